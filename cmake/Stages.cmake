@@ -1,0 +1,30 @@
+# Each target compiles as one unit, since parsing the OpenCV, JSON and GoogleTest headers costs more than our own code.
+# Names in anonymous namespaces must therefore be unique within a folder.
+function(notebar_compile_options target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                                           $<$<BOOL:${NOTEBAR_WERROR}>:-Werror>)
+endfunction()
+
+# notebar_stage(NAME SOURCES a.cpp... [PUBLIC libs...] [PRIVATE libs...]) makes the library notebar_NAME.
+function(notebar_stage name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
+  add_library(notebar_${name} STATIC ${ARG_SOURCES})
+  notebar_compile_options(notebar_${name})
+  target_link_libraries(notebar_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# notebar_test(NAME SOURCES a_test.cpp... LINK libs...) makes the GoogleTest program NAME_test.
+function(notebar_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LINK" ${ARGN})
+  add_executable(${name}_test ${ARG_SOURCES})
+  notebar_compile_options(${name}_test)
+  # Test bodies take far longer to optimise than to run.
+  target_compile_options(${name}_test PRIVATE -O0)
+  target_include_directories(${name}_test PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_definitions(${name}_test PRIVATE NOTEBAR_FIXTURES="${PROJECT_SOURCE_DIR}/fixtures")
+  target_link_libraries(${name}_test PRIVATE ${ARG_LINK} GTest::gmock_main)
+  include(GoogleTest)
+  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()

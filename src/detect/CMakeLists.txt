@@ -1,0 +1,1 @@
+notebar_stage(detect SOURCES detect.cpp PUBLIC notebar_warp PRIVATE notebar_support)

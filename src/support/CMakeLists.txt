@@ -1,0 +1,1 @@
+notebar_stage(support SOURCES error.cpp PUBLIC fmt::fmt)

@@ -1,0 +1,8 @@
+#include "support/error.h"
+
+namespace notebar {
+
+Failure::~Failure() = default;
+UsageError::~UsageError() = default;
+
+}  // namespace notebar

@@ -1,0 +1,1 @@
+notebar_stage(warp SOURCES warp.cpp PUBLIC OpenCV::imgproc PRIVATE notebar_support)
