@@ -1,3 +1,6 @@
 add_subdirectory(support)
+add_subdirectory(load)
 add_subdirectory(warp)
 add_subdirectory(detect)
+add_subdirectory(score)
+add_subdirectory(write)

@@ -1,1 +1,2 @@
-notebar_stage(support SOURCES error.cpp PUBLIC fmt::fmt)
+notebar_stage(support SOURCES error.cpp files.cpp output_file.cpp shared_library.cpp text.cpp
+              PUBLIC fmt::fmt PRIVATE ${CMAKE_DL_LIBS})

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <opencv2/core/mat.hpp>
+
+#include "support/files.h"
+
+namespace notebar {
+
+// Pixels are blue, green, red; quality is libjpeg's, 1 to 100.
+Bytes encode_jpeg(const cv::Mat3b& pixels, int quality = 85);
+Bytes encode_png(const cv::Mat3b& pixels);
+
+}  // namespace notebar

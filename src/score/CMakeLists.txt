@@ -1,0 +1,1 @@
+notebar_stage(score SOURCES general_midi.cpp names.cpp PUBLIC notebar_support)

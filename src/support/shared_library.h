@@ -1,0 +1,20 @@
+#pragma once
+
+namespace notebar {
+
+// A library opened on first use, so that only the runs that need it pay for loading it. It stays open until the
+// program ends. notebar_load_on_demand() in CMake supplies the soname and keeps the package's dependencies right.
+class SharedLibrary {
+public:
+    // Throws Failure, saying that `purpose` needs the library.
+    SharedLibrary(const char* soname, const char* purpose);
+    void* symbol(const char* name) const;
+
+private:
+    void* handle_;
+};
+
+}  // namespace notebar
+
+// The library's function, with the type that its header declares: NOTEBAR_IMPORT(library, WebPFree)(pointer).
+#define NOTEBAR_IMPORT(library, function) reinterpret_cast<decltype(&(function))>((library).symbol(#function))
