@@ -1,11 +1,49 @@
 #include "warp/warp.h"
 
-#include "support/error.h"
+#include "warp/flatten.h"
+#include "warp/follow.h"
+#include "warp/overrides.h"
+#include "warp/search.h"
+#include "warp/staff.h"
 
 namespace notebar {
+namespace {
 
-FlatGrid warp_to_grid(const Photo& /*photo*/, const GridSettings& /*settings*/) {
-    throw Failure("this build cannot search photos for a grid");
+// In cells: enough to show the whole of a magnet that lies on the border, or just beyond a staff's outermost row.
+float margin_for(Layout layout) {
+    return layout == Layout::cells ? 0.6F : layout == Layout::lines ? 0.9F : 2.1F;
+}
+
+Ruling find_ruling(const Photo& photo, const GridSettings& settings) {
+    const std::optional<Quad> outline =
+        settings.corners ? std::optional(checked_outline(photo, *settings.corners)) : std::nullopt;
+    if (settings.layout == Layout::staff) {
+        const TonePyramid pyramid(photo.pixels);
+        return outline ? staff_within(pyramid, *outline) : find_staff(pyramid);
+    }
+    return with_wanted_size(
+        outline ? grid_within(photo.pixels, *outline, settings) : find_grid(TonePyramid(photo.pixels), settings.layout),
+        settings);
+}
+
+FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
+    const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin_for(settings.layout));
+    const double enlargement = static_cast<double>(photo.full_size.width) / photo.pixels.cols;
+    const Homography to_full = Homography::scaling(enlargement, cv::Point2d(1, 1) * ((enlargement - 1) / 2));
+    Mesh lines = ruling.mesh.mapped(to_photo.inverse());
+    return {image, std::move(lines), to_full * to_photo, std::move(ruling), settings};
+}
+
+}  // namespace
+
+FlatGrid warp_to_grid(const Photo& photo, const GridSettings& settings) {
+    return flat_grid(photo, find_ruling(photo, settings), settings);
+}
+
+std::optional<FlatGrid> follow_grid(const Photo& frame, const FlatGrid& previous) {
+    std::optional<Ruling> ruling = follow_ruling(TonePyramid(frame.pixels), previous.ruling, previous.settings);
+    if (!ruling) return std::nullopt;
+    return flat_grid(frame, std::move(*ruling), previous.settings);
 }
 
 }  // namespace notebar

@@ -1,0 +1,144 @@
+#include "warp/candidate.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+#include <span>
+
+namespace notebar {
+namespace {
+
+// A line with less ink was not drawn: it is the open side of a grid, or was wiped out.
+constexpr float min_drawn_coverage = 0.25F;
+// Of the length of a seed's lines. Chance alignments in a texture show less.
+constexpr float min_seed_coverage = 0.4F;
+// Of the inner cell sides. Below the first it is no grid; below the second it may be a rack of holes or a pattern.
+constexpr float min_inked_sides = 0.4F;
+constexpr float sure_inked_sides = 0.6F;
+// Inner cell sides with ink: a 3x3 grid has 12.
+constexpr std::size_t fewest_inked_sides = 8;
+// In pixels of the photo: no magnet can be told in a smaller cell.
+constexpr float smallest_cell = 6;
+// An inner row this much wider or narrower than its neighbours hints at a line too few or too many.
+constexpr float max_row_ratio = 1.65F;
+// In cells: a corner further outside the picture takes its magnet with it.
+constexpr float max_corner_outside = 0.45F;
+// In degrees. Near 45, steps and rows could be either way round.
+constexpr float max_sure_roll = 42;
+
+constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"};
+
+// How far the mesh is turned from upright, in radians.
+float roll_of(const Mesh& mesh) {
+    const Quad corners = mesh.outline();
+    const cv::Point2f right = unit(corners[1] - corners[0] + corners[2] - corners[3]);
+    const cv::Point2f down = unit(corners[3] - corners[0] + corners[2] - corners[1]);
+    const cv::Point2f mean = right - perpendicular(down);
+    return std::abs(std::atan2(mean.y, mean.x));
+}
+
+GrownGrid upright(GrownGrid grid) {
+    const Quad corners = grid.mesh.outline();
+    if ((corners[1] - corners[0]).cross(corners[3] - corners[0]) < 0) {
+        grid.mesh = grid.mesh.mirrored();
+        std::swap(grid.endings[1], grid.endings[3]);
+    }
+    for (int turn = 0; turn < 3 && roll_of(grid.mesh) > std::numbers::pi / 4; ++turn) {
+        grid.mesh = grid.mesh.turned();
+        std::ranges::rotate(grid.endings, grid.endings.begin() + 1);
+    }
+    return grid;
+}
+
+// Magnets stand on lines in this layout, so the ends of overshooting lines make no row.
+void drop_undrawn_borders(const Tracer& tracer, GrownGrid& grid) {
+    for (int side = 0; side < 4; ++side, grid.mesh = grid.mesh.turned()) {
+        const int last = grid.mesh.height() - 1;
+        if (last > 1 && tracer.coverage(tracer.retrace(grid.mesh, last, 0.1F)) < min_drawn_coverage) {
+            grid.mesh = grid.mesh.cropped({0, 0, grid.mesh.width() - 1, last - 1});
+        }
+    }
+}
+
+bool has_odd_row(const Mesh& mesh) {
+    const int middle = mesh.width() / 2;
+    const auto depth = [&](int y) { return length(mesh.at(middle, y + 1) - mesh.at(middle, y)); };
+    for (int y = 1; y + 2 < mesh.height(); ++y) {
+        const auto [less, more] = std::minmax({depth(y - 1), depth(y + 1)});
+        if (depth(y) > max_row_ratio * more || depth(y) * max_row_ratio < less) return true;
+    }
+    return false;
+}
+
+void weigh_inner_lines(const Tracer& tracer, Mesh mesh, Candidate& candidate) {
+    int sides = 0;
+    for (const char* direction : {"level", "upright"}) {
+        bool missing = has_odd_row(mesh);
+        for (int y = 1; y + 1 < mesh.height(); ++y) {
+            const Trace trace = tracer.retrace(mesh, y, 0.06F);
+            missing = missing || tracer.coverage(trace) < min_drawn_coverage;
+            for (int x = 0; x + 1 < mesh.width(); ++x) {
+                const auto depths = std::span(trace.depths).subspan(x * samples_a_segment, samples_a_segment);
+                if (depths[samples_a_segment / 2] == Trace::unseen) continue;
+                ++sides;
+                if (2 * std::ranges::count_if(depths, [&](float depth) { return tracer.is_ink(depth); }) >=
+                    samples_a_segment) {
+                    candidate.inked.push_back((trace.line[x] + trace.line[x + 1]) / (2 * tracer.tones().scale));
+                }
+            }
+        }
+        if (missing)
+            candidate.ruling.size_doubts.push_back(
+                fmt::format("the grid's size is uncertain: one of its {} lines may be missing or stray", direction));
+        mesh = mesh.turned();
+    }
+    candidate.inked_share = static_cast<float>(candidate.inked.size()) / static_cast<float>(std::max(sides, 1));
+}
+
+void note_endings(const std::array<Ending, 4>& endings, cv::Size picture, Candidate& candidate) {
+    Mesh mesh = candidate.ruling.mesh;
+    const float slack = mesh.cell_size() * max_corner_outside;
+    const cv::Rect2f allowed(cv::Point2f(-slack, -slack),
+                             point_at(picture.width, picture.height) + cv::Point2f(slack, slack));
+    for (int side = 0; side < 4; ++side, mesh = mesh.turned()) {
+        const cv::Point2f corner = mesh.outline()[2];
+        if (endings[side] == Ending::cut) candidate.cut_side = side_names[side];
+        if (candidate.whole() && !allowed.contains(corner)) candidate.cut_side = nearest_side(picture, corner);
+        if (endings[side] == Ending::unclear) {
+            candidate.ruling.size_doubts.push_back(fmt::format(
+                "the grid's size is uncertain: its lines go on for half a cell at the {}", side_names[side]));
+        } else if (endings[side] == Ending::touching) {
+            candidate.ruling.size_doubts.push_back(
+                fmt::format("the grid touches the {} edge of the picture and may go on beyond it", side_names[side]));
+        }
+    }
+}
+
+}  // namespace
+
+std::optional<Candidate> grow_candidate(const TonePyramid& pyramid, Polarity polarity, const Mesh& seed,
+                                        Layout layout) {
+    if (!(seed.cell_size() >= smallest_cell)) return std::nullopt;
+    const Tracer tracer(pyramid, polarity, seed);
+    if (tracer.learned_share() < min_seed_coverage) return std::nullopt;
+    GrownGrid grid = upright(grow_grid(tracer, tracer.from_photo(seed), layout));
+    if (layout == Layout::lines) drop_undrawn_borders(tracer, grid);
+
+    Candidate candidate{{tracer.to_photo(grid.mesh), polarity}};
+    weigh_inner_lines(tracer, grid.mesh, candidate);
+    const cv::Size cells = grid.mesh.cells();
+    if (std::min(cells.width, cells.height) < 2 || candidate.inked.size() < fewest_inked_sides ||
+        candidate.inked_share < min_inked_sides)
+        return std::nullopt;
+
+    note_endings(grid.endings, pyramid.photo_size(), candidate);
+    std::vector<std::string>& doubts = candidate.ruling.doubts;
+    if (candidate.inked_share < sure_inked_sides)
+        doubts.emplace_back("many of the grid's lines are faint or hidden; it may be no ruled grid");
+    if (roll_of(grid.mesh) > max_sure_roll * std::numbers::pi / 180)
+        doubts.emplace_back("the grid stands on a corner, so steps and rows may be swapped; hold the camera level");
+    return candidate;
+}
+
+}  // namespace notebar

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "warp/grow.h"
+#include "warp/ruling.h"
+#include "warp/settings.h"
+
+namespace notebar {
+
+// One thing in the photo that looks like a grid, with the evidence for it.
+struct Candidate {
+    Ruling ruling;
+    Polyline inked;         // the middles of the inner cell sides that show ink
+    float inked_share = 0;  // of all inner cell sides
+    std::string cut_side;   // where it runs out of the picture; empty when it is whole
+
+    bool whole() const { return cut_side.empty(); }
+    // Sides with ink count for it and those without against it, so that a mesh gains nothing by being too fine.
+    float weight() const { return static_cast<float>(inked.size()) * inked_share; }
+};
+
+// Grows a seed and weighs the result. Nothing comes of a seed in a carpet or a word.
+std::optional<Candidate> grow_candidate(const TonePyramid& pyramid, Polarity polarity, const Mesh& seed, Layout layout);
+
+}  // namespace notebar

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "warp/mesh.h"
+#include "warp/tones.h"
+
+namespace notebar {
+
+// The lines of a board as they lie in the photo.
+struct Ruling {
+    Mesh mesh;  // upright
+    Polarity polarity = Polarity::dark_lines;
+    std::vector<std::string> doubts;
+    std::vector<std::string> size_doubts;  // those that a size given by the user settles
+
+    bool sure() const { return doubts.empty() && size_doubts.empty(); }
+};
+
+// "left", "right", "top" or "bottom": the side of the picture that is nearest to a point, or that it lies beyond.
+std::string nearest_side(cv::Size picture, cv::Point2f point);
+
+}  // namespace notebar

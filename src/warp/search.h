@@ -1,0 +1,11 @@
+#pragma once
+
+#include "warp/ruling.h"
+#include "warp/settings.h"
+
+namespace notebar {
+
+// The grid that the photo is of. Throws Failure when there is none, or when it runs out of the picture.
+Ruling find_grid(const TonePyramid& pyramid, Layout layout);
+
+}  // namespace notebar
