@@ -1,0 +1,112 @@
+#include "detect/placing.h"
+
+#include <algorithm>
+
+namespace notebar {
+namespace {
+
+// In steps or rows from the middle of a place; at 0.5 a magnet is exactly between two.
+constexpr float astride_offset = 0.41F;
+// A staff's rows are half as far apart as a magnet is wide, so the same care leaves it further off.
+constexpr float astride_staff_offset = 0.38F;
+// With the wrong layout, most magnets lie about half a cell off both ways.
+constexpr float misplaced_offset = 0.3F;
+constexpr float misplaced_share = 0.7F;
+// In cells. Game boards print dots up to this size on crossings.
+constexpr float largest_printed_dot = 0.4F;
+// In spaces, side to side: magnets nearer than the first are a chord, those beyond the second are surely not.
+constexpr float chord_spread = 0.62F;
+constexpr float sure_step_gap = 0.8F;
+constexpr float sure_chord_spread = 0.5F;
+constexpr int staff_rows = 13;
+
+int toward(float offset) {
+    return offset > 0 ? 1 : -1;
+}
+
+}  // namespace
+
+Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
+    const bool on_lines = layout == Layout::lines;
+    Placing placing{.steps = lines.width() - (on_lines ? 0 : 1), .rows = lines.height() - (on_lines ? 0 : 1)};
+    const float cell_size = lines.cell_size();
+    int magnets = 0;
+    int misplaced = 0;
+    for (const Sighting& sighting : sightings) {
+        const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
+        const cv::Point2f place(index.x, static_cast<float>(placing.rows - 1) - index.y);
+        Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
+        const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
+        const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
+        const bool on_crossing = length(on_lines ? off : off - cv::Point2f(0.5F, 0.5F)) < 0.1F;
+        if (on_crossing && sighting.diameter < largest_printed_dot * cell_size && sighting.confidence < sure_confidence)
+            continue;
+
+        if (std::max(off.x, off.y) > astride_offset) {
+            placement.rival = placement.cell;
+            (off.x > off.y ? placement.rival->step : placement.rival->row) +=
+                toward(off.x > off.y ? offset.x : offset.y);
+        }
+        if (sighting.confidence >= magnet_confidence && placing.holds(placement.cell)) {
+            ++magnets;
+            misplaced += std::min(off.x, off.y) > misplaced_offset ? 1 : 0;
+        }
+        placing.placements.push_back(placement);
+    }
+    if (misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(magnets)) {
+        placing.doubts.emplace_back(on_lines ? "the magnets sit inside the cells, not on crossings; try --layout cells"
+                                             : "the magnets sit on the crossings; try --layout lines");
+        for (Placement& placement : placing.placements) placement.rival.reset();
+    }
+    return placing;
+}
+
+Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings) {
+    // In spaces: magnets further beyond the lines' ends, or beyond the outermost rows, are spares.
+    constexpr float end_slack = 0.5F;
+    constexpr float row_slack = 0.75F;
+    struct Located {
+        Sighting sighting;
+        cv::Point2f index;
+    };
+    std::vector<Located> located;
+    const cv::Rect2f staff(cv::Point2f(-end_slack, -1 - row_slack),
+                           cv::Point2f(lines.cells()) + cv::Point2f(end_slack, 1 + row_slack));
+    for (const Sighting& sighting : sightings) {
+        if (const cv::Point2f index = lines.locate(sighting.centre); staff.contains(index))
+            located.push_back({sighting, index});
+    }
+    std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });
+
+    Placing placing{.rows = staff_rows};
+    float step_start = 0;
+    float previous = 0;
+    for (const auto& [sighting, index] : located) {
+        const float height = 2 * (5 - index.y);
+        Placement placement{sighting, {std::max(placing.steps - 1, 0), cvRound(height)}};
+        const float offset = height - static_cast<float>(placement.cell.row);
+        if (sighting.confidence >= magnet_confidence) {
+            const bool first = placing.steps == 0;
+            if (first || index.x - previous > chord_spread) {
+                placement.cell.step = placing.steps++;
+                if (!first && index.x - previous < sure_step_gap)
+                    placement.rival = {placement.cell.step - 1, placement.cell.row};
+                step_start = index.x;
+            } else if (index.x - previous > sure_chord_spread || index.x - step_start > sure_step_gap) {
+                placement.rival = {placement.cell.step + 1, placement.cell.row};
+            }
+            previous = index.x;
+        }
+        if (std::abs(offset) > astride_staff_offset || !(placement.cell.row >= 0 && placement.cell.row < staff_rows)) {
+            placement.rival = {placement.cell.step, placement.cell.row + toward(offset)};
+            if (placement.cell.row < 0 || placement.cell.row >= staff_rows)
+                placement.rival->row = std::clamp(placement.cell.row, 0, staff_rows - 1);
+        }
+        placing.placements.push_back(placement);
+    }
+    // A bare staff is one step of rest.
+    placing.steps = std::max(placing.steps, 1);
+    return placing;
+}
+
+}  // namespace notebar

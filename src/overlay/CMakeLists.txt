@@ -1,0 +1,1 @@
+notebar_stage(overlay SOURCES overlay.cpp PUBLIC OpenCV::imgproc PRIVATE notebar_score)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "check/cases.h"
+
+namespace notebar::check {
+
+// The same board as another camera might have taken it: scaled, turned, in other perspective and light, noisy and
+// recompressed; perhaps mirrored or on its side, and its label with it.
+Case altered(paint::Dice& dice, const Case& original);
+
+}  // namespace notebar::check

@@ -1,0 +1,103 @@
+#include "paint/camera.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include "paint/lighting.h"
+
+namespace notebar::paint {
+namespace {
+
+constexpr float degree = full_turn / 360;
+
+cv::Matx33f rotation(cv::Vec3f axis, float angle) {
+    const cv::Matx33f cross(0, -axis[2], axis[1], axis[2], 0, -axis[0], -axis[1], axis[0], 0);
+    return cv::Matx33f::eye() + cross * std::sin(angle) + cross * cross * (1 - std::cos(angle));
+}
+
+// From the board's plane, in cells, to the picture, in pixels from its middle.
+cv::Matx33f view_of(const cv::Matx33f& pose, float focal, cv::Point2f target, float distance) {
+    const cv::Matx33f plane(pose(0, 0), pose(0, 1), 0, pose(1, 0), pose(1, 1), 0, pose(2, 0), pose(2, 1), distance);
+    return cv::Matx33f::diag({focal, focal, 1}) * plane * cv::Matx33f(1, 0, -target.x, 0, 1, -target.y, 0, 0, 1);
+}
+
+cv::Point2f project(const cv::Matx33f& view, cv::Point2f point) {
+    const cv::Vec3f mapped = view * cv::Vec3f(point.x, point.y, 1);
+    return cv::Point2f(mapped[0], mapped[1]) / std::max(mapped[2], 1e-6F);
+}
+
+// The nearest view in which `area` takes at most `fill` of the picture's width and height.
+cv::Matx33f framing(const cv::Matx33f& pose, float focal, const cv::Rect2f& area, cv::Size picture, float fill) {
+    const cv::Point2f reach = cv::Point2f(cv::Size2f(picture)) * (fill / 2);
+    const cv::Rect2f allowed(-reach, reach);
+    float distance = std::max(area.width, area.height) / 2;
+    while (true) {
+        const cv::Matx33f view = view_of(pose, focal, (area.tl() + area.br()) / 2, distance);
+        if (std::ranges::all_of(outline_of(area),
+                                [&](cv::Point2f corner) { return allowed.contains(project(view, corner)); }))
+            return view;
+        distance *= 1.02F;
+    }
+}
+
+cv::Mat3f through_lens(Dice& dice, const Canvas& canvas, const cv::Matx33f& view, cv::Size picture) {
+    const cv::Matx33f back = view.inv();
+    const cv::Point2f middle = cv::Point2f(cv::Size2f(picture)) / 2;
+    const float bulge = dice.between(-0.02F, 0.07F) / middle.dot(middle);
+    // Paper that does not lie flat, in cells.
+    const float curl = dice.chance(0.25F) ? dice.between(0.02F, 0.1F) : 0;
+    const cv::Size2f grain = cv::Size2f(picture) / 2.5F;
+    const cv::Mat1f curl_x = clouds(dice, picture, grain);
+    const cv::Mat1f curl_y = clouds(dice, picture, grain);
+    cv::Mat2f map(picture);
+    for (int y = 0; y < picture.height; ++y) {
+        for (int x = 0; x < picture.width; ++x) {
+            const cv::Point2f point = cv::Point2f(cv::Point(x, y)) - middle;
+            map(y, x) = (project(back, point * (1 + bulge * point.dot(point))) +
+                         cv::Point2f(curl_x(y, x), curl_y(y, x)) * curl) *
+                        canvas.scale;
+        }
+    }
+    cv::Mat3f light;
+    cv::GaussianBlur(canvas.light, light, {3, 3}, 0.6);
+    cv::Mat3f seen;
+    cv::remap(light, seen, map, {}, cv::INTER_LINEAR, cv::BORDER_REPLICATE);
+    return seen;
+}
+
+}  // namespace
+
+PaintedPhoto paint_photo(Dice& dice, Layout layout) {
+    const bool staff = layout == Layout::staff;
+    BoardOrder order{
+        .layout = layout, .steps = 8, .rows = dice.whole(7, 8), .stray = layout == Layout::cells ? 0.3F : 0.18F};
+    if (dice.chance(0.5F)) {
+        order.steps = cvRound(dice.scale(4, staff ? 12 : 32));
+        order.rows = std::clamp(cvRound(static_cast<float>(order.steps) * dice.scale(0.45F, 1.5F)), 4, 24);
+    }
+    if (staff) order.rows = 13;
+    const float tilt = 45 * degree * dice.between(0, 1) * dice.between(0.4F, 1);
+    const float roll = dice.around(30 * degree) * dice.between(0, 1);
+    const cv::Point2f axis = dice.direction();
+    const cv::Matx33f pose = rotation({0, 0, 1}, roll) * rotation({axis.x, axis.y, 0}, tilt);
+    order.parallax = -cv::Point2f(pose(2, 0), pose(2, 1)) / pose(2, 2);
+
+    // The picture is large enough, and near enough, for a person to tell the smallest magnet.
+    constexpr float least_cell_pixels = 22;
+    const auto cells = static_cast<float>(staff ? 2 * order.steps + 5 : std::max(order.steps, order.rows * 4 / 3) + 1);
+    const float needed = least_cell_pixels * cells / std::cos(tilt);
+    const int width = needed > 850 ? 1600 : needed < 330 && dice.chance(0.25F) ? 480 : 1008;
+    const cv::Size picture(width, width * 3 / 4);
+    const float fill = dice.between(std::clamp(needed / static_cast<float>(width), 0.4F, 0.9F), 0.95F);
+    order.scale = std::clamp(static_cast<float>(width) * fill / cells, 28.F, 80.F);
+    order.surround = cells * (1.15F / fill - 1) / 2;
+
+    const PaintedBoard board = paint_board(dice, order);
+    const cv::Point2f rim(0.5F, 0.5F);
+    const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.7F, 1.3F),
+                                     {board.grid.tl() - rim, board.grid.br() + rim}, picture, fill);
+    cv::Mat3b pixels = expose(dice, through_lens(dice, board.canvas, view, picture));
+    add_sensor_faults(dice, pixels, std::min(2.F, order.scale / 32));
+    return {recompressed(pixels, dice.whole(55, 95)), {order.steps, order.rows}, board.notes, board.pieces};
+}
+
+}  // namespace notebar::paint

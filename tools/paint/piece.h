@@ -1,0 +1,37 @@
+#pragma once
+
+#include "detect/reading.h"
+#include "paint/canvas.h"
+
+// Magnets and other things that stand for notes.
+namespace notebar::paint {
+
+enum class Build { paper, flat, domed, pin };
+enum class Face { plain, rings, smiley, picture, metal };
+
+struct Piece {
+    cv::Point2f centre;  // of its foot
+    float diameter = 0;
+    float height = 0;
+    float turn = 0;
+    Build build = Build::flat;
+    Face face = Face::plain;
+    Shape shape = Shape::circle;
+    Color color = Color::black;
+    Tint tint;
+    float shine = 0;
+};
+
+// Where the camera and the lamp are, as the shift in the board's plane of a point one cell above it.
+struct Viewpoint {
+    cv::Point2f parallax;
+    cv::Point2f shadow;
+    float shadow_depth = 0;
+    float shadow_blur = 0;
+};
+
+Piece any_piece(Dice& dice, float diameter);
+void give_color(Dice& dice, Piece& piece, Color color);
+void paint_pieces(Dice& dice, Canvas& canvas, const std::vector<Piece>& pieces, const Viewpoint& view);
+
+}  // namespace notebar::paint
