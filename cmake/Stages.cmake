@@ -5,6 +5,9 @@ function(notebar_compile_options target)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/src)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${NOTEBAR_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)  # false alarms on "a" + std::string (GCC bug 105329)
+  endif()
 endfunction()
 
 # notebar_stage(NAME SOURCES a.cpp... [PUBLIC libs...] [PRIVATE libs...]) makes the library notebar_NAME.

@@ -2,5 +2,10 @@ find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
 pkg_check_modules(EXIF REQUIRED IMPORTED_TARGET libexif)
 
-notebar_stage(load SOURCES exif.cpp image_format.cpp jpeg.cpp load.cpp png.cpp reducer.cpp
+notebar_stage(load
+              SOURCES bmp.cpp exif.cpp heif.cpp image_format.cpp jpeg.cpp load.cpp png.cpp reducer.cpp tiff.cpp webp.cpp
               PUBLIC OpenCV::imgproc notebar_support PRIVATE JPEG::JPEG PNG::PNG PkgConfig::EXIF)
+notebar_load_on_demand(notebar_load HEIF libheif>=1.13)
+notebar_load_on_demand(notebar_load WEBP libwebpdemux)
+notebar_load_on_demand(notebar_load TIFF libtiff-4>=4.5)
+notebar_load_on_demand(notebar_load PIXBUF gdk-pixbuf-2.0)

@@ -3,6 +3,7 @@
 #include <opencv2/core/mat.hpp>
 #include <string_view>
 
+#include "load/exif.h"
 #include "support/files.h"
 
 // What load.cpp and the decoders of each format share.
@@ -16,6 +17,17 @@ struct Decoded {
 
 Decoded decode_jpeg(ByteView bytes, int min_long_side);
 Decoded decode_png(ByteView bytes, int min_long_side);
+Decoded decode_heif(ByteView bytes, int min_long_side);
+Decoded decode_webp(ByteView bytes, int min_long_side);
+Decoded decode_tiff(ByteView bytes, int min_long_side);
+Decoded decode_bmp(ByteView bytes, int min_long_side);
+
+// These decode no pixels.
+Exif jpeg_exif(ByteView bytes);
+Exif png_exif(ByteView bytes);
+Exif heif_exif(ByteView bytes);
+Exif webp_exif(ByteView bytes);
+Exif tiff_exif(ByteView bytes);
 
 // The size that a header states, or a Failure if it is empty or over the limit.
 cv::Size checked_size(std::int64_t width, std::int64_t height);

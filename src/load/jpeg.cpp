@@ -120,6 +120,12 @@ Decoded decode_jpeg(ByteView bytes, int min_long_side) {
     return {reducer.result(), size, orientation};
 }
 
+Exif jpeg_exif(ByteView bytes) {
+    JpegSession<jpeg_decompress_struct> session;
+    read_jpeg_header(session, bytes);
+    return saved_exif(session.codec);
+}
+
 Bytes encode_jpeg(const cv::Mat3b& pixels, int quality) {
     JpegSession<jpeg_compress_struct> session;
     jpeg_compress_struct& jpeg = session.codec;

@@ -37,21 +37,22 @@ Photo upright(const Decoded& decoded, int rotate) {
     return {turned, {photo.full_size.height, photo.full_size.width}};
 }
 
-ImageFormat format_of(ByteView bytes) {
-    if (bytes.empty()) throw Failure("the file is empty; copy it again from the camera");
-    if (const auto format = sniff_image(bytes)) return *format;
-    throw Failure("not a picture that notebar reads; use JPEG, PNG, HEIC, WebP, TIFF or BMP");
-}
+struct Decoder {
+    Decoded (*decode)(ByteView, int);
+    Exif (*exif)(ByteView);
+};
 
-Decoded decode(ByteView bytes, int min_long_side) {
-    switch (format_of(bytes)) {
-        case ImageFormat::jpeg:
-            return decode_jpeg(bytes, min_long_side);
-        case ImageFormat::png:
-            return decode_png(bytes, min_long_side);
-        default:
-            throw Failure("this build reads only JPEG and PNG");
-    }
+Decoder decoder_for(ByteView bytes) {
+    // In the order of ImageFormat.
+    constexpr std::array<Decoder, 6> decoders{{{decode_jpeg, jpeg_exif},
+                                               {decode_png, png_exif},
+                                               {decode_heif, heif_exif},
+                                               {decode_webp, webp_exif},
+                                               {decode_tiff, tiff_exif},
+                                               {decode_bmp, [](ByteView) { return Exif{}; }}}};
+    if (bytes.empty()) throw Failure("the file is empty; copy it again from the camera");
+    if (const auto format = sniff_image(bytes)) return decoders.at(static_cast<size_t>(*format));
+    throw Failure("not a picture that notebar reads; use JPEG, PNG, HEIC, WebP, TIFF or BMP");
 }
 
 }  // namespace
@@ -71,18 +72,26 @@ void throw_damaged(std::string_view format, std::string_view detail) {
 
 Photo decode_photo(ByteView bytes, const LoadOptions& options) {
     try {
-        return upright(decode(bytes, options.min_long_side), options.rotate);
+        return upright(decoder_for(bytes).decode(bytes, options.min_long_side), options.rotate);
     } catch (const cv::Exception& error) {
         if (error.code == cv::Error::StsNoMem) throw std::bad_alloc();
         throw;
     }
 }
 
-Photo load_photo(const std::filesystem::path& path, const LoadOptions& options) {
+Bytes read_photo_file(const std::filesystem::path& path) {
     // A video given by mistake is refused before it is read whole.
     std::error_code missing;
-    if (std::filesystem::is_regular_file(path, missing)) format_of(read_file_start(path, image_signature_size));
-    return decode_photo(read_file(path, max_image_megabytes), options);
+    if (std::filesystem::is_regular_file(path, missing)) decoder_for(read_file_start(path, image_signature_size));
+    return read_file(path, max_image_megabytes);
+}
+
+Photo load_photo(const std::filesystem::path& path, const LoadOptions& options) {
+    return decode_photo(read_photo_file(path), options);
+}
+
+std::string capture_time(ByteView bytes) {
+    return decoder_for(bytes).exif(bytes).capture_time;
 }
 
 Photo photo_from_pixels(const cv::Mat3b& pixels, const LoadOptions& options) {

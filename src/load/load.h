@@ -19,6 +19,12 @@ struct LoadOptions {
 Photo load_photo(const std::filesystem::path& path, const LoadOptions& options = {});
 Photo decode_photo(ByteView bytes, const LoadOptions& options = {});
 
+Bytes read_photo_file(const std::filesystem::path& path);
+
+// When the photo was taken, by the camera's clock: "2024:05:31 09:15:02", which sorts as text. Empty if it does not
+// say.
+std::string capture_time(ByteView bytes);
+
 // The same turning and reduction for pixels from elsewhere, such as a camera.
 Photo photo_from_pixels(const cv::Mat3b& pixels, const LoadOptions& options = {});
 

@@ -91,6 +91,12 @@ Decoded decode_png(ByteView bytes, int min_long_side) {
     return {reducer.result(), size, reader.exif().orientation};
 }
 
+Exif png_exif(ByteView bytes) {
+    PngReader reader(bytes);
+    reader.run([&] { png_read_info(reader.png, reader.info); });
+    return reader.exif();
+}
+
 Bytes encode_png(const cv::Mat3b& pixels) {
     png_image image{};
     image.version = PNG_IMAGE_VERSION;

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace notebar {
 
@@ -22,6 +23,7 @@ std::string in_quotes(std::string_view text);
 
 std::string lowercase(std::string_view text);  // ASCII letters only
 std::string_view trimmed(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);  // at least one piece
 
 // "1 bar", "2 bars".
 std::string counted(long long count, std::string_view noun);

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "batch/batch.h"
+
+// What a run remembers of each finished piece, so that the next can leave it alone.
+namespace notebar {
+
+// Inside the output folder. It also marks that folder as never to be read as input.
+constexpr const char* records_folder = ".notebar";
+
+// Each changes when anything that decides the results does.
+std::string settings_fingerprint(const BatchSettings& settings);
+std::string inputs_fingerprint(const Piece& piece);
+
+class Record {
+public:
+    Record(const Piece& piece, const BatchSettings& settings, std::string fingerprint);
+
+    // The warnings and counts of the run that finished this piece, if that had the same fingerprint.
+    std::optional<Outcome> load() const;
+    // Called before any result is replaced, and after the last: a run that is killed between them leaves no record.
+    void erase() const;
+    void save(const Outcome& outcome) const;
+
+private:
+    std::filesystem::path file_;
+    std::string fingerprint_;
+};
+
+}  // namespace notebar

@@ -1,0 +1,26 @@
+find_package(CLI11 2.1 REQUIRED)
+
+# What every command uses.
+notebar_stage(cli SOURCES console.cpp flags.cpp program.cpp song_flags.cpp PUBLIC CLI11::CLI11 notebar_song)
+
+add_executable(notebar
+  main.cpp
+  batch.cpp
+  completion.cpp
+  detect.cpp
+  presets.cpp
+  progress.cpp
+  render.cpp
+)
+notebar_compile_options(notebar)
+target_link_libraries(notebar PRIVATE
+  notebar_cli
+  notebar_batch
+  notebar_write
+)
+target_compile_definitions(notebar PRIVATE NOTEBAR_VERSION="${PROJECT_VERSION}")
+set_target_properties(notebar PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Parsing flags takes no time, but optimising CLI11 takes minutes.
+target_compile_options(notebar_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(notebar PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include "cli/commands.h"
+#include "cli/song_flags.h"
+#include "score/board_text.h"
+#include "score/score_json.h"
+#include "support/output_file.h"
+#include "support/text.h"
+#include "write/audio_writer.h"
+
+namespace notebar {
+namespace {
+
+struct DetectCall {
+    SongFlags flags;
+    std::filesystem::path output = "-";
+    bool as_text = false;
+};
+
+std::string boards_text(const Score& score, const Preset& preset, int transpose) {
+    std::vector<Pitch> pitches = row_pitches(preset.notes.pitches);
+    for (Pitch& pitch : pitches) pitch.midi += score.instrument.drums ? 0 : transpose;
+    std::string text;
+    for (size_t i = 0; i < score.bars.size(); ++i) {
+        const Bar& bar = score.bars[i];
+        text += fmt::format("{}bar {}: {}{}{}\n", i > 0 ? "\n" : "", i + 1,
+                            bar.source.empty() ? "" : printable(bar.source) + ", ", counted(bar.steps, "step"),
+                            bar.rows ? " x " + counted(*bar.rows, "row") : "");
+        text += board_text(bar, pitches, score.instrument);
+    }
+    return text;
+}
+
+void run_detect(const DetectCall& call) {
+    if (call.output != "-" && audio_container_for(call.output)) {
+        throw UsageError(call.output.string() + ": detect writes a score, not audio; use `notebar render`");
+    }
+    const Preset preset = call.flags.preset();
+    const Score score = call.flags.read_score(preset, call.output);
+    write_file(call.output,
+               call.as_text ? boards_text(score, preset, call.flags.arrangement.transpose) : score_json(score));
+}
+
+}  // namespace
+
+void add_detect_command(CLI::App& app) {
+    static constexpr std::array<std::string_view, 2> formats{"json", "text"};
+    const auto call = std::make_shared<DetectCall>();
+    CLI::App& command = add_command(app, "detect", "Print the notes as a score, to check or correct", R"(
+        notebar detect photo.jpg --format text
+        notebar detect photo.jpg -o photo.json --overlay check.jpg
+        notebar detect bars/ -o song.json --overlay overlays/)",
+                                    call->flags.console);
+    call->flags.add_inputs(command);
+    add_path(command, "-o,--output", PathKind::file, "Write to a file, not to standard output", call->output);
+    add_choice(command, "--format", formats, "A score (the default), or the boards drawn in text",
+               [call](size_t index) { call->as_text = formats[index] == "text"; });
+    call->flags.add_score_flags(command);
+    command.callback([call] { run_detect(*call); });
+}
+
+}  // namespace notebar

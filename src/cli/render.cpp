@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "cli/song_flags.h"
+#include "pipeline.h"
+#include "score/limits.h"
+#include "support/text.h"
+#include "write/audio_writer.h"
+
+namespace notebar {
+namespace {
+
+struct RenderCall {
+    SongFlags flags;
+    std::filesystem::path output;
+};
+
+void run_render(const RenderCall& call) {
+    const Console& console = call.flags.console;
+    if (!audio_container_for(call.output)) {
+        throw UsageError(call.output.string() + ": unknown kind of output; use .wav, .flac, .ogg or .mid");
+    }
+    if (call.output == "-" && isatty(STDOUT_FILENO)) {
+        throw UsageError("-o - would write audio to the terminal; pipe it to a player, or name a file");
+    }
+    const Preset preset = call.flags.preset();
+    SoundBank bank(call.flags.sound, preset.audio);  // opens while the photos decode
+    StageTimes times;
+    const Score score = times.time("read", [&] { return call.flags.read_score(preset, call.output); });
+    if (const std::string advice = times.time("wait for the sound", [&] { return bank.advice(); }); !advice.empty()) {
+        console.notice(advice);
+    }
+    times.time("render and write",
+               [&] { write_audio(score, bank, call.output, [&](const auto& warnings) { console.review(warnings); }); });
+    console.timing(times.text());
+    console.notice(fmt::format("{}: {}, {}, {:.1f} s", call.output == "-" ? "standard output" : call.output.string(),
+                               counted(std::ssize(score.bars), "bar"), counted(total_notes(score), "note"),
+                               song_seconds(score)));
+}
+
+}  // namespace
+
+void add_render_command(CLI::App& app) {
+    const auto call = std::make_shared<RenderCall>();
+    CLI::App& command = add_command(app, "render", "Make one song of photos, scores and MIDI files", R"(
+        notebar render photo.jpg -o song.wav --overlay check.jpg
+        notebar render bars/ -o song.ogg --bars 1,2,2,4-6 --tempo 90 --instrument marimba
+        notebar render bar1.jpg corrected.json -o - | aplay)",
+                                    call->flags.console);
+    call->flags.add_inputs(command);
+    add_path(command, "-o,--output", PathKind::file, ".wav, .flac, .ogg or .mid; - is WAV on standard output",
+             call->output)
+        ->required();
+    call->flags.add_score_flags(command);
+    call->flags.add_sound_flags(command);
+    command.callback([call] { run_render(*call); });
+}
+
+}  // namespace notebar

@@ -1,0 +1,191 @@
+#include "cli/song_flags.h"
+
+#include <fmt/core.h>
+
+#include "score/limits.h"
+#include "score/names.h"
+#include "song/overlays.h"
+#include "song/song.h"
+#include "support/output_file.h"
+#include "support/text.h"
+
+namespace notebar {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::pair<int, int> parse_grid_size(const std::string& text) {
+    std::string plain = lowercase(text);
+    constexpr std::string_view times = "×";
+    if (const size_t at = plain.find(times); at != std::string::npos) plain.replace(at, times.size(), "x");
+    const auto sides = split(plain, 'x');
+    const int steps = parse_integer(sides.front()).value_or(0);
+    const int rows = parse_integer(sides.back()).value_or(0);
+    if (sides.size() != 2 || std::min(steps, rows) < 1 || std::max(steps, rows) > max_grid_side) {
+        throw UsageError(fmt::format("--grid is {}; expected steps x rows, each from 1 to {}, as in 8x7",
+                                     in_quotes(text), max_grid_side));
+    }
+    return {steps, rows};
+}
+
+Corners parse_corners(const std::string& text) {
+    const auto numbers = split(text, ',');
+    const auto number = [&](size_t index) {
+        const auto value = numbers.size() == 8 ? parse_number(numbers[index]) : std::nullopt;
+        if (value && std::abs(*value) <= max_photo_coordinate) return *value;
+        throw UsageError(
+            fmt::format("--corners is {}; expected eight numbers of pixels, X,Y,X,Y,X,Y,X,Y", in_quotes(text)));
+    };
+    Corners corners;
+    for (size_t i = 0; i < corners.size(); ++i) corners[i] = {number(2 * i), number(2 * i + 1)};
+    if (!go_clockwise(corners)) {
+        throw UsageError("--corners do not go round a grid; give top left, top right, bottom right, bottom left");
+    }
+    return corners;
+}
+
+void note_own_instruments(const Score& score, const Console& console) {
+    long long count = 0;
+    for (const Bar& bar : score.bars) {
+        count += std::ranges::count_if(
+            bar.notes, [&](const Note& n) { return n.instrument.value_or(score.instrument) != score.instrument; });
+    }
+    if (count > 0)
+        console.notice(
+            fmt::format("--instrument leaves alone {} with an instrument of their own", counted(count, "note")));
+}
+
+}  // namespace
+
+CLI::Option* SongFlags::add_inputs(CLI::App& command) {
+    const auto take = [this](const std::vector<std::string>& paths) { inputs.assign(paths.begin(), paths.end()); };
+    return command
+        .add_option_function<std::vector<std::string>>(
+            "INPUT", take, "Photos, folders of photos, scores and MIDI files, in the song's order")
+        ->type_name("FILE")
+        ->required();
+}
+
+void SongFlags::add_board_flags(CLI::App& command) {
+    static constexpr std::array<std::string_view, 4> turns{"0", "90", "180", "270"};
+    for (CLI::Option* option :
+         {add_text(command, "--preset", "PRESET", "A name from `notebar presets`, or a file; flags beat it",
+                   [this](const std::string& name) { preset_name_ = name; }),
+          add_text(command, "--grid", "STEPSxROWS", "The grid's size, as in 8x7; otherwise it is counted",
+                   [this](const std::string& text) { size_ = parse_grid_size(text); }),
+          add_choice(command, "--layout", layout_names, "Magnets lie in cells, on crossings, or on a five-line staff",
+                     [this](size_t index) { layout_ = static_cast<Layout>(index); }),
+          add_text(command, "--corners", "X,Y,X,Y,X,Y,X,Y", "The grid's corners in pixels, clockwise from the top left",
+                   [this](const std::string& text) { corners_ = parse_corners(text); }),
+          add_text(command, "--rotate", "90|180|270", "Turn the photo clockwise first",
+                   [this](const std::string& text) {
+                       const auto turn = std::ranges::find(turns, text);
+                       if (turn == turns.end())
+                           throw UsageError(fmt::format("--rotate is {}; expected 90, 180 or 270", in_quotes(text)));
+                       rotate_ = parse_integer(text);
+                   })}) {
+        option->group("Board");
+    }
+}
+
+void SongFlags::add_reading_flags(CLI::App& command) {
+    static constexpr std::array<std::string_view, 2> orders{"name", "time"};
+    constexpr int most_threads = 1024;
+    add_path(command, "--overlay", PathKind::file, "Draw what was read on the photo: .jpg, .png, or a folder", overlay)
+        ->type_name("PATH")
+        ->group("Board");
+    add_choice(command, "--sort", orders, "Order a folder's photos by name (the default) or capture time",
+               [this](size_t index) { order = static_cast<SortOrder>(index); })
+        ->group("Song");
+    command.add_flag("--strict", console.strict, "Fail on a warning");
+    add_integer(command, "-j,--jobs", "N", "Read N photos at once; the default is all cores", 1, most_threads,
+                [this](int count) { threads = count; });
+}
+
+void SongFlags::add_tempo_flags(CLI::App& command) {
+    add_number(command, "--tempo", "BPM", "Beats a minute; the default is 120", min_tempo, max_tempo,
+               [this](double tempo) { song_.tempo = tempo; })
+        ->group("Song");
+    add_integer(command, "--transpose", "N", "Move by N semitones, up or down", -highest_pitch.midi, highest_pitch.midi,
+                [this](int semitones) { arrangement.transpose = semitones; })
+        ->group("Song");
+    add_text(command, "--instrument", "INSTRUMENT", "A General MIDI name: piano, flute, music-box, drums, ...",
+             [this](const std::string& name) {
+                 song_.instrument = parse_instrument(name);
+                 if (!song_.instrument) throw UsageError("--instrument " + unknown_instrument_message(name));
+             })
+        ->group("Song");
+}
+
+void SongFlags::add_order_flags(CLI::App& command) {
+    add_text(command, "--bars", "LIST", "Which bars, in what order, counting from 1: 1,2,2,4-6",
+             [this](const std::string& text) { arrangement.bars = parse_bar_ranges(text); })
+        ->group("Song");
+    add_integer(command, "--repeat", "N", "Play the whole song N times", 1, max_song_entries, [this](int times) {
+        arrangement.repeat = times;
+    })->group("Song");
+}
+
+void SongFlags::add_sound_flags(CLI::App& command) {
+    CLI::Option* soundfont =
+        add_path(command, "--soundfont", PathKind::file, "A General MIDI SoundFont to play", sound.soundfont)
+            ->group("Sound");
+    add_path(command, "--samples", PathKind::folder, "Your own recordings to play: C4.wav, F#4.flac, ...",
+             sound.samples)
+        ->group("Sound")
+        ->excludes(soundfont);
+    add_number(command, "--gain", "DB", "Louder or softer, in decibels", -max_gain_db, max_gain_db,
+               [this](double gain) { gain_db_ = gain; })
+        ->group("Sound");
+}
+
+void SongFlags::add_score_flags(CLI::App& command) {
+    add_board_flags(command);
+    add_tempo_flags(command);
+    add_order_flags(command);
+    add_reading_flags(command);
+}
+
+Preset SongFlags::preset() const {
+    Preset preset = preset_name_ ? load_preset(*preset_name_) : Preset{};
+    if (size_) std::tie(preset.grid.steps, preset.grid.rows) = *size_;
+    if (corners_) preset.grid.corners = corners_;
+    preset.grid.layout = layout_.value_or(preset.grid.layout);
+    preset.grid.rotate = rotate_.value_or(preset.grid.rotate);
+    preset.song = overriding(song_, preset.song);
+    preset.audio.gain_db = gain_db_.value_or(preset.audio.gain_db);
+    return preset;
+}
+
+std::vector<fs::path> SongFlags::settings_files() const {
+    std::vector<fs::path> files{preset_name_.value_or(""), sound.soundfont};
+    std::error_code missing;
+    for (const fs::path& file : fs::directory_iterator(sound.samples, missing)) {
+        if (parse_pitch(file.stem().native()) || parse_drum(file.stem().native())) files.push_back(file);
+    }
+    return files;
+}
+
+Score SongFlags::read_score(const Preset& preset, const fs::path& output) const {
+    Messages messages;
+    InputList list = list_inputs(inputs, order, messages);
+    std::ranges::move(settings_files(), std::back_inserter(list.files));
+    refuse_to_replace_input(output, list.files);
+    const auto overlays = overlay.empty() ? std::vector<fs::path>{} : overlays_for_flag(overlay, list.inputs);
+    for (const fs::path& path : overlays) {
+        refuse_to_replace_input(path, list.files);
+        if (path.lexically_normal() == output.lexically_normal())
+            throw UsageError("--overlay and -o name the same file; change one");
+    }
+
+    Song song = read_song(list.inputs, preset, {threads, !overlays.empty()}, messages);
+    for (const BarReading& photo : song.photos) console.timing(photo.bar.source + ": " + photo.times.text());
+    Score score = arrange(std::move(song.score), arrangement);
+    // Also under --strict, since the overlay shows what the warning is about.
+    write_overlays(song, list.inputs, preset, overlays, threads);
+    if (song_.instrument) note_own_instruments(score, console);
+    console.tell(messages);
+    return score;
+}
+
+}  // namespace notebar

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "cli/flags.h"
+#include "preset/preset.h"
+#include "song/inputs.h"
+#include "support/parallel.h"
+
+namespace notebar {
+
+// The flags that the commands share. A command adds the groups it needs, then asks for the preset and the score.
+class SongFlags {
+public:
+    Console console;
+    std::vector<std::filesystem::path> inputs;
+    std::filesystem::path overlay;
+    SortOrder order = SortOrder::name;
+    int threads = usable_cores();
+    Arrangement arrangement;
+    SoundSettings sound;
+
+    CLI::Option* add_inputs(CLI::App& command);  // INPUT..., required unless the caller says otherwise
+    void add_board_flags(CLI::App& command);     // --preset --grid --layout --corners --rotate
+    void add_reading_flags(CLI::App& command);   // --overlay --strict --sort -j
+    void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument
+    void add_order_flags(CLI::App& command);     // --bars --repeat
+    void add_sound_flags(CLI::App& command);     // --soundfont --samples --gain
+    // All but the inputs and the sound: what it takes to get a score.
+    void add_score_flags(CLI::App& command);
+
+    // The preset with the flags applied.
+    Preset preset() const;
+
+    // Reads and arranges the inputs, writes the overlays, and prints notices and warnings. Before any of that it
+    // refuses an `output` that is one of the inputs.
+    Score read_score(const Preset& preset, const std::filesystem::path& output = {}) const;
+
+    // The files that the flags name, which no output may replace.
+    std::vector<std::filesystem::path> settings_files() const;
+
+private:
+    std::optional<std::string> preset_name_;
+    std::optional<std::pair<int, int>> size_;
+    std::optional<Layout> layout_;
+    std::optional<Corners> corners_;
+    std::optional<int> rotate_;
+    std::optional<double> gain_db_;
+    SongSettings song_;
+};
+
+}  // namespace notebar

@@ -1,0 +1,47 @@
+#include "score/board_text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "score/names.h"
+
+namespace notebar {
+
+std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument) {
+    const int rows = bar.rows.value_or(0);
+    const bool on_board = bar.rows && rows <= std::ssize(row_pitches) &&
+                          std::ranges::all_of(bar.notes, [&](const Note& n) { return n.row.value_or(rows) < rows; });
+    std::set<Pitch> heard;
+    for (const Note& note : bar.notes) heard.insert(note.pitch);
+    const auto pitches = on_board ? std::vector(row_pitches.begin(), row_pitches.begin() + rows)
+                                  : std::vector(heard.begin(), heard.end());
+
+    // The first column holds the rows' names and the last row the steps' numbers.
+    std::vector table(pitches.size() + 1, std::vector<std::string>(bar.steps + 1, "."));
+    for (size_t row = 0; row < pitches.size(); ++row) table[row][0] = sound_name(pitches[row], instrument);
+    for (int step = 0; step <= bar.steps; ++step) table.back()[step] = step == 0 ? "" : std::to_string(step);
+    for (const Note& note : bar.notes) {
+        const auto row = on_board ? note.row.value_or(0) : std::ranges::find(pitches, note.pitch) - pitches.begin();
+        const std::string mark = note.pitch == pitches[row] ? "o" : sound_name(note.pitch, instrument);
+        std::string& cell = table[row][note.step + 1];
+        cell = cell == "." || cell == mark ? mark : fmt::format("{}+{}", cell, mark);
+    }
+
+    size_t name_width = 0;
+    size_t cell_width = 2;
+    for (const auto& line : table) {
+        name_width = std::max(name_width, line[0].size());
+        for (int step = 1; step <= bar.steps; ++step) cell_width = std::max(cell_width, line[step].size());
+    }
+    std::string text;
+    for (auto line = table.rbegin(); line != table.rend(); ++line) {
+        text += fmt::format("{:>{}}", line->front(), name_width);
+        for (int step = 1; step <= bar.steps; ++step) text += fmt::format(" {:>{}}", (*line)[step], cell_width);
+        text += '\n';
+    }
+    return text;
+}
+
+}  // namespace notebar

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "score/score.h"
+
+namespace notebar {
+
+// The bar as a board, top row first, for a terminal. A note is an "o", or its name where that is not its row's.
+// A bar that did not come from such a board gets a row for each pitch in it.
+std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument);
+
+}  // namespace notebar

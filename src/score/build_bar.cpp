@@ -1,0 +1,116 @@
+#include "score/build_bar.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "score/names.h"
+#include "support/error.h"
+
+namespace notebar {
+namespace {
+
+[[noreturn]] void throw_too_many_rows(const Reading& reading, int pitches) {
+    throw Failure(fmt::format("the grid has {} rows, but the preset has pitches for only {}; {}", reading.rows, pitches,
+                              reading.steps <= pitches ? "it would fit sideways, so try --rotate 90 or --rotate 270"
+                                                       : "choose a preset with more, or with a lower first pitch"));
+}
+
+// "step 3, E4", "step 3, between E4 and F4" or "between steps 3 and 4, E4".
+std::string place_of(Cell one, Cell other, const std::vector<Pitch>& pitches, Instrument instrument) {
+    const auto name = [&](int row) {
+        return row >= 0 && row < std::ssize(pitches) ? sound_name(pitches[row], instrument) : "the edge";
+    };
+    const auto [left, right] = std::minmax(one.step, other.step);
+    const auto [low, high] = std::minmax(one.row, other.row);
+    return fmt::format(
+        "{}, {}",
+        left == right ? fmt::format("step {}", left + 1) : fmt::format("between steps {} and {}", left + 1, right + 1),
+        low == high ? name(low) : fmt::format("between {} and {}", name(low), name(high)));
+}
+
+template <class Key>
+NoteRule rule_for(const std::map<Key, NoteRule>& rules, Key key) {
+    const auto found = rules.find(key);
+    return found == rules.end() ? NoteRule{} : found->second;
+}
+
+std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettings& settings) {
+    Note note{.step = magnet.cell.step,
+              .row = magnet.cell.row,
+              .pitch = pitch,
+              .color = magnet.color,
+              .shape = magnet.shape,
+              .confidence = std::round(magnet.confidence * 100.0) / 100};
+    for (const NoteRule& rule : {rule_for(settings.colors, magnet.color), rule_for(settings.shapes, magnet.shape)}) {
+        if (rule.ignore) return std::nullopt;
+        note.pitch.midi += rule.semitones;
+        note.length = rule.length.value_or(note.length);
+        if (rule.instrument) note.instrument = rule.instrument;
+        if (rule.velocity) note.velocity = rule.velocity;
+    }
+    if (note.pitch < lowest_pitch || note.pitch > highest_pitch) {
+        throw Failure(fmt::format("step {}: the preset's semitones take {} outside C-1 to G9; use fewer", note.step + 1,
+                                  pitch_name(pitch)));
+    }
+    return note;
+}
+
+}  // namespace
+
+std::vector<Pitch> row_pitches(const RowPitches& pitches) {
+    const auto* scale = std::get_if<Scale>(&pitches);
+    if (!scale) return std::get<std::vector<Pitch>>(pitches);
+    std::vector<Pitch> rows;
+    for (int octave = scale->lowest.midi; octave <= highest_pitch.midi; octave += 12) {
+        for (const int semitones : scale->semitones) {
+            if (octave + semitones <= highest_pitch.midi) rows.push_back({octave + semitones});
+        }
+    }
+    return rows;
+}
+
+Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument instrument) {
+    std::vector<Pitch> pitches = row_pitches(settings.pitches);
+    if (reading.rows > std::ssize(pitches)) throw_too_many_rows(reading, static_cast<int>(pitches.size()));
+    pitches.resize(reading.rows);
+
+    Corners corners = reading.corners;
+    for (PhotoPoint& corner : corners) corner = {std::round(corner.x), std::round(corner.y)};
+    Bar bar{.steps = reading.steps, .rows = reading.rows, .corners = corners};
+    for (const Magnet& magnet : reading.magnets) {
+        if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
+    }
+    for (const Doubt& doubt : reading.doubts) {
+        const auto& cell = doubt.cell;
+        const std::string place = cell ? place_of(*cell, doubt.other_cell.value_or(*cell), pitches, instrument) : "";
+        bar.warnings.push_back(cell ? place + ": " + doubt.what : doubt.what);
+    }
+    return bar;
+}
+
+void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* const> saved, Layout layout) {
+    if (layout == Layout::staff) return;
+    using Size = std::pair<int, int>;
+    const auto size_of = [](const Bar* bar) { return Size(bar->steps, bar->rows.value_or(0)); };
+    // Of sizes that are equally common, the one that got there first is the usual one.
+    std::map<Size, int> counts;
+    Size usual;
+    const auto count = [&](const Bar* bar) {
+        if (bar->rows && ++counts[size_of(bar)] > counts[usual]) usual = size_of(bar);
+    };
+    std::ranges::for_each(saved, count);
+    std::ranges::for_each(photographed, count);
+    for (Bar* bar : photographed) {
+        const Size size = size_of(bar);
+        if (size == usual) continue;
+        const bool sideways = size == Size(usual.second, usual.first);
+        bar->warnings.push_back(fmt::format(
+            "the grid is {}x{} (steps x rows), but the song's other bars are {}x{}; {}", size.first, size.second,
+            usual.first, usual.second,
+            sideways ? "the photo may be sideways (--rotate)" : "check the overlay, or set the size with --grid"));
+    }
+}
+
+}  // namespace notebar

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "json/json.h"
+#include "score/arrange.h"
+
+// The values that scores and presets both hold.
+namespace notebar {
+
+Pitch read_pitch(const JsonValue& value);  // a pitch's or a drum's name
+Instrument read_instrument(const JsonValue& value);
+SongSettings read_song_settings(const JsonValue& object);
+Corners read_corners(const JsonValue& value);
+std::string corners_json(const Corners& corners);
+
+}  // namespace notebar

@@ -1,0 +1,114 @@
+#include <fmt/core.h>
+
+#include <bit>
+#include <climits>
+
+#include "score/json_fields.h"
+#include "score/limits.h"
+#include "score/names.h"
+#include "score/score_json.h"
+#include "support/text.h"
+
+namespace notebar {
+namespace {
+
+// A slip such as "lenght" would change the song in silence, but a person's own "title" should not stop it.
+void warn_of_unknown_keys(const JsonValue& object, std::initializer_list<std::string_view> known,
+                          std::vector<std::string>& warnings) {
+    constexpr size_t most_warnings = 10;
+    if (warnings.size() >= most_warnings) return;
+    for (const std::string& message : object.unknown_keys(known)) {
+        if (warnings.size() < most_warnings) warnings.push_back(message + " It is ignored");
+    }
+}
+
+Note read_note(const JsonValue& json, int steps, std::vector<std::string>& warnings) {
+    warn_of_unknown_keys(
+        json, {"step", "row", "pitch", "length", "instrument", "velocity", "color", "shape", "confidence"}, warnings);
+    Note note{.step = json.require("step").as_integer(0, steps - 1), .pitch = read_pitch(json.require("pitch"))};
+    if (const auto* value = json.find("row")) note.row = value->as_integer(0, max_bar_rows - 1);
+    if (const auto* value = json.find("length")) note.length = value->as_number(min_note_length, max_note_length);
+    if (const auto* value = json.find("instrument")) note.instrument = read_instrument(*value);
+    if (const auto* value = json.find("velocity")) note.velocity = value->as_integer(1, max_velocity);
+    if (const auto* value = json.find("color")) {
+        note.color = parse_color(value->text);
+        if (!note.color) value->as_choice(color_names);
+    }
+    if (const auto* value = json.find("shape")) note.shape = static_cast<Shape>(value->as_choice(shape_names));
+    if (const auto* value = json.find("confidence")) note.confidence = value->as_number(0, 1);
+    return note;
+}
+
+Bar read_stored_bar(const JsonValue& json, std::vector<std::string>& warnings) {
+    warn_of_unknown_keys(json, {"source", "steps", "rows", "corners", "notes", "warnings"}, warnings);
+    Bar bar{.steps = json.require("steps").as_integer(1, max_bar_steps)};
+    if (const auto* value = json.find("source")) bar.source = value->as_text();
+    if (const auto* value = json.find("rows")) bar.rows = value->as_integer(1, max_bar_rows);
+    if (const auto* value = json.find("corners")) bar.corners = read_corners(*value);
+    const auto& notes = json.require("notes").as_list();
+    bar.notes.reserve(notes.size());
+    for (const JsonValue& note : notes) bar.notes.push_back(read_note(note, bar.steps, warnings));
+    if (const auto* value = json.find("warnings")) {
+        for (const JsonValue& warning : value->as_list()) bar.warnings.push_back(warning.as_text());
+    }
+    return bar;
+}
+
+Metre read_metre(const JsonValue& json) {
+    constexpr int most_beats = 255;  // what a MIDI file can hold
+    constexpr int smallest_unit = 128;
+    const std::string_view text = json.text;
+    const size_t slash = text.find('/');
+    const int beats = parse_integer(text.substr(0, slash)).value_or(0);
+    const int unit = slash == std::string_view::npos ? 0 : parse_integer(text.substr(slash + 1)).value_or(0);
+    if (beats < 1 || beats > most_beats || unit < 1 || unit > smallest_unit || !std::has_single_bit<unsigned>(unit)) {
+        json.reject(R"(a time signature such as "3/4" or "6/8")");
+    }
+    return {beats, unit};
+}
+
+}  // namespace
+
+StoredScore parse_score(ByteView bytes) {
+    StoredScore stored;
+    Score& score = stored.score;
+    // A bar that cannot be read may only mean a newer format, so its error waits until the format is known.
+    std::optional<std::string> bad_bar;
+    long long entries = 0;
+    const auto add_bar = [&](const JsonValue& json) {
+        if (bad_bar) return;
+        try {
+            score.bars.push_back(read_stored_bar(json, stored.warnings));
+        } catch (const Failure& error) {
+            bad_bar = error.what();
+            return;
+        }
+        check_song_size(0, entries += 1 + std::ssize(score.bars.back().notes));
+    };
+    const JsonValue json = parse_json(bytes, {"bars", add_bar});
+
+    if (const auto* format = json.find("notebar_score"); format && format->as_integer(1, INT_MAX) > score_format) {
+        throw Failure(fmt::format("the score is of format {}, and this notebar reads format {}; update notebar",
+                                  format->number, score_format));
+    }
+    if (bad_bar) throw Failure(*bad_bar);
+    const JsonValue* bars = json.find("bars");
+    if (!bars) throw Failure(R"(not a score, since it has no "bars"; a preset goes after --preset)");
+    if (score.bars.empty()) bars->reject("a list of at least one bar");
+
+    warn_of_unknown_keys(json, {"notebar_score", "tempo", "steps_per_beat", "instrument", "metre", "bars"},
+                         stored.warnings);
+    stored.stated = read_song_settings(json);
+    apply_settings(stored.stated, score);
+    if (const auto* value = json.find("metre")) score.metre = read_metre(*value);
+    return stored;
+}
+
+bool looks_like_score(ByteView bytes) {
+    // Dropping the zero bytes finds the keys in UTF-16 too, even in a damaged file.
+    std::string text = lowercase(as_text(bytes));
+    std::erase(text, '\0');
+    return text.find("notebar_score") != std::string::npos || text.find("\"bars\"") != std::string::npos;
+}
+
+}  // namespace notebar

@@ -1,0 +1,54 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "score/json_fields.h"
+#include "score/names.h"
+#include "score/score_json.h"
+
+namespace notebar {
+namespace {
+
+std::string note_json(const Note& note) {
+    std::string line = fmt::format(R"({{"step": {})", note.step);
+    if (note.row) line += fmt::format(R"(, "row": {})", *note.row);
+    line += fmt::format(R"(, "pitch": "{}", "length": {})", pitch_name(note.pitch), json_number(note.length));
+    if (note.instrument) line += fmt::format(R"(, "instrument": "{}")", instrument_name(*note.instrument));
+    if (note.velocity) line += fmt::format(R"(, "velocity": {})", *note.velocity);
+    if (note.color) line += fmt::format(R"(, "color": "{}")", color_name(*note.color));
+    if (note.shape) line += fmt::format(R"(, "shape": "{}")", shape_name(*note.shape));
+    if (note.confidence) line += fmt::format(R"(, "confidence": {})", json_number(*note.confidence));
+    return line + "}";
+}
+
+std::string bar_json(const Bar& bar) {
+    std::string head = bar.source.empty() ? "" : fmt::format(R"("source": {}, )", json_string(bar.source));
+    head += fmt::format(R"("steps": {})", bar.steps);
+    if (bar.rows) head += fmt::format(R"(, "rows": {})", *bar.rows);
+    std::vector<std::string> lines{head};
+    if (bar.corners) lines.push_back(R"("corners": )" + corners_json(*bar.corners));
+
+    std::vector<std::string> notes(bar.notes.size());
+    std::ranges::transform(bar.notes, notes.begin(), note_json);
+    lines.push_back(R"("notes": )" + json_block("[]", notes, 3));
+    std::vector<std::string> warnings(bar.warnings.size());
+    std::ranges::transform(bar.warnings, warnings.begin(), json_string);
+    lines.push_back(R"("warnings": )" + json_block("[]", warnings, 3));
+    return json_block("{}", lines, 2);
+}
+
+}  // namespace
+
+std::string score_json(const Score& score) {
+    std::vector<std::string> lines{fmt::format(R"("notebar_score": {})", score_format),
+                                   fmt::format(R"("tempo": {})", json_number(score.tempo)),
+                                   fmt::format(R"("steps_per_beat": {})", score.steps_per_beat),
+                                   fmt::format(R"("instrument": "{}")", instrument_name(score.instrument))};
+    if (score.metre) lines.push_back(fmt::format(R"("metre": "{}/{}")", score.metre->beats, score.metre->unit));
+    std::vector<std::string> bars(score.bars.size());
+    std::ranges::transform(score.bars, bars.begin(), bar_json);
+    lines.push_back(R"("bars": )" + json_block("[]", bars, 1));
+    return json_block("{}", lines, 0) + "\n";
+}
+
+}  // namespace notebar

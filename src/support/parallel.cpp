@@ -1,0 +1,49 @@
+#include "support/parallel.h"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace notebar {
+
+int usable_cores() {
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+void parallel_for(size_t count, int threads, const std::function<void(size_t)>& work) {
+    std::atomic<size_t> next = 0;
+    std::mutex failure_lock;
+    std::exception_ptr failure;
+    size_t failed_index = count;
+    const auto work_through = [&] {
+        for (size_t index = next++; index < count; index = next++) {
+            try {
+                work(index);
+            } catch (...) {
+                next = count;
+                const std::scoped_lock lock(failure_lock);
+                if (index < failed_index) failure = std::current_exception();
+                failed_index = std::min(failed_index, index);
+            }
+        }
+    };
+    std::vector<std::jthread> others;
+    try {
+        while (others.size() + 1 < std::min<size_t>(count, threads)) others.emplace_back(work_through);
+    } catch (const std::system_error&) {
+        // Under a tight limit on threads or memory, those that did start do the work.
+    }
+    work_through();
+    others.clear();
+    if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace notebar
