@@ -155,6 +155,8 @@ JsonValue parse_json(ByteView bytes, const JsonStream& stream) {
     std::string text = decode_text(bytes);
     reduce_to_plain_json(text);
     if (trimmed(text).empty()) throw Failure("the file is empty; expected JSON");
+    // The parser would take one for the end of the file.
+    if (text.find('\0') != std::string::npos) throw Failure("the file holds a zero byte, so it is damaged or not text");
     LineCounter source(text);
     std::istream input(&source);
     TreeBuilder builder(source, stream);

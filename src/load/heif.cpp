@@ -44,6 +44,25 @@ struct HeifFile {
     }
 };
 
+Exif exif_item(const HeifFile& file) {
+    heif_item_id id = 0;
+    if (HEIF(heif_image_handle_get_list_of_metadata_block_IDs)(file.picture.get(), "Exif", &id, 1) < 1) return {};
+    Bytes block(HEIF(heif_image_handle_get_metadata_size)(file.picture.get(), id));
+    if (block.size() < 4) return {};
+    check_heif(HEIF(heif_image_handle_get_metadata)(file.picture.get(), id, block.data()));
+    // The block starts with the distance from that number's end to the TIFF header, high byte first.
+    size_t distance = 0;
+    for (int i = 0; i < 4; ++i) distance = distance << 8 | block[i];
+    return parse_exif(ByteView(block).subspan(std::min(4 + distance, block.size())));
+}
+
+// Whether the container has a box that turns or mirrors the picture. libheif before 1.16 cannot be asked.
+bool states_its_turn(ByteView bytes) {
+    using namespace std::string_view_literals;
+    return as_text(bytes).find("\x09irot"sv) != std::string_view::npos ||
+           as_text(bytes).find("\x09imir"sv) != std::string_view::npos;
+}
+
 }  // namespace
 
 Decoded decode_heif(ByteView bytes, int min_long_side) {
@@ -69,21 +88,13 @@ Decoded decode_heif(ByteView bytes, int min_long_side) {
     const PixelOrder order = !alpha          ? PixelOrder::rgb
                              : premultiplied ? PixelOrder::premultiplied_rgba
                                              : PixelOrder::rgba;
-    // libheif has applied the file's own turn. The EXIF orientation only repeats that, so it is left alone.
-    return {reduced(pixels, order, min_long_side), size};
+    // libheif has applied the container's turn, which a phone repeats in the EXIF block. A file converted from JPEG
+    // may have only the EXIF one.
+    return {reduced(pixels, order, min_long_side), size, states_its_turn(bytes) ? 1 : exif_item(file).orientation};
 }
 
 Exif heif_exif(ByteView bytes) {
-    const HeifFile file(bytes);
-    heif_item_id id = 0;
-    if (HEIF(heif_image_handle_get_list_of_metadata_block_IDs)(file.picture.get(), "Exif", &id, 1) < 1) return {};
-    Bytes block(HEIF(heif_image_handle_get_metadata_size)(file.picture.get(), id));
-    if (block.size() < 4) return {};
-    check_heif(HEIF(heif_image_handle_get_metadata)(file.picture.get(), id, block.data()));
-    // The block starts with the distance from that number's end to the TIFF header, high byte first.
-    size_t distance = 0;
-    for (int i = 0; i < 4; ++i) distance = distance << 8 | block[i];
-    return parse_exif(ByteView(block).subspan(std::min(4 + distance, block.size())));
+    return exif_item(HeifFile(bytes));
 }
 
 }  // namespace notebar

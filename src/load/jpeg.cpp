@@ -3,6 +3,8 @@
 #include <csetjmp>
 #include <cstdio>
 #include <cstdlib>
+#include <memory>
+#include <optional>
 
 // jpeglib.h needs <cstdio> first, and jerror.h needs jpeglib.h.
 #include <jpeglib.h>
@@ -12,6 +14,7 @@
 #include "load/decoders.h"
 #include "load/encode.h"
 #include "load/exif.h"
+#include "load/jpeg_dc_store.h"
 #include "load/reducer.h"
 
 namespace notebar {
@@ -91,9 +94,27 @@ int cheapest_scale(cv::Size size, int min_long_side) {
     return denominator;
 }
 
-}  // namespace
+// Reads the first scans of a progressive file, up to where every channel has its blocks' means to within one bit.
+// False if a scan that refines other coefficients comes before that, since it cannot be decoded without them.
+bool read_scans_of_means(jpeg_decompress_struct& jpeg) {
+    const auto has_mean = [](const int* missing_bits) { return missing_bits[0] == 0 || missing_bits[0] == 1; };
+    while (true) {
+        const int reached = jpeg_consume_input(&jpeg);
+        refuse_endless_scans(reinterpret_cast<j_common_ptr>(&jpeg));
+        if (reached == JPEG_REACHED_EOI || (jpeg.Ss > 0 && jpeg.Ah > 0)) return false;
+        if (reached == JPEG_SCAN_COMPLETED &&
+            std::all_of(jpeg.coef_bits, jpeg.coef_bits + jpeg.num_components, has_mean))
+            break;
+    }
+    // The scans that are left unread must still be there. Their data cannot hold the mark that ends the picture.
+    const std::string_view rest = as_text({jpeg.src->next_input_byte, jpeg.src->bytes_in_buffer});
+    if (jpeg.unread_marker != JPEG_EOI && rest.find("\xFF\xD9") == std::string_view::npos)
+        ERREXIT(&jpeg, JERR_INPUT_EOF);
+    return true;
+}
 
-Decoded decode_jpeg(ByteView bytes, int min_long_side) {
+// Gives nothing if the file does not allow the shortcut.
+std::optional<Decoded> try_decoding_jpeg(ByteView bytes, int min_long_side, bool allow_shortcut) {
     JpegSession<jpeg_decompress_struct> session;
     jpeg_decompress_struct& jpeg = session.codec;
     read_jpeg_header(session, bytes);
@@ -107,7 +128,18 @@ Decoded decode_jpeg(ByteView bytes, int min_long_side) {
     jpeg.scale_denom = cheapest_scale(size, min_long_side);
     jpeg_progress_mgr progress{.progress_monitor = refuse_endless_scans};
     jpeg.progress = &progress;
-    session.run([&] { jpeg_start_decompress(&jpeg); });
+    const bool means_only = allow_shortcut && jpeg.progressive_mode && jpeg.scale_denom == DCTSIZE;
+    if (means_only) {
+        keep_only_block_means(jpeg);
+        jpeg.buffered_image = TRUE;
+        jpeg.do_block_smoothing = FALSE;
+    }
+    bool started = false;
+    session.run([&] {
+        jpeg_start_decompress(&jpeg);
+        started = !means_only || (read_scans_of_means(jpeg) && jpeg_start_output(&jpeg, jpeg.input_scan_number));
+    });
+    if (!started) return std::nullopt;
 
     const cv::Size scaled(static_cast<int>(jpeg.output_width), static_cast<int>(jpeg.output_height));
     Reducer reducer(scaled, cmyk ? PixelOrder::inverted_cmyk : PixelOrder::bgr, min_long_side);
@@ -117,7 +149,14 @@ Decoded decode_jpeg(ByteView bytes, int min_long_side) {
         reducer.add_rows(row);
     }
     // What follows the last row, such as a motion clip, is not read.
-    return {reducer.result(), size, orientation};
+    return Decoded{reducer.result(), size, orientation};
+}
+
+}  // namespace
+
+Decoded decode_jpeg(ByteView bytes, int min_long_side) {
+    const std::optional<Decoded> quick = try_decoding_jpeg(bytes, min_long_side, true);
+    return quick ? *quick : try_decoding_jpeg(bytes, min_long_side, false).value();
 }
 
 Exif jpeg_exif(ByteView bytes) {

@@ -15,14 +15,14 @@ SongRenderer::SongRenderer(const Score& score, SoundBank& bank, Ending ending)
       bank_(bank),
       ending_(ending),
       mixer_(bank.audio()),
-      frames_per_step_(60.0 * bank.audio().sample_rate / (score.tempo * score.steps_per_beat)) {
+      frames_per_step_(60.0 * bank.audio().sample_rate / (score.tempo * score.steps_per_beat)),
+      release_frames_(std::llround(bank.audio().release * bank.audio().sample_rate)) {
     const long long steps = total_steps(score);
     if (steps == 0) ending_ = Ending::stop;
     if (ending_ == Ending::stop) {
         last_step_end_ = frame_of(static_cast<double>(steps));
-        frames_ = last_step_end_ + std::llround(bank.audio().release * bank.audio().sample_rate);
+        frames_ = last_step_end_ + release_frames_;
     }
-    enter_bar();
 }
 
 // Every time is worked out from the song's start, so that rounding never adds up.
@@ -33,46 +33,56 @@ std::int64_t SongRenderer::frame_of(double step) const {
 std::span<std::int16_t> SongRenderer::pull(std::span<std::int16_t> interleaved) {
     const int channels = bank_.audio().channels;
     const std::int64_t count = std::min(std::ssize(interleaved) / channels, frames_ - mixer_.position());
-    add_notes_before(mixer_.position() + count + Mixer::lookahead);
+    const std::int64_t horizon = mixer_.position() + count + Mixer::lookahead;
+    queue_bars_until(horizon);
+    while (!queue_.empty() && queue_.front().start < horizon) {
+        const Strike strike = queue_.front();
+        queue_.pop_front();
+        play(strike);
+    }
     const auto filled = interleaved.first(count * channels);
     mixer_.pull(filled);
     return filled;
 }
 
-void SongRenderer::enter_bar() {
-    if (bar_ == score_.bars.size() && ending_ == Ending::loop) bar_ = 0;
-    if (bar_ == score_.bars.size()) return;
-    for (const Note& note : score_.bars[bar_].notes) waiting_.push_back(&note);
-    // Sums of floats depend on their order, and the order of a chord's lines in a score should not matter.
-    std::ranges::stable_sort(waiting_, std::greater{},
-                             [](const Note* note) { return std::pair(note->step, note->pitch); });
-}
-
-void SongRenderer::add_notes_before(std::int64_t frame) {
-    while (bar_ < score_.bars.size()) {
-        const int step = waiting_.empty() ? score_.bars[bar_].steps : waiting_.back()->step;
-        if (frame_of(static_cast<double>(bar_start_ + step)) >= frame) return;
-        if (waiting_.empty()) {
-            bar_start_ += score_.bars[bar_++].steps;
-            enter_bar();
-        } else {
-            add_note(*waiting_.back());
-            waiting_.pop_back();
+void SongRenderer::queue_bars_until(std::int64_t frame) {
+    while (next_bar_ < score_.bars.size() && frame_of(static_cast<double>(next_bar_start_)) < frame) {
+        const Bar& bar = score_.bars[next_bar_];
+        for (const Note& note : bar.notes) {
+            const auto step = static_cast<double>(next_bar_start_ + note.step);
+            queue_.push_back({frame_of(step), std::min(frame_of(step + note.length), last_step_end_),
+                              note.instrument.value_or(score_.instrument), note.pitch,
+                              note.velocity.value_or(default_velocity)});
         }
+        // Sums of floats depend on their order, and the order of a chord's lines in a score should not matter.
+        std::ranges::sort(queue_.end() - std::ssize(bar.notes), queue_.end(), {},
+                          [](const Strike& s) { return std::tie(s.start, s.pitch, s.instrument, s.end, s.velocity); });
+        next_bar_start_ += bar.steps;
+        if (++next_bar_ == score_.bars.size() && ending_ == Ending::loop) next_bar_ = 0;
     }
 }
 
-void SongRenderer::add_note(const Note& note) {
-    const auto step = static_cast<double>(bar_start_ + note.step);
-    const std::int64_t start = frame_of(step);
-    const std::int64_t held = std::min(frame_of(step + note.length), last_step_end_) - start;
+// A note rings until the file ends, or until its key is struck again. One cymbal does ring into the next.
+std::int64_t SongRenderer::room_for(const Strike& strike) {
+    if (!strike.instrument.drums && bank_.audio().fades) {
+        const std::int64_t silent = strike.end + release_frames_;
+        queue_bars_until(silent);
+        for (auto next = std::ranges::lower_bound(queue_, strike.end, {}, &Strike::start);
+             next != queue_.end() && next->start < silent; ++next) {
+            if (next->pitch == strike.pitch && next->instrument == strike.instrument) return next->start - strike.start;
+        }
+    }
+    return frames_ - strike.start;
+}
+
+void SongRenderer::play(const Strike& strike) {
+    const std::int64_t held = strike.end - strike.start;
     if (held > std::int64_t{max_note_seconds} * bank_.audio().sample_rate) {
         problems_.insert(fmt::format("a note is cut at {} seconds, the longest that one can sound", max_note_seconds));
     }
-    const auto clip = bank_.clip(note.instrument.value_or(score_.instrument), note.pitch,
-                                 note.velocity.value_or(default_velocity), held, frames_ - start);
+    const auto clip = bank_.clip(strike.instrument, strike.pitch, strike.velocity, held, room_for(strike));
     if (!clip->problem.empty()) problems_.insert(clip->problem);
-    mixer_.add(start, clip->samples);
+    mixer_.add(strike.start, clip->samples);
 }
 
 std::vector<std::string> SongRenderer::warnings() const {

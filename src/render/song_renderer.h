@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <set>
 
 #include "render/mixer.h"
@@ -26,21 +27,30 @@ public:
     std::vector<std::string> warnings() const;
 
 private:
+    struct Strike {
+        std::int64_t start;  // in frames
+        std::int64_t end;
+        Instrument instrument;
+        Pitch pitch;
+        int velocity;
+    };
+
     std::int64_t frame_of(double step) const;
-    void add_notes_before(std::int64_t frame);
-    void add_note(const Note& note);
-    void enter_bar();
+    void queue_bars_until(std::int64_t frame);
+    std::int64_t room_for(const Strike& strike);
+    void play(const Strike& strike);
 
     const Score& score_;
     SoundBank& bank_;
     Ending ending_;
     Mixer mixer_;
     double frames_per_step_;
+    std::int64_t release_frames_;
     std::int64_t last_step_end_ = INT64_MAX;
     std::int64_t frames_ = INT64_MAX;
-    size_t bar_ = 0;
-    std::int64_t bar_start_ = 0;        // in steps
-    std::vector<const Note*> waiting_;  // the bar's notes that are still to come, the next one last
+    size_t next_bar_ = 0;
+    std::int64_t next_bar_start_ = 0;  // in steps
+    std::deque<Strike> queue_;         // the notes to come from the bars before that, in order
     std::set<std::string> problems_;
 };
 

@@ -17,6 +17,12 @@ constexpr double drum_ring_seconds = 2;
 // Too short to hear as a fade, long enough not to click.
 constexpr double closing_fade_seconds = 0.01;
 
+// Steps that fall between samples differ by a frame in length; this makes nearly all of them one clip.
+std::int64_t coarse(std::int64_t frames) {
+    constexpr int grain = 32;
+    return frames > grain ? frames - frames % grain : frames;
+}
+
 // A release ends long before its time is up; what 16 bits cannot hold need not be mixed.
 void drop_silent_end(Clip& clip, int channels) {
     constexpr float inaudible = 0.1F / 32768;
@@ -48,14 +54,11 @@ std::shared_ptr<const Clip> SoundBank::clip(Instrument instrument, Pitch pitch, 
                                             std::int64_t room) {
     const auto in_frames = [&](double seconds) -> std::int64_t { return std::llround(seconds * audio_.sample_rate); };
     NoteSound note{instrument, pitch, velocity, std::min({frames, room, in_frames(max_note_seconds)})};
-    if (audio_.fades && audio_.release > 0) {
-        note.held -= std::min(in_frames(articulation_seconds), note.held / 8);
-        // Steps that fall between samples differ by a frame in length; this makes nearly all of them one clip.
-        constexpr int grain = 32;
-        if (note.held > grain) note.held -= note.held % grain;
-    }
-    const double ring_seconds = instrument.drums && audio_.release > 0 ? drum_ring_seconds : audio_.release;
-    note.ring = std::min(in_frames(ring_seconds), room - note.held);
+    const bool rings = audio_.release > 0;
+    const bool may_shorten = audio_.fades && rings;
+    if (may_shorten) note.held = coarse(note.held - std::min(in_frames(articulation_seconds), note.held / 8));
+    note.ring = std::min(in_frames(instrument.drums && rings ? drum_ring_seconds : audio_.release), room - note.held);
+    if (may_shorten) note.ring = coarse(note.ring);
 
     const std::scoped_lock lock(lock_);
     auto found = kept_.find(note);
@@ -69,8 +72,10 @@ std::shared_ptr<const Clip> SoundBank::synthesise(const NoteSound& note) {
     if (audio_.fades) {
         drop_silent_end(clip, audio_.channels);
         const std::int64_t frames = std::ssize(clip.samples) / audio_.channels;
-        fade_out(clip, std::min<std::int64_t>(std::llround(closing_fade_seconds * audio_.sample_rate), frames / 2),
-                 audio_.channels);
+        // A note that is still ringing when its time is up fades over the second half of that ring.
+        const std::int64_t fade = std::max<std::int64_t>(std::llround(closing_fade_seconds * audio_.sample_rate),
+                                                         frames - note.held - note.ring / 2);
+        fade_out(clip, std::min(fade, frames / 2), audio_.channels);
     }
     clip.samples.shrink_to_fit();
 

@@ -23,6 +23,7 @@ public:
     const std::string& advice() const { return opened_.get().advice; }
 
     // A note that lasts `frames` and then rings as the settings allow, but never for more than `room` frames in all.
+    // Where the same key is struck again, end `room` there: the old sound could cancel the new.
     std::shared_ptr<const Clip> clip(Instrument instrument, Pitch pitch, int velocity, std::int64_t frames,
                                      std::int64_t room = INT64_MAX);
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "render/voice.h"
@@ -62,26 +63,26 @@ public:
                                        instrument_name(note.instrument), sound_name(note.pitch, note.instrument));
             return clip;
         }
+        // FluidSynth glides each layer's level from that of the note before. A false start makes that this very note.
+        Clip false_start;
+        record_until(longest_lead, false_start);
+        silence(channel);
+        FLUID(fluid_synth_noteon)(synth, channel, note.pitch.midi, note.velocity);
+
         const std::int64_t frames = note.held + note.ring;
         // General MIDI drums ring on whatever the key does.
         record_until(note.instrument.drums ? frames : note.held, clip);
         FLUID(fluid_synth_noteoff)(synth, channel, note.pitch.midi);
         record_until(frames + longest_lead, clip);
-        FLUID(fluid_synth_all_sounds_off)(synth, channel);
-        Clip dying;
-        record_until(longest_lead, dying);
-
-        const auto lead_end = clip.samples.begin() + std::min(longest_lead * audio_.channels, std::ssize(clip.samples));
-        const auto lead =
-            std::find_if(clip.samples.begin(), lead_end, [](float s) { return s != 0; }) - clip.samples.begin();
-        clip.samples.erase(clip.samples.begin(), clip.samples.begin() + lead / audio_.channels * audio_.channels);
+        silence(channel);
+        drop_silent_lead(clip.samples);
         clip.samples.resize(std::min(frames * audio_.channels, std::ssize(clip.samples)));
         return clip;
     }
 
 private:
-    // Puts TimGM6mb's piano at about -10 dBFS, which leaves room for a triad before the limiter acts.
-    static constexpr double synth_gain = 1.6;
+    // Puts TimGM6mb's piano at about -10 dBFS, which leaves room for two or three notes before the limiter acts.
+    static constexpr double synth_gain = 2.4;
     static constexpr int layers_in_a_note = 32;
     static constexpr int channel_count = 144;  // 128 programs and the kit, in FluidSynth's groups of 16
     static constexpr int drum_bank = 128;
@@ -103,6 +104,19 @@ private:
         }
         return fmt::format("the SoundFont has no {}, so its \"{}\" plays instead", instrument_name(instrument),
                            FLUID(fluid_preset_get_name)(first));
+    }
+
+    void silence(int channel) {
+        FLUID(fluid_synth_all_sounds_off)(synth_.get(), channel);
+        Clip dying;
+        record_until(longest_lead, dying);
+    }
+
+    void drop_silent_lead(std::vector<float>& samples) const {
+        const auto is_audible = [](float sample) { return std::abs(sample) >= 1.0F / 32768; };
+        const auto end = samples.begin() + std::min(longest_lead * audio_.channels, std::ssize(samples));
+        const auto frames = (std::find_if(samples.begin(), end, is_audible) - samples.begin()) / audio_.channels;
+        samples.erase(samples.begin(), samples.begin() + frames * audio_.channels);
     }
 
     // Stops early once the note has died away.
