@@ -1,0 +1,12 @@
+option(NOTEBAR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(NOTEBAR_FUZZ "As NOTEBAR_SANITIZE, with libFuzzer targets; needs Clang" OFF)
+
+if(NOTEBAR_SANITIZE OR NOTEBAR_FUZZ)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(NOTEBAR_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

@@ -1,0 +1,15 @@
+# `./dev bench` runs both. Neither is a test.
+add_executable(process-bench compare.cpp process_bench.cpp photo_rows.cpp song_rows.cpp)
+target_link_libraries(process-bench PRIVATE notebar_test_helpers)
+target_compile_definitions(process-bench PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>")
+target_compile_options(process-bench PRIVATE -O0)
+notebar_compile_options(process-bench)
+add_dependencies(process-bench notebar)
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(stage-bench stage_bench.cpp)
+  target_link_libraries(stage-bench PRIVATE notebar_pipeline notebar_detect benchmark::benchmark)
+  target_compile_options(stage-bench PRIVATE -O1)
+  notebar_compile_options(stage-bench)
+endif()

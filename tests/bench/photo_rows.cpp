@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+
+#include "bench/compare.h"
+#include "helpers/process.h"
+
+namespace notebar::testing {
+namespace {
+
+constexpr int quick_rounds = 21;
+
+Command djpeg(const std::filesystem::path& photo, const std::string& scale = "1/1") {
+    return {"djpeg", "-scale", scale, "-outfile", "/dev/null", photo};
+}
+
+std::string folder_of_copies(const Bench& bench, int count) {
+    std::string name = std::to_string(count);
+    std::filesystem::create_directory(bench.dir / name);
+    for (int i = 0; i < count; ++i)
+        std::filesystem::create_symlink(bench.photo, bench.dir / name / fmt::format("{}.jpg", i));
+    return name;
+}
+
+}  // namespace
+
+void photo_rows(const Bench& bench) {
+    const auto costs = bench.compare(
+        {djpeg(bench.photo), {bench.notebar, "render", bench.photo, "-o", "out.wav"}, {bench.notebar, "--version"}},
+        quick_rounds);
+    print_row("`render` a 12 MP JPEG", costs[1], times(costs[1], "`djpeg`", costs[0]), "at most 2x and 80 MB");
+    print_row("`--version`", costs[2], times(costs[2], "`djpeg`", costs[0]), "at most 0.5x");
+}
+
+void folder_rows(const Bench& bench) {
+    constexpr int count = 20;
+    const std::string folder = folder_of_copies(bench, count);
+    // As many runs of djpeg as there are photos, so that both sides meet the same noise.
+    std::vector<Command> commands(count, djpeg(bench.photo, "1/4"));
+    commands.push_back({bench.notebar, "detect", "-j", "1", folder});
+    const auto costs = bench.compare(commands, 5);
+    Cost decoding;
+    for (int i = 0; i < count; ++i) decoding.milliseconds += costs[i].milliseconds / count;
+    const Cost each{costs.back().milliseconds / count, costs.back().megabytes};
+    print_row("`detect -j 1` on 20 such photos, a photo", each, times(each, "`djpeg -scale 1/4`", decoding),
+              "at most 2x");
+}
+
+void batch_rows(const Bench& bench) {
+    const auto batch = [&](const std::string& folder, const char* threads) {
+        return Command{bench.notebar, "batch", folder, "-o", "out-" + folder, "--force", "-q", "-j", threads};
+    };
+    const std::string hundred = folder_of_copies(bench, 100);
+    const auto costs = bench.compare({batch(hundred, "1"), batch(hundred, "2")}, 3);
+    print_row("`batch -j 2`, 100 photos", costs[1],
+              fmt::format("{:.2f}x the rate of `-j 1`", costs[0].milliseconds / costs[1].milliseconds),
+              "at least 1.8x");
+    const Cost thousand = bench.compare({batch(folder_of_copies(bench, 1000), "2")}, 1)[0];
+    print_row("`batch -j 2`, 1,000 photos", thousand, times(thousand, "100 photos", costs[1]),
+              "10x, in the same memory");
+}
+
+void format_rows(const Bench& bench) {
+    const auto render = [&](const char* file) { return Command{bench.notebar, "render", file, "-o", "out.wav"}; };
+    prepare({"convert", bench.photo, "-sample", "200%", "48mp.jpg"}, bench.dir.path());
+    prepare({"jpegtran", "-progressive", "-outfile", "progressive.jpg", "48mp.jpg"}, bench.dir.path());
+    prepare({"heif-enc", "-p", "preset=ultrafast", bench.photo, "-o", "12mp.heic"}, bench.dir.path());
+    const auto costs = bench.compare({djpeg("48mp.jpg"), render("48mp.jpg"), djpeg("progressive.jpg"),
+                                      render("progressive.jpg"), djpeg(bench.photo), render("12mp.heic")},
+                                     5);
+    print_row("`render` a 48 MP JPEG", costs[1], times(costs[1], "`djpeg`", costs[0]), "at most 120 MB");
+    print_row("the same, progressive", costs[3], times(costs[3], "`djpeg`", costs[2]), "at most 120 MB");
+    print_row("`render` a 12 MP HEIC", costs[5], times(costs[5], "`djpeg` on the JPEG", costs[4]), "none");
+}
+
+}  // namespace notebar::testing

@@ -1,0 +1,21 @@
+#include <fmt/core.h>
+
+#include "bench/compare.h"
+
+// process-bench PHOTO [GROUP] prints a table of every group of rows, or of one.
+int main(int argc, char** argv) try {
+    using namespace notebar::testing;
+    if (argc < 2) throw std::runtime_error("usage: process-bench PHOTO [GROUP]");
+    const std::vector<std::pair<std::string, void (*)(const Bench&)>> groups{
+        {"photo", photo_rows},    {"folder", folder_rows}, {"batch", batch_rows},
+        {"formats", format_rows}, {"song", song_rows},
+    };
+    fmt::print("| Work | Time | Memory | Ratio | Target |\n|---|---|---|---|---|\n");
+    for (const auto& [name, print_rows] : groups) {
+        if (argc == 2 || name == argv[2]) print_rows(Bench{NOTEBAR_PROGRAM, std::filesystem::absolute(argv[1])});
+    }
+    return 0;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+}

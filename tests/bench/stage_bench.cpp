@@ -1,0 +1,59 @@
+#include <benchmark/benchmark.h>
+
+#include <opencv2/core/utility.hpp>
+
+#include "detect/detect.h"
+#include "load/load.h"
+#include "pipeline.h"
+#include "render/song_renderer.h"
+#include "score/score_json.h"
+
+namespace {
+
+using namespace notebar;
+
+template <class Work>
+void add_stage(const char* name, const Work& work) {
+    benchmark::RegisterBenchmark(name, [work](benchmark::State& state) {
+        while (state.KeepRunning()) benchmark::DoNotOptimize(work());
+    })->Unit(benchmark::kMillisecond);
+}
+
+size_t render_all(const Score& score, SoundBank& bank) {
+    SongRenderer renderer(score, bank);
+    std::vector<std::int16_t> buffer(32768);
+    size_t blocks = 0;
+    while (!renderer.pull(buffer).empty()) ++blocks;
+    return blocks;
+}
+
+}  // namespace
+
+// stage-bench PHOTO times each stage on one thread, and takes Google Benchmark's flags.
+int main(int argc, char** argv) try {
+    benchmark::Initialize(&argc, argv);
+    if (argc != 2) throw UsageError("usage: stage-bench PHOTO");
+    cv::setNumThreads(0);
+    const Bytes file = read_photo_file(argv[1]);
+    const BarReading read = read_bar(file, {});
+    const FlatGrid grid = warp_to_grid(read.photo, {});
+    const Score bar{.bars = {read.bar}};
+    const Score bars = arrange(bar, {.repeat = 100});
+    const std::string json = score_json(bars);
+    SoundBank bank({}, {});
+
+    add_stage("load", [&] { return decode_photo(file); });
+    add_stage("warp", [&] { return warp_to_grid(read.photo, {}); });
+    add_stage("detect", [&] { return detect_magnets(grid); });
+    add_stage("open the SoundFont and play the bar", [&] {
+        SoundBank fresh({}, {});
+        return render_all(bar, fresh);
+    });
+    add_stage("mix 100 bars", [&] { return render_all(bars, bank); });
+    add_stage("read a score of 100 bars", [&] { return parse_score(as_byte_view(json)); });
+    benchmark::RunSpecifiedBenchmarks();
+    return 0;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+}

@@ -1,0 +1,57 @@
+#include "score/build_bar.h"
+
+#include <gmock/gmock.h>
+
+#include "helpers/scratch.h"
+#include "score/board_text.h"
+
+namespace notebar::testing {
+using namespace ::testing;
+
+TEST(BuildBar, RowsClimbTheScaleIntoTheNextOctave) {
+    const Bar bar = build_bar({.steps = 4, .rows = 10, .magnets = {{{0, 0}}, {{1, 6}}, {{1, 9}}}}, {});
+    EXPECT_THAT(bar.notes, ElementsAre(Field(&Note::pitch, Pitch{60}), Field(&Note::pitch, Pitch{71}),
+                                       Field(&Note::pitch, Pitch{76})));
+}
+
+TEST(BuildBar, ColoursAndShapesChangeTheirNotes) {
+    const NoteSettings settings{.colors = {{Color::blue, {Instrument{73}, 1, 3, 50}}, {Color::white, {.ignore = true}}},
+                                .shapes = {{Shape::square, {.semitones = 12, .length = 2}}}};
+    const Bar bar = build_bar(
+        {.steps = 4, .rows = 4, .magnets = {{{0, 0}, Color::blue, Shape::square}, {{1, 0}, Color::white}}}, settings);
+    EXPECT_THAT(bar.notes, ElementsAre(Note{0, 0, {73}, 2, Instrument{73}, 50, Color::blue, Shape::square, 1}));
+}
+
+TEST(BuildBar, DoubtsNameTheirPlace) {
+    const Reading reading{
+        .steps = 8,
+        .rows = 7,
+        .doubts = {{"a", Cell{2, 3}, Cell{2, 2}}, {"b", Cell{0, 0}, Cell{1, 0}}, {"c", Cell{7, 6}}, {"d"}}};
+    EXPECT_THAT(build_bar(reading, {}).warnings,
+                ElementsAre("step 3, between E4 and F4: a", "between steps 1 and 2, C4: b", "step 8, B4: c", "d"));
+}
+
+TEST(BuildBar, MoreRowsThanPitchesSuggestsRotateOnlyIfThatWouldFit) {
+    const NoteSettings four{std::vector<Pitch>(4)};
+    EXPECT_THAT(error_of([&] { build_bar({.steps = 4, .rows = 8}, four); }), HasSubstr("--rotate"));
+    EXPECT_THAT(error_of([&] { build_bar({.steps = 5, .rows = 8}, four); }),
+                AllOf(HasSubstr("8 rows, but the preset has pitches for only 4"), Not(HasSubstr("--rotate"))));
+}
+
+TEST(BuildBar, OnlyTheBarOfAnOddSizeIsWarnedOf) {
+    Bar odd{.steps = 9, .rows = 7};
+    Bar usual{.steps = 8, .rows = 7};
+    const Bar saved = usual;
+    warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, Layout::staff);
+    EXPECT_THAT(odd.warnings, IsEmpty());
+    warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, Layout::cells);
+    EXPECT_THAT(odd.warnings, ElementsAre(AllOf(HasSubstr("9x7"), HasSubstr("8x7"))));
+    EXPECT_THAT(usual.warnings, IsEmpty());
+}
+
+TEST(BoardText, DrawsTheTopRowFirstAndNamesAlteredNotes) {
+    const Bar bar{.steps = 3, .rows = 2, .notes = {{0, 0, {60}}, {2, 1, {63}}}};
+    EXPECT_EQ(board_text(bar, row_pitches({}), {}), "     1   2   3\nD4   .   . D#4\nC4   o   .   .\n");
+}
+
+}  // namespace notebar::testing
