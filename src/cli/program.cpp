@@ -24,6 +24,8 @@ void prepare_process() {
     constexpr int reused_bytes = 32 << 20;
     mallopt(M_MMAP_THRESHOLD, reused_bytes);
     mallopt(M_TRIM_THRESHOLD, 2 * reused_bytes);
+    // Otherwise a thread's heap grows a page at a time: 2,000 system calls to open a SoundFont.
+    mallopt(M_TOP_PAD, reused_bytes);
 #endif
 }
 

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <cstdlib>
+
 #include "cli/commands.h"
 #include "cli/song_flags.h"
 #include "pipeline.h"
@@ -37,6 +39,8 @@ void run_render(const RenderCall& call) {
     console.notice(fmt::format("{}: {}, {}, {:.1f} s", call.output == "-" ? "standard output" : call.output.string(),
                                counted(std::ssize(score.bars), "bar"), counted(total_notes(score), "note"),
                                song_seconds(score)));
+    // Everything is written. Freeing the SoundFont piece by piece would add a tenth to the run.
+    std::quick_exit(EXIT_SUCCESS);
 }
 
 }  // namespace

@@ -47,18 +47,20 @@ bool JsonValue::as_boolean() const {
     return number != 0;
 }
 
+std::optional<double> JsonValue::numeric() const {
+    return kind == Kind::number ? number : parse_number(text);
+}
+
 int JsonValue::as_integer(int lowest, int highest) const {
-    if (kind != Kind::number || number != std::floor(number) || number < lowest || number > highest) {
-        reject(fmt::format("a whole number from {} to {}", lowest, highest));
-    }
-    return static_cast<int>(number);
+    const auto value = numeric();
+    if (value && *value == std::floor(*value) && *value >= lowest && *value <= highest) return static_cast<int>(*value);
+    reject(fmt::format("a whole number from {} to {}", lowest, highest));
 }
 
 double JsonValue::as_number(double lowest, double highest) const {
-    if (kind != Kind::number || number < lowest || number > highest) {
-        reject(fmt::format("a number from {} to {}", lowest, highest));
-    }
-    return number;
+    const auto value = numeric();
+    if (value && *value >= lowest && *value <= highest) return *value;
+    reject(fmt::format("a number from {} to {}", lowest, highest));
 }
 
 const std::string& JsonValue::as_text(std::string_view expected) const {

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,6 +31,9 @@ struct JsonValue {
     // A member by its name in any letter case. One that is null counts as absent.
     const JsonValue* find(std::string_view name) const;
     const JsonValue& require(std::string_view name) const;
+
+    // A number, also one that was put in quotes.
+    std::optional<double> numeric() const;
 
     bool as_boolean() const;
     int as_integer(int lowest, int highest) const;

@@ -20,8 +20,7 @@ bool is_auto(const JsonValue& json) {
 
 std::optional<int> read_side(const JsonValue& json) {
     if (is_auto(json)) return std::nullopt;
-    if (json.kind != JsonValue::Kind::number)
-        json.reject(fmt::format(R"("auto" or a number from 1 to {})", max_grid_side));
+    if (!json.numeric()) json.reject(fmt::format(R"("auto" or a number from 1 to {})", max_grid_side));
     return json.as_integer(1, max_grid_side);
 }
 
@@ -36,7 +35,7 @@ GridSettings read_grid_settings(const JsonValue& json) {
         if (!go_clockwise(*grid.corners)) value->reject("four points that go clockwise round the grid");
     }
     if (const auto* value = json.find("rotate")) {
-        const double degrees = value->kind == JsonValue::Kind::number ? value->number : -1;
+        const double degrees = value->numeric().value_or(-1);
         if (degrees != 0 && degrees != 90 && degrees != 180 && degrees != 270) value->reject("0, 90, 180 or 270");
         grid.rotate = static_cast<int>(degrees);
     }

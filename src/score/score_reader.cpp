@@ -89,7 +89,7 @@ StoredScore parse_score(ByteView bytes) {
 
     if (const auto* format = json.find("notebar_score"); format && format->as_integer(1, INT_MAX) > score_format) {
         throw Failure(fmt::format("the score is of format {}, and this notebar reads format {}; update notebar",
-                                  format->number, score_format));
+                                  format->as_integer(1, INT_MAX), score_format));
     }
     if (bad_bar) throw Failure(*bad_bar);
     const JsonValue* bars = json.find("bars");

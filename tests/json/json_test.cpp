@@ -43,6 +43,11 @@ TEST(Json, CommentsAndTrailingCommasAreIgnoredButNotInsideText) {
     EXPECT_EQ(json.require("b").line, 4);
 }
 
+TEST(Json, ANumberInQuotesIsThatNumberUnlessItIsAmbiguous) {
+    EXPECT_EQ(json_of("\"96\"").as_integer(0, 100), 96);
+    EXPECT_THROW(json_of("\"1,500\"").as_number(0, 2000), Failure);
+}
+
 TEST(Json, AWrongValueGetsItsLineItsKeyAndWhatWasExpected) {
     EXPECT_EQ(error_of([] { json_of("{\n\"a\": {\n\"b\": 1.5\n}}").require("a").require("b").as_integer(0, 9); }),
               "line 3: \"a.b\" is 1.5; expected a whole number from 0 to 9");
