@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "detect/header.h"
+#include "detect/field.h"
 #include "detect/placing.h"
 
 namespace notebar {
@@ -55,14 +55,33 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
     if (rival && !placing.holds(*rival)) doubt("a magnet lies half outside; it was kept", cell);
 }
 
+struct Survey {
+    std::vector<Vote> votes;
+    std::vector<Sighting> sightings;
+};
+
+// The network errs differently on a turned picture, so further looks settle most of what the first leaves open.
+Survey survey(const FlatGrid& grid, Care care) {
+    constexpr float settled_confidence = 0.9F;
+    const cv::Rect2f near_grid(cv::Point2f(-0.5F, -1.5F), cv::Point2f(grid.lines.cells()) + cv::Point2f(0.5F, 1.5F));
+    const auto unsettled = [&](const Sighting& sighting) {
+        return sighting.confidence < settled_confidence && near_grid.contains(grid.lines.locate(sighting.centre));
+    };
+    Survey found;
+    for (int look = 0; look < (care == Care::thorough ? most_looks : 1); ++look) {
+        std::ranges::move(cast_votes(grid.image, look), std::back_inserter(found.votes));
+        found.sightings = tally_votes(found.votes);
+        if (std::ranges::none_of(found.sightings, unsettled)) break;
+    }
+    return found;
+}
+
 }  // namespace
 
-Reading detect_magnets(const FlatGrid& grid) {
+Reading detect_magnets(const FlatGrid& grid, Care care) {
     const Layout layout = grid.settings.layout;
-    const std::vector<Vote> votes = cast_votes(grid.image);
-    const std::vector<Sighting> sightings = tally_votes(votes);
-    const PlayingField field =
-        layout == Layout::cells ? without_headers(grid, votes, sightings) : PlayingField{grid.lines};
+    const auto [votes, sightings] = survey(grid, care);
+    const PlayingField field = playing_field(grid, votes, sightings);
     const Placing placing = layout == Layout::staff ? place_on_staff(field.lines, sightings)
                                                     : place_on_grid(field.lines, layout, sightings);
 

@@ -69,8 +69,18 @@ float probability(float log_odds) {
 
 }  // namespace
 
-std::vector<Vote> cast_votes(const cv::Mat3b& flat) {
-    FeatureMap map = network_input(flat);
+std::vector<Vote> cast_votes(const cv::Mat3b& flat, int look) {
+    const bool upside_down = look % 2 == 1;
+    const bool transposed = look >= 2;
+    cv::Mat3b shown = flat.clone();
+    if (upside_down) cv::flip(shown, shown, -1);
+    if (transposed) shown = shown.t();
+    const auto in_flat = [&](cv::Point2f point) {
+        if (transposed) std::swap(point.x, point.y);
+        return upside_down ? point_at(flat.cols - 1, flat.rows - 1) - point : point;
+    };
+
+    FeatureMap map = network_input(shown);
     std::span<const float> rest = weights();
     for (Layer layer : architecture) {
         layer.kernel = rest.first(layer.side * layer.side * map.channels() * layer.outputs);
@@ -84,10 +94,11 @@ std::vector<Vote> cast_votes(const cv::Mat3b& flat) {
         for (int x = 0; x < map.size().width; ++x) {
             const float* out = map.at(x, y);
             Vote& vote = votes.emplace_back();
-            vote.place = point_at(x, y) * vote_spacing;
+            const cv::Point2f place = point_at(x, y) * vote_spacing;
+            vote.place = in_flat(place);
             vote.magnet = probability(out[magnet_odds]);
             vote.writing = probability(out[writing_odds]);
-            vote.centre = vote.place + cv::Point2f(out[offset_x], out[offset_y]) * offset_unit;
+            vote.centre = in_flat(place + cv::Point2f(out[offset_x], out[offset_y]) * offset_unit);
             vote.diameter = diameter_unit * std::exp(out[log_diameter]);
             std::copy_n(out + first_color, vote.colors.size(), vote.colors.begin());
             std::copy_n(out + first_shape, vote.shapes.size(), vote.shapes.begin());

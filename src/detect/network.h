@@ -22,6 +22,8 @@ struct Vote {
     std::array<float, 5> shapes{};  // and of Shape
 };
 
-std::vector<Vote> cast_votes(const cv::Mat3b& flat);
+// Each look, counted from 0, shows the network the picture turned or mirrored in another way.
+constexpr int most_looks = 4;
+std::vector<Vote> cast_votes(const cv::Mat3b& flat, int look = 0);
 
 }  // namespace notebar

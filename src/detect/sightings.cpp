@@ -31,7 +31,7 @@ Vote mean_vote(const std::vector<const Vote*>& votes) {
     return mean;
 }
 
-// How far the places that should see a magnet at `centre` do, the nearest counting most.
+// How far the places that should see a magnet at `centre` do, the nearest counting most. Votes are in order of y.
 float agreement_on(const std::vector<Vote>& votes, cv::Point2f centre) {
     const auto first =
         std::ranges::lower_bound(votes, centre.y - vote_reach, {}, [](const Vote& vote) { return vote.place.y; });
@@ -47,7 +47,8 @@ float agreement_on(const std::vector<Vote>& votes, cv::Point2f centre) {
 
 }  // namespace
 
-std::vector<Sighting> tally_votes(const std::vector<Vote>& votes) {
+std::vector<Sighting> tally_votes(std::vector<Vote> votes) {
+    std::ranges::stable_sort(votes, {}, [](const Vote& vote) { return vote.place.y; });
     std::vector<const Vote*> open;
     for (const Vote& vote : votes) {
         if (vote.magnet >= least_vote) open.push_back(&vote);

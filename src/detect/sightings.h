@@ -20,6 +20,6 @@ constexpr float magnet_confidence = 0.5F;
 constexpr float sure_confidence = 0.75F;
 
 // Gathers the votes that agree on a centre. The surest sighting comes first.
-std::vector<Sighting> tally_votes(const std::vector<Vote>& votes);
+std::vector<Sighting> tally_votes(std::vector<Vote> votes);
 
 }  // namespace notebar

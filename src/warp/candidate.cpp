@@ -6,15 +6,19 @@
 #include <numbers>
 #include <span>
 
+#include "warp/stubs.h"
+
 namespace notebar {
 namespace {
 
 // A line with less ink was not drawn: it is the open side of a grid, or was wiped out.
-constexpr float min_drawn_coverage = 0.25F;
+constexpr float min_drawn_coverage = 0.2F;
 // Of the length of a seed's lines. Chance alignments in a texture show less.
-constexpr float min_seed_coverage = 0.4F;
+constexpr float min_seed_coverage = 0.3F;
+// Of a cell side's ten: magnets that fill their cells leave this much of it.
+constexpr int min_inked_samples = 4;
 // Of the inner cell sides. Below the first it is no grid; below the second it may be a rack of holes or a pattern.
-constexpr float min_inked_sides = 0.4F;
+constexpr float min_inked_sides = 0.35F;
 constexpr float sure_inked_sides = 0.6F;
 // Inner cell sides with ink: a 3x3 grid has 12.
 constexpr std::size_t fewest_inked_sides = 8;
@@ -22,12 +26,12 @@ constexpr std::size_t fewest_inked_sides = 8;
 constexpr float smallest_cell = 6;
 // An inner row this much wider or narrower than its neighbours hints at a line too few or too many.
 constexpr float max_row_ratio = 1.65F;
+// In cells, over a line's whole length.
+constexpr float max_line_wander = 0.75F;
 // In cells: a corner further outside the picture takes its magnet with it.
 constexpr float max_corner_outside = 0.45F;
 // In degrees. Near 45, steps and rows could be either way round.
 constexpr float max_sure_roll = 42;
-
-constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"};
 
 // How far the mesh is turned from upright, in radians.
 float roll_of(const Mesh& mesh) {
@@ -51,30 +55,47 @@ GrownGrid upright(GrownGrid grid) {
     return grid;
 }
 
-// Magnets stand on lines in this layout, so the ends of overshooting lines make no row.
+// Magnets stand on lines in this layout, so the ends of overshooting lines make no row, and nor do labels at those
+// ends.
 void drop_undrawn_borders(const Tracer& tracer, GrownGrid& grid) {
+    constexpr float min_border_share = 0.5F;  // of the other lines' coverage
+    constexpr float most_lines = 0.6F;
     for (int side = 0; side < 4; ++side, grid.mesh = grid.mesh.turned()) {
         const int last = grid.mesh.height() - 1;
-        if (last > 1 && tracer.coverage(tracer.retrace(grid.mesh, last, 0.1F)) < min_drawn_coverage) {
-            grid.mesh = grid.mesh.cropped({0, 0, grid.mesh.width() - 1, last - 1});
-        }
+        if (last < 2 ||
+            tracer.coverage(tracer.retrace(grid.mesh, last, 0.1F)) >= min_border_share * tracer.learned_share())
+            continue;
+        grid.mesh = grid.mesh.cropped({0, 0, grid.mesh.width() - 1, last - 1});
+        const Stubs stubs(tracer, grid.mesh);
+        const bool unbroken = std::min(stubs.mean_share(0.1F, 0.4F), stubs.mean_share(0.4F, 0.85F)) >= most_lines;
+        if (grid.endings[side] != Ending::cut) grid.endings[side] = unbroken ? Ending::unclear : Ending::loose;
     }
 }
 
 bool has_odd_row(const Mesh& mesh) {
-    const int middle = mesh.width() / 2;
-    const auto depth = [&](int y) { return length(mesh.at(middle, y + 1) - mesh.at(middle, y)); };
     for (int y = 1; y + 2 < mesh.height(); ++y) {
-        const auto [less, more] = std::minmax({depth(y - 1), depth(y + 1)});
-        if (depth(y) > max_row_ratio * more || depth(y) * max_row_ratio < less) return true;
+        const auto [less, more] = std::minmax({mesh.row_depth(y - 1), mesh.row_depth(y + 1)});
+        if (mesh.row_depth(y) > max_row_ratio * more || mesh.row_depth(y) * max_row_ratio < less) return true;
+    }
+    return false;
+}
+
+// Whether a line leaves its own course for its neighbour's.
+bool has_derailed_line(const Mesh& mesh) {
+    const Mesh flat = mesh.mapped(mesh.fitted_view().inverse());
+    for (const Polyline& line : flat.lines()) {
+        const auto [highest, lowest] = std::ranges::minmax(line, {}, &cv::Point2f::y);
+        if (lowest.y - highest.y > max_line_wander) return true;
     }
     return false;
 }
 
 void weigh_inner_lines(const Tracer& tracer, Mesh mesh, Candidate& candidate) {
-    int sides = 0;
+    candidate.inked_share = 1;
     for (const char* direction : {"level", "upright"}) {
-        bool missing = has_odd_row(mesh);
+        int sides = 0;
+        int inked = 0;
+        bool missing = has_odd_row(mesh) || has_derailed_line(mesh);
         for (int y = 1; y + 1 < mesh.height(); ++y) {
             const Trace trace = tracer.retrace(mesh, y, 0.06F);
             missing = missing || tracer.coverage(trace) < min_drawn_coverage;
@@ -82,18 +103,21 @@ void weigh_inner_lines(const Tracer& tracer, Mesh mesh, Candidate& candidate) {
                 const auto depths = std::span(trace.depths).subspan(x * samples_a_segment, samples_a_segment);
                 if (depths[samples_a_segment / 2] == Trace::unseen) continue;
                 ++sides;
-                if (2 * std::ranges::count_if(depths, [&](float depth) { return tracer.is_ink(depth); }) >=
-                    samples_a_segment) {
+                if (std::ranges::count_if(depths, [&](float depth) { return tracer.is_ink(depth); }) >=
+                    min_inked_samples) {
+                    ++inked;
                     candidate.inked.push_back((trace.line[x] + trace.line[x + 1]) / (2 * tracer.tones().scale));
                 }
             }
         }
+        candidate.flawed = candidate.flawed || missing;
         if (missing)
             candidate.ruling.size_doubts.push_back(
                 fmt::format("the grid's size is uncertain: one of its {} lines may be missing or stray", direction));
+        candidate.inked_share =
+            std::min(candidate.inked_share, static_cast<float>(inked) / static_cast<float>(std::max(sides, 1)));
         mesh = mesh.turned();
     }
-    candidate.inked_share = static_cast<float>(candidate.inked.size()) / static_cast<float>(std::max(sides, 1));
 }
 
 void note_endings(const std::array<Ending, 4>& endings, cv::Size picture, Candidate& candidate) {
@@ -103,11 +127,12 @@ void note_endings(const std::array<Ending, 4>& endings, cv::Size picture, Candid
                              point_at(picture.width, picture.height) + cv::Point2f(slack, slack));
     for (int side = 0; side < 4; ++side, mesh = mesh.turned()) {
         const cv::Point2f corner = mesh.outline()[2];
+        candidate.ruling.loose[side] = endings[side] == Ending::loose || endings[side] == Ending::unclear;
         if (endings[side] == Ending::cut) candidate.cut_side = side_names[side];
         if (candidate.whole() && !allowed.contains(corner)) candidate.cut_side = nearest_side(picture, corner);
         if (endings[side] == Ending::unclear) {
-            candidate.ruling.size_doubts.push_back(fmt::format(
-                "the grid's size is uncertain: its lines go on for half a cell at the {}", side_names[side]));
+            candidate.ruling.size_doubts.push_back(
+                fmt::format("the grid's size is uncertain: some of its lines go on at the {}", side_names[side]));
         } else if (endings[side] == Ending::touching) {
             candidate.ruling.size_doubts.push_back(
                 fmt::format("the grid touches the {} edge of the picture and may go on beyond it", side_names[side]));

@@ -12,12 +12,16 @@ namespace notebar {
 struct Candidate {
     Ruling ruling;
     Polyline inked;         // the middles of the inner cell sides that show ink
-    float inked_share = 0;  // of all inner cell sides
+    float inked_share = 0;  // of the level or the upright ones, whichever is less
+    bool flawed = false;    // a line seems missing, stray or derailed
     std::string cut_side;   // where it runs out of the picture; empty when it is whole
 
     bool whole() const { return cut_side.empty(); }
     // Sides with ink count for it and those without against it, so that a mesh gains nothing by being too fine.
-    float weight() const { return static_cast<float>(inked.size()) * inked_share; }
+    // A flaw costs more than one false row would gain.
+    float weight() const {
+        return static_cast<float>(inked.size()) * inked_share * std::sqrt(inked_share) * (flawed ? 0.75F : 1);
+    }
 };
 
 // Grows a seed and weighs the result. Nothing comes of a seed in a carpet or a word.

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <optional>
 
+#include "warp/stubs.h"
+
 namespace notebar {
 namespace {
 
-// Distances beyond the last line are in cells.
-constexpr int cells_ahead = 2;
-// A header may be much narrower or wider than the other columns.
+// Distances are in cells. A header may be much narrower or wider than the other columns.
 constexpr float narrowest_row = 0.45F;
 constexpr float widest_row = 1.75F;
 // Freehand lines overshoot the border by up to 0.4; the lines of an open grid go on for nearly a whole cell.
@@ -16,76 +16,47 @@ constexpr float longest_overshoot = 0.5F;
 constexpr float shortest_open_row = 0.65F;
 // Lines may stop this short of the line that closes them, or be hidden there by its width.
 constexpr float closing_gap = 0.25F;
+// The stretch next to a crossing, which even a magnet that fills its cell leaves free.
+constexpr float beside_crossing = 0.3F;
 // The share of the crossing lines that must go on. Glare or a row of large magnets hides the others.
 constexpr float min_continuing_share = 0.3F;
+constexpr float min_crowded_share = 0.4F;
+constexpr float min_loose_share = 0.12F;
 // Of a line's length: less is found along the rims of a row of magnets.
-constexpr float min_line_coverage = 0.4F;
-// A line that the seed jumped over shows nearly whole; a row of letters does not.
-constexpr float min_skipped_line_coverage = 0.68F;
+constexpr float min_line_coverage = 0.28F;
+// Of what the seed's lines show: less is found along a row of labels.
+constexpr float min_line_share = 0.5F;
+// A line that the seed jumped over shows nearly as well as the others; a row of letters does not.
+constexpr float min_skipped_line_coverage = 0.42F;
+constexpr float min_skipped_line_share = 0.7F;
+constexpr float max_stray_line_coverage = 0.2F;
 // Lines that go on for longer, right up to the picture's edge, were cut by it.
 constexpr float shortest_cut_stub = 0.15F;
 // A corner cell may lose this much to the picture's edge and still show its magnet.
 constexpr float max_corner_loss = 0.35F;
 
-// The lines that cross the mesh's bottom line, followed beyond it.
-struct Stubs {
-    Polyline steps;            // from each node of the bottom line to where the next line is expected
-    float reach = 0;           // how far the lines go on
-    float view = cells_ahead;  // how far the picture shows them
-    float fullness = 0;        // the inked share within their reach
-};
-
-Stubs follow_stubs(const Tracer& tracer, const Mesh& mesh, Layout layout) {
-    constexpr int samples = cells_ahead * samples_a_segment;
-    constexpr int first_stretch = 4;  // samples
-    constexpr float max_drift = 0.2F;
-    const int last = mesh.height() - 1;
-    const Homography view = mesh.fitted_view();
-    std::array<int, samples> seen{};
-    std::array<int, samples> inked{};
-    Stubs stubs;
-    for (int x = 0; x < mesh.width(); ++x) {
-        Corridor corridor{.nearest = -max_drift, .farthest = max_drift, .anchored = true};
-        for (int y = last; y <= last + cells_ahead; ++y) {
-            corridor.guide.push_back(mesh.at(x, last) + view(point_at(x, y)) - view(point_at(x, last)));
-            corridor.across.push_back(view(point_at(x, y) + cv::Point2f(0.5F, 0)) -
-                                      view(point_at(x, y) - cv::Point2f(0.5F, 0)));
-        }
-        const Trace trace = tracer.trace(corridor);
-        stubs.steps.push_back(trace.line[1] - trace.line[0]);
-        for (int sample = 0; sample < samples; ++sample) {
-            seen[sample] += trace.depths[sample] != Trace::unseen ? 1 : 0;
-            inked[sample] += tracer.is_ink(trace.depths[sample]) ? 1 : 0;
-        }
-    }
-    float shares = 0;
-    float best = 0;
-    for (int sample = 0; sample < samples; ++sample) {
-        if (seen[sample] < 2) {
-            stubs.view = static_cast<float>(sample) / samples_a_segment;
-            break;
-        }
-        // One line alone may be a letter, or run along the frame.
-        if (inked[sample] >= 2) shares += static_cast<float>(inked[sample]) / static_cast<float>(seen[sample]);
-        const auto count = static_cast<float>(sample + 1);
-        // Lines that only start again after a gap belong to another grid, unless magnets may hide their start.
-        if (layout != Layout::lines && sample + 1 == first_stretch && shares < min_continuing_share) break;
-        if (const float surplus = shares - min_continuing_share * count; surplus > best) {
-            best = surplus;
-            stubs.reach = count / samples_a_segment;
-            stubs.fullness = shares / count;
-        }
-    }
-    return stubs;
+// The line that closes the next row, if there is one within the range and the picture shows it.
+std::optional<Trace> closing_line(const Tracer& tracer, const Mesh& mesh, const Stubs& stubs, float nearest,
+                                  float farthest) {
+    Trace next = tracer.trace({mesh.lines().back(), stubs.steps(), nearest, farthest, std::min(1.F, farthest)});
+    // So wide a corridor lets a trace change from one line to the next; a true line keeps its distance.
+    constexpr float max_slant = 0.22F;
+    next = tracer.trace({mesh.lines().back(), stubs.steps(), std::max(next.offset - max_slant, nearest - 0.1F),
+                         next.offset + max_slant, next.offset});
+    // The outer nodes may be cut by the neighbouring sides, which answer for that themselves.
+    const cv::Point2f inward = -stubs.steps()[mesh.width() / 2] * max_corner_loss;
+    const auto shown =
+        std::ranges::count_if(next.line, [&](cv::Point2f node) { return tracer.tones().shows(node + inward); });
+    if (2 * shown < mesh.width() ||
+        tracer.coverage(next) < std::max(min_line_coverage, min_line_share * tracer.learned_share()))
+        return std::nullopt;
+    return next;
 }
 
-bool leaves_picture(const Tones& tones, const Polyline& line, const Polyline& steps) {
-    // The outer nodes may be cut by the neighbouring sides, which answer for that themselves.
-    const std::size_t middle = line.size() / 2;
-    return std::ranges::count_if(
-               line, [&](cv::Point2f node) { return !tones.shows(node - steps[middle] * max_corner_loss); }) *
-               2 >
-           std::ssize(line);
+Polyline undrawn_line(const Mesh& mesh, const Stubs& stubs, float depth) {
+    Polyline line = mesh.lines().back();
+    for (int x = 0; x < mesh.width(); ++x) line[x] += stubs.steps()[x] * depth;
+    return line;
 }
 
 // The next line below the mesh, or how the grid ends there.
@@ -94,28 +65,44 @@ struct Prospect {
     Ending ending = Ending::closed;
 };
 
-Prospect look_below(const Tracer& tracer, const Mesh& mesh, Layout layout) {
-    const Stubs stubs = follow_stubs(tracer, mesh, layout);
-    const Polyline& last = mesh.lines().back();
-    if (stubs.reach + closing_gap > narrowest_row + 0.1F) {
-        const float farthest = std::min(stubs.reach + closing_gap, widest_row);
-        Trace next = tracer.trace({last, stubs.steps, narrowest_row, farthest, std::min(1.F, farthest)});
-        // Overshooting lines may nearly reach a frame; those of a narrow header reach its border, all of them.
-        const bool reached = next.offset >= shortest_open_row + closing_gap / 2 ||
-                             (stubs.fullness > 0.6F && stubs.reach >= next.offset - 0.15F);
-        if (reached && tracer.coverage(next) >= min_line_coverage &&
-            !leaves_picture(tracer.tones(), next.line, stubs.steps))
-            return {std::move(next.line)};
+// In a row crowded with large magnets, the lines show only beside the crossings, or midway if the magnets are on those.
+Prospect look_between_magnets(const Tracer& tracer, const Mesh& mesh, const Stubs& stubs, Layout layout) {
+    const bool on_lines = layout == Layout::lines;
+    const float start = on_lines ? 1 : stubs.firm_share(0, beside_crossing);
+    const float end =
+        on_lines ? stubs.firm_share(longest_overshoot, 1 - beside_crossing) : stubs.firm_share(1 - beside_crossing, 1);
+    if (std::min(start, end) < min_crowded_share) {
+        return {{}, std::min(start, end) >= min_continuing_share ? Ending::unclear : Ending::closed};
     }
-    const bool up_to_edge = stubs.view < 1 + closing_gap && stubs.reach >= stubs.view - 0.11F;
-    if (up_to_edge) return {{}, stubs.reach > shortest_cut_stub ? Ending::cut : Ending::touching};
-    if (stubs.reach < shortest_open_row)
-        return {{}, stubs.reach > longest_overshoot ? Ending::unclear : Ending::closed};
+    if (auto next = closing_line(tracer, mesh, stubs, 1 - closing_gap, 1 + closing_gap)) return {std::move(next->line)};
+    if (on_lines || stubs.view() < 1) return {{}, Ending::unclear};
+    return {undrawn_line(mesh, stubs, 1)};
+}
 
-    const float depth = stubs.reach > 1 + closing_gap ? 1 : stubs.reach;
-    Polyline line;
-    for (int x = 0; x < mesh.width(); ++x) line.push_back(last[x] + stubs.steps[x] * depth);
-    return {std::move(line)};
+Prospect look_below(const Tracer& tracer, const Mesh& mesh, Layout layout) {
+    const Stubs stubs(tracer, mesh);
+    // Lines that only start again after a gap belong to another grid, unless magnets may hide their start.
+    const bool start =
+        layout == Layout::lines || stubs.mean_share(0, beside_crossing + 0.1F) >= min_continuing_share / 3;
+    const float reach = start ? stubs.reach(min_continuing_share) : 0;
+    if (reach > narrowest_row - closing_gap / 2) {
+        auto next = closing_line(tracer, mesh, stubs, narrowest_row, std::min(reach + closing_gap, widest_row));
+        // Overshooting lines may nearly reach a frame; those of a narrow header reach its border, and nearly all do.
+        const auto reached = [&](float offset) {
+            return offset > shortest_open_row + closing_gap / 2 ||
+                   stubs.mean_share(offset - beside_crossing, offset - 0.1F) > 2 * min_continuing_share;
+        };
+        if (next && reached(next->offset)) return {std::move(next->line)};
+    }
+    if (stubs.view() < 1 + closing_gap && reach > stubs.view() - 1.5F / samples_a_segment) {
+        return {{}, reach > shortest_cut_stub ? Ending::cut : Ending::touching};
+    }
+    if (reach >= shortest_open_row) return {undrawn_line(mesh, stubs, reach > 1 + closing_gap ? 1 : reach)};
+    Prospect crowded = look_between_magnets(tracer, mesh, stubs, layout);
+    if (reach > longest_overshoot) crowded.ending = Ending::unclear;
+    if (crowded.ending == Ending::closed && start && stubs.mean_share(0.15F, shortest_open_row) >= min_loose_share)
+        crowded.ending = Ending::loose;
+    return crowded;
 }
 
 bool insert_skipped_lines(const Tracer& tracer, Mesh& mesh) {
@@ -126,11 +113,52 @@ bool insert_skipped_lines(const Tracer& tracer, Mesh& mesh) {
     for (int y = 0; y + 1 < mesh.height() && mesh.height() <= max_grid_side; ++y) {
         Corridor row{mesh.line(y), {}, clearance, 1 - clearance, 0.5F};
         for (int x = 0; x < mesh.width(); ++x) row.across.push_back(mesh.at(x, y + 1) - mesh.at(x, y));
-        if (length(row.across[mesh.width() / 2]) < thinnest_row) continue;
+        if (mesh.row_depth(y) < thinnest_row) continue;
         Trace trace = tracer.trace(row);
-        if (tracer.coverage(trace) >= min_skipped_line_coverage) mesh.insert_line(y-- + 1, std::move(trace.line));
+        if (tracer.coverage(trace) >=
+            std::max(min_skipped_line_coverage, min_skipped_line_share * tracer.learned_share()))
+            mesh.insert_line(y-- + 1, std::move(trace.line));
     }
     return mesh.height() > before;
+}
+
+// A seed may count a letter or a magnet as a crossing. Its line has no ink, and the drawn lines on either side are no
+// further apart than others; across a line that glare has wiped out, they are twice as far.
+bool remove_stray_lines(const Tracer& tracer, Mesh& mesh) {
+    constexpr float max_merged_ratio = 1.4F;
+    std::vector<int> drawn{0};
+    for (int y = 1; y + 1 < mesh.height(); ++y) {
+        if (tracer.coverage(tracer.retrace(mesh, y, 0.06F)) > max_stray_line_coverage) drawn.push_back(y);
+    }
+    drawn.push_back(mesh.height() - 1);
+    if (std::ssize(drawn) == mesh.height() || drawn.size() < 4) return false;
+    std::vector<float> depths;
+    for (std::size_t i = 0; i + 1 < drawn.size(); ++i)
+        depths.push_back(length(mesh.at(mesh.width() / 2, drawn[i + 1]) - mesh.at(mesh.width() / 2, drawn[i])));
+    const float usual = quantile(depths, 0.4F);
+    std::vector<Polyline> kept{mesh.line(0)};
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+        for (int y = depths[i] < max_merged_ratio * usual ? drawn[i + 1] : drawn[i] + 1; y <= drawn[i + 1]; ++y)
+            kept.push_back(mesh.line(y));
+    }
+    const bool removed = std::ssize(kept) < mesh.height();
+    mesh = Mesh(std::move(kept));
+    return removed;
+}
+
+// Two of the mesh's lines may have been drawn onto one line of ink.
+bool remove_doubled_lines(Mesh& mesh) {
+    constexpr float min_depth_ratio = 0.33F;
+    std::vector<float> depths(mesh.height() - 1);
+    for (int y = 0; y + 1 < mesh.height(); ++y) depths[y] = mesh.row_depth(y);
+    const float usual = quantile(depths, 0.6F);
+    std::vector<Polyline> kept{mesh.line(0)};
+    for (int y = 0; y + 1 < mesh.height(); ++y) {
+        if (depths[y] >= min_depth_ratio * usual) kept.push_back(mesh.line(y + 1));
+    }
+    const bool removed = std::ssize(kept) < mesh.height();
+    mesh = Mesh(std::move(kept));
+    return removed;
 }
 
 void grow_outward(const Tracer& tracer, GrownGrid& grid, Layout layout) {
@@ -139,7 +167,7 @@ void grow_outward(const Tracer& tracer, GrownGrid& grid, Layout layout) {
     for (int side = 0; resting < 4 || side != 0; side = (side + 1) % 4, grid.mesh = grid.mesh.turned()) {
         if (resting >= 4) continue;
         Prospect prospect =
-            grid.mesh.height() > max_grid_side + 1 ? Prospect{{}, Ending::cut} : look_below(tracer, grid.mesh, layout);
+            grid.mesh.height() > max_grid_side ? Prospect{{}, Ending::unclear} : look_below(tracer, grid.mesh, layout);
         grid.endings[side] = prospect.ending;
         resting = prospect.line ? 0 : resting + 1;
         if (prospect.line) grid.mesh.insert_line(grid.mesh.height(), std::move(*prospect.line));
@@ -153,13 +181,15 @@ GrownGrid grow_grid(const Tracer& tracer, const Mesh& seed, Layout layout) {
     constexpr float growth_error = 0.15F;
     constexpr int most_rounds = 3;
     GrownGrid grid{tracer.snapped(seed, seed_error)};
-    bool finer = true;
-    for (int round = 0; finer && round < most_rounds; ++round) {
+    bool changed = true;
+    for (int round = 0; changed && round < most_rounds; ++round) {
         grow_outward(tracer, grid, layout);
         grid.mesh = tracer.snapped(grid.mesh, growth_error);
-        finer = false;
+        changed = false;
         for (int turn = 0; turn < 4; ++turn, grid.mesh = grid.mesh.turned()) {
-            if (turn < 2 && insert_skipped_lines(tracer, grid.mesh)) finer = true;
+            if (turn < 2 && remove_doubled_lines(grid.mesh)) changed = true;
+            if (turn < 2 && remove_stray_lines(tracer, grid.mesh)) changed = true;
+            if (turn < 2 && insert_skipped_lines(tracer, grid.mesh)) changed = true;
         }
     }
     return grid;

@@ -8,6 +8,7 @@ namespace notebar {
 // How a grid ends on one side.
 enum class Ending {
     closed,    // its lines stop
+    loose,     // a few go on a little: overshoot, or all that shows between large magnets
     unclear,   // they go on for about half a cell
     touching,  // the picture ends too close to tell
     cut,       // they run out of the picture
@@ -15,7 +16,7 @@ enum class Ending {
 
 struct GrownGrid {
     Mesh mesh;
-    std::array<Ending, 4> endings{};  // bottom, right, top, left
+    std::array<Ending, 4> endings{};  // in the order of side_names
 };
 
 // Adds rows and columns to a seed for as long as the lines that cross them go on. A frame, a board's edge or a row of

@@ -22,6 +22,8 @@ public:
     Quad outline() const;
     // The median of the cells' shorter extents.
     float cell_size() const;
+    // The distance from line `y` to the next, in the middle of the mesh.
+    float row_depth(int y) const { return length(at(width() / 2, y + 1) - at(width() / 2, y)); }
     // For each node of line `y`, the step to the next line down.
     Polyline steps_across(int y) const;
     // From node indices to positions.

@@ -42,6 +42,7 @@ std::optional<Ruling> search_within(const cv::Mat3b& photo, const Quad& outline,
             if (length(mesh.outline()[i] - frame[i]) > 0.6F * mesh.cell_size()) return std::nullopt;
         }
         ruling.mesh = mesh.mapped(to_photo);
+        ruling.loose = {};
         return ruling;
     } catch (const Failure&) {
         return std::nullopt;
@@ -91,6 +92,8 @@ Ruling with_wanted_size(Ruling ruling, const GridSettings& settings) {
     const int header = settings.layout == Layout::cells ? 1 : 0;
     const cv::Size wanted(settings.steps.value_or(found.width), settings.rows.value_or(found.height));
     const cv::Size sideways(found.height, found.width);
+    if (settings.steps) ruling.loose[1] = ruling.loose[3] = false;
+    if (settings.rows) ruling.loose[0] = ruling.loose[2] = false;
     if (fits(found, header)) {
         if (settings.steps && settings.rows) ruling.size_doubts.clear();
         return ruling;

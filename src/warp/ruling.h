@@ -7,12 +7,18 @@
 
 namespace notebar {
 
+// In the order in which Mesh::turned brings them to the bottom.
+constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"};
+
 // The lines of a board as they lie in the photo.
 struct Ruling {
     Mesh mesh;  // upright
     Polarity polarity = Polarity::dark_lines;
     std::vector<std::string> doubts;
     std::vector<std::string> size_doubts;  // those that a size given by the user settles
+
+    // The sides where some lines go on: one more row may hide there under its magnets.
+    std::array<bool, 4> loose{};
 
     bool sure() const { return doubts.empty() && size_doubts.empty(); }
 };

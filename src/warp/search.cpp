@@ -34,8 +34,8 @@ bool already_grown(const std::vector<Candidate>& candidates, const Seed& seed) {
         const bool inside = std::ranges::all_of(outline, [&](cv::Point2f corner) {
             return contains(mesh.outline(), (corner * 7 + outline[0] + outline[2]) / 9);
         });
-        const bool finer =
-            seed.mesh.cell_size() < 0.7F * mesh.cell_size() && 2 * seed.crossings > inked_sides_within(known, outline);
+        const bool finer = seed.mesh.cell_size() < 0.7F * mesh.cell_size() &&
+                           2 * seed.mesh.cells().area() > inked_sides_within(known, outline);
         return inside && !finer && known.ruling.sure();
     });
 }

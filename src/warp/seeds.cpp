@@ -15,9 +15,11 @@ constexpr float shortest_link = 6;
 // A thick line may meet a thin one; crossings that differ more belong to different rulings.
 constexpr float max_depth_ratio = 4.5F;
 // Magnets may hide the rest of a link.
-constexpr float min_inked_share = 0.55F;
+constexpr float min_inked_share = 0.4F;
 // From one cell to the next, for perspective and an unsteady hand.
 constexpr float max_pitch_ratio = 1.45F;
+
+constexpr std::size_t most_seed_crossings = 30;
 
 constexpr int no_link = -1;
 // The neighbours forward and backward along the first axis, then along the second.
@@ -208,10 +210,13 @@ std::vector<Seed> find_seeds(const Tones& tones) {
     Linker linker(tones);
     std::vector<Seed> seeds;
     for (const int start : linker.starts()) {
-        const std::vector<Placed> patch = linker.patch_from(start);
-        if (patch.size() < 3) continue;
+        std::vector<Placed> patch = linker.patch_from(start);
+        const int crossings = static_cast<int>(patch.size());
+        if (crossings < 3) continue;
+        // One wrong link misplaces every crossing beyond it; whole lines, by which the seed grows, are surer.
+        patch.resize(std::min(patch.size(), most_seed_crossings));
         if (const std::optional<Mesh> mesh = fill_patch(linker, patch)) {
-            seeds.push_back({mesh->mapped(Homography::scaling(1 / tones.scale)), static_cast<int>(patch.size())});
+            seeds.push_back({mesh->mapped(Homography::scaling(1 / tones.scale)), crossings});
         }
     }
     std::ranges::stable_sort(seeds, std::greater(), &Seed::crossings);

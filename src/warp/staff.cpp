@@ -53,15 +53,14 @@ Mesh squared(const Mesh& seed) {
     return Mesh(std::move(lines));
 }
 
-// For one line, the fractional node at which its ink ends, when followed to the right from node `start`.
-float end_of_ink(const Tracer& tracer, const Trace& trace, int start) {
+// For one line, the fractional node at which its ink ends on the right.
+float end_of_ink(const Tracer& tracer, Trace trace) {
+    tracer.keep_own_line(trace);
     float surplus = 0;
     float best = 0;
-    int end = start * samples_a_segment;
-    for (int sample = end; sample < std::ssize(trace.depths); ++sample) {
-        // The frame's own edges are much deeper than a staff's lines.
-        const bool ink = tracer.is_ink(trace.depths[sample]) && trace.depths[sample] < 3 * tracer.pen_depth();
-        surplus += ink ? 1 : -gap_cost;
+    int end = 0;
+    for (int sample = 0; sample < std::ssize(trace.depths); ++sample) {
+        surplus += tracer.is_ink(trace.depths[sample]) ? 1 : -gap_cost;
         if (surplus > best) {
             best = surplus;
             end = sample + 1;
@@ -91,7 +90,7 @@ std::vector<float> aligned(const std::vector<float>& ends) {
 }
 
 // Lengthens the mesh to the right until it passes the lines' ends, and gives those as fractional nodes.
-std::vector<float> extend_to_ends(const Tracer& tracer, Mesh& mesh, int start) {
+std::vector<float> extend_to_ends(const Tracer& tracer, Mesh& mesh) {
     constexpr int lookback = 8;
     constexpr float drift = 0.3F;
     while (true) {
@@ -106,7 +105,7 @@ std::vector<float> extend_to_ends(const Tracer& tracer, Mesh& mesh, int start) {
         std::vector<float> ends;
         for (int y = 0; y < staff_lines; ++y) {
             Trace trace = tracer.retrace(mesh, y, drift);
-            ends.push_back(end_of_ink(tracer, trace, start));
+            ends.push_back(end_of_ink(tracer, trace));
             mesh.set_line(y, std::move(trace.line));
         }
         if (quantile(ends, 0.5F) < static_cast<float>(last) + 1 || mesh.width() > longest_staff) return aligned(ends);
@@ -144,7 +143,7 @@ std::optional<Staff> grow_staff(const TonePyramid& pyramid, Polarity polarity, c
     Quad outline;
     for (const bool rightward : {true, false}) {
         Mesh mesh = tracer.from_photo(rightward ? square : square.mirrored());
-        const std::vector<float> ends = extend_to_ends(tracer, mesh, 0);
+        const std::vector<float> ends = extend_to_ends(tracer, mesh);
         outline[rightward ? 1 : 0] = mesh.position({ends.front(), 0});
         outline[rightward ? 2 : 3] = mesh.position({ends.back(), staff_spaces});
     }

@@ -1,6 +1,7 @@
 #include "warp/tracer.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace notebar {
 namespace {
@@ -177,7 +178,10 @@ Trace Tracer::trace(const Corridor& corridor) const {
         // A freehand line bows a little between its nodes.
         const float depth = std::max({depths(sample, std::max(offset - 1, 0)), depths(sample, offset),
                                       depths(sample, std::min(offset + 1, offsets - 1))});
-        const bool seen = tones_.shows(trace.line[node] * (1 - share) + trace.line[node + 1] * share);
+        const cv::Point2f point = trace.line[node] * (1 - share) + trace.line[node + 1] * share;
+        const cv::Point2f beside = unit(corridor.across[node]) * half_width_;
+        const bool seen = tones_.shows(point);
+        trace.grounds.push_back(std::max(tones_.at(point + beside), tones_.at(point - beside)));
         trace.depths.push_back(!seen ? Trace::unseen : depth > roughness_factor * rough ? depth : 0);
     }
     return trace;
@@ -197,6 +201,24 @@ Mesh Tracer::snapped(Mesh mesh, float reach) const {
         }
     }
     return mesh;
+}
+
+void Tracer::keep_own_line(Trace& trace) const {
+    // In tones. Across a shadow's edge the ground changes more, but there the line goes on without a gap.
+    constexpr float max_ground_change = 25;
+    constexpr int longest_crossing = 2;  // samples
+    constexpr float deepest_ink = 4;     // pen depths
+    std::optional<float> ground;
+    int gap = 0;
+    for (std::size_t sample = 0; sample < trace.depths.size(); ++sample) {
+        float& depth = trace.depths[sample];
+        const float change = trace.grounds[sample] - ground.value_or(trace.grounds[sample]);
+        if (is_ink(depth) &&
+            (depth > deepest_ink * pen_depth_ || (gap > longest_crossing && std::abs(change) > max_ground_change)))
+            depth = 0;
+        gap = is_ink(depth) ? 0 : gap + 1;
+        if (is_ink(depth)) ground = trace.grounds[sample] - change * 2 / 3;
+    }
 }
 
 float Tracer::coverage(const Trace& trace) const {

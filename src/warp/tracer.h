@@ -22,6 +22,8 @@ struct Trace {
     float offset = 0;           // from the guide, in steps across: the median
     std::vector<float> depths;  // in tones, `samples_a_segment` for each segment; `unseen` outside the picture
 
+    std::vector<float> grounds;  // the tone beside the line, at the same places
+
     static constexpr float unseen = -1;
 };
 
@@ -47,6 +49,9 @@ public:
     Mesh snapped(Mesh mesh, float reach) const;
 
     bool is_ink(float depth) const { return depth >= least_ink_; }
+    // Blanks the ink that is no longer the line that the trace starts on: what follows a gap on another ground, such
+    // as the grain of the wall beyond a frame, and what is far deeper than the pen, such as the frame itself.
+    void keep_own_line(Trace& trace) const;
     // The inked share of what the picture shows of the line.
     float coverage(const Trace& trace) const;
 

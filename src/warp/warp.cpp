@@ -10,8 +10,14 @@ namespace notebar {
 namespace {
 
 // In cells: enough to show the whole of a magnet that lies on the border, or just beyond a staff's outermost row.
-float margin_for(Layout layout) {
-    return layout == Layout::cells ? 0.6F : layout == Layout::lines ? 0.9F : 2.1F;
+std::array<float, 4> margins_for(Layout layout, const Ruling& ruling) {
+    if (layout == Layout::staff) return {2.1F, 1, 2.1F, 1};
+    constexpr float hidden_row = 0.6F;
+    std::array<float, 4> margins{};
+    for (std::size_t side = 0; side < margins.size(); ++side) {
+        margins[side] = (layout == Layout::cells ? 0.6F : 0.9F) + (ruling.loose[side] ? hidden_row : 0);
+    }
+    return margins;
 }
 
 Ruling find_ruling(const Photo& photo, const GridSettings& settings) {
@@ -27,7 +33,7 @@ Ruling find_ruling(const Photo& photo, const GridSettings& settings) {
 }
 
 FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
-    const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin_for(settings.layout));
+    const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margins_for(settings.layout, ruling));
     const double enlargement = static_cast<double>(photo.full_size.width) / photo.pixels.cols;
     const Homography to_full = Homography::scaling(enlargement, cv::Point2d(1, 1) * ((enlargement - 1) / 2));
     Mesh lines = ruling.mesh.mapped(to_photo.inverse());

@@ -1,4 +1,4 @@
-#include "detect/header.h"
+#include "detect/field.h"
 
 #include <fmt/format.h>
 
@@ -67,45 +67,75 @@ std::array<Margin, 2> margins_of(const Mesh& lines, const cv::Mat1b& contents, c
     return margins;
 }
 
-void trim(const FlatGrid& grid, const cv::Mat1b& contents, bool columns, cv::Rect& field,
-          std::vector<std::string>& doubts) {
-    const auto count = [&] { return columns ? field.width : field.height; };
-    if (const std::optional<int> wanted = columns ? grid.settings.steps : grid.settings.rows) {
+void trim(const cv::Mat1b& contents, bool columns, std::optional<int> wanted, cv::Rect& cells, PlayingField& field) {
+    const auto count = [&] { return columns ? cells.width : cells.height; };
+    if (wanted) {
         if (count() <= *wanted) return;
-        const Margin margin = margins_of(grid.lines, contents, field, columns)[0];
+        const Margin margin = margins_of(field.lines, contents, cells, columns)[0];
         if (margin.written < doubtful_header_share || margin.magnets > 0) {
-            doubts.push_back(fmt::format("the grid has {} {} where {} were asked for; its {} was left out", count(),
-                                         columns ? "columns" : "rows", *wanted, margin.name));
+            field.doubts.push_back(fmt::format("the grid has {} {} where {} were asked for; its {} was left out",
+                                               count(), columns ? "columns" : "rows", *wanted, margin.name));
         }
-        field = margin.rest;
+        cells = margin.rest;
         return;
     }
     if (count() < 3) return;
-    for (const Margin& margin : margins_of(grid.lines, contents, field, columns)) {
+    for (const Margin& margin : margins_of(field.lines, contents, cells, columns)) {
         const bool header = margin.likeness() >= header_share;
-        if (header) field &= margin.rest;
+        if (header) cells &= margin.rest;
         if (header && margin.magnets > 0) {
-            doubts.push_back(fmt::format("the {} was left out as a header, although it holds a magnet", margin.name));
+            field.doubts.push_back(
+                fmt::format("the {} was left out as a header, although it holds a magnet", margin.name));
         } else if (!header && margin.written >= doubtful_header_share) {
-            doubts.push_back(fmt::format("the grid's size is uncertain: its {} holds much writing and may be a header",
-                                         margin.name));
+            field.doubts.push_back(fmt::format(
+                "the grid's size is uncertain: its {} holds much writing and may be a header", margin.name));
         } else if (!header && margin.narrow && margin.magnets == 0) {
-            doubts.push_back(
+            field.doubts.push_back(
                 fmt::format("the grid's size is uncertain: its {} is narrow and may be no part of it", margin.name));
         }
     }
 }
 
+// Spares are parked loosely and further out; a crowded row of the grid has its magnets in the middles of their places.
+void add_hidden_rows(const FlatGrid& grid, const std::vector<Sighting>& sightings, PlayingField& field) {
+    constexpr float max_stray = 0.3F;  // cells
+    constexpr float min_occupied_share = 0.4F;
+    const float inset = grid.settings.layout == Layout::cells ? 0.5F : 0;
+    for (int side = 0; side < 4; ++side, field.lines = field.lines.turned()) {
+        if (!grid.ruling.loose[side]) continue;
+        const Mesh& lines = field.lines;
+        const float reach = max_stray * lines.cell_size();
+        Polyline next;
+        int occupied = 0;
+        for (int x = 0; x < lines.width(); ++x) {
+            next.push_back(lines.position(point_at(x, lines.height())));
+            const cv::Point2f place = lines.position(point_at(x, lines.height()) - cv::Point2f(inset, inset));
+            const auto is_there = [&](const Sighting& sighting) {
+                return sighting.confidence >= magnet_confidence && length(sighting.centre - place) < reach;
+            };
+            occupied += std::ranges::any_of(sightings, is_there) ? 1 : 0;
+        }
+        if (static_cast<float>(occupied) < min_occupied_share * static_cast<float>(lines.width())) continue;
+        field.lines.insert_line(lines.height(), std::move(next));
+        field.doubts.push_back(
+            fmt::format("the grid's size is uncertain: magnets hide its lines at the {}, and were taken for notes",
+                        side_names[side]));
+    }
+}
+
 }  // namespace
 
-PlayingField without_headers(const FlatGrid& grid, const std::vector<Vote>& votes,
-                             const std::vector<Sighting>& sightings) {
-    const cv::Mat1b contents = cell_contents(grid.lines, votes, sightings);
-    cv::Rect field({}, contents.size());
-    std::vector<std::string> doubts;
-    trim(grid, contents, true, field, doubts);
-    trim(grid, contents, false, field, doubts);
-    return {grid.lines.cropped(field), std::move(doubts)};
+PlayingField playing_field(const FlatGrid& grid, const std::vector<Vote>& votes,
+                           const std::vector<Sighting>& sightings) {
+    PlayingField field{grid.lines};
+    add_hidden_rows(grid, sightings, field);
+    if (grid.settings.layout != Layout::cells) return field;
+    const cv::Mat1b contents = cell_contents(field.lines, votes, sightings);
+    cv::Rect cells({}, contents.size());
+    trim(contents, true, grid.settings.steps, cells, field);
+    trim(contents, false, grid.settings.rows, cells, field);
+    field.lines = field.lines.cropped(cells);
+    return field;
 }
 
 }  // namespace notebar
