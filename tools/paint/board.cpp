@@ -72,8 +72,8 @@ void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen, bool
         draw_line(dice, canvas, mask, pen, {ruling.xs[i], area.y}, {ruling.xs[i], area.br().y});
     }
     // Game boards print dots on some crossings.
-    if (!staff && pen.wobble == 0 && dice.chance(0.4F)) {
-        const float dot = dice.between(0.12F, 0.36F);
+    if (!staff && pen.wobble == 0 && dice.chance(0.5F)) {
+        const float dot = dice.between(0.12F, 0.38F);
         for (std::size_t x = dice.whole(1, 2); x + 1 < ruling.xs.size(); x += 3) {
             for (std::size_t y = 2; y + 1 < ruling.ys.size(); y += 3)
                 canvas.stroke(mask, Path(2, {ruling.xs[x], ruling.ys[y]}), dot);
@@ -99,12 +99,25 @@ void write_labels(Dice& dice, Canvas& canvas, const Ruling& ruling, bool beside)
     }
 }
 
+// Bar lines at a staff's ends, and ledger lines for the notes outside it.
+void draw_staff_signs(Dice& dice, Canvas& canvas, const Ruling& ruling, const Pen& pen) {
+    cv::Mat1b mask = canvas.blank_mask();
+    for (const float x : ruling.xs) {
+        if (dice.chance(0.25F))
+            canvas.stroke(mask, {{x, ruling.ys.front()}, {x, ruling.ys.back()}}, pen.width * dice.scale(1, 3));
+    }
+    for (const float x : dice.chance(0.2F) ? ruling.step_xs : std::vector<float>()) {
+        canvas.stroke(mask, {{x - 0.7F, ruling.row_ys.back()}, {x + 0.7F, ruling.row_ys.back()}}, pen.width);
+    }
+    canvas.apply(mask, pen.ink, pen.opacity);
+}
+
 // The magnets of one board: mostly one make, in a few colours.
 class PieceBox {
 public:
     PieceBox(Dice& dice, Layout layout, const Tint& ground) : dice_(dice), ground_(ground) {
-        const float smallest = layout == Layout::cells ? 0.3F : layout == Layout::lines ? 0.45F : 0.6F;
-        make_ = any_piece(dice, dice.between(smallest, 1));
+        const float smallest = layout == Layout::cells ? 0.3F : layout == Layout::lines ? 0.42F : 0.6F;
+        make_ = any_piece(dice, dice.between(smallest, layout == Layout::cells ? 1 : 1.08F));
         mixed_ = dice.chance(0.2F);
         shaped_ = make_.diameter > 0.45F && dice.chance(0.35F);
         if (shaped_) make_.diameter = std::min(make_.diameter, 0.8F);
@@ -148,7 +161,7 @@ private:
 void fill_grid(Dice& dice, PaintedBoard& board, const Ruling& ruling, const BoardOrder& order, PieceBox& box) {
     const bool cells = order.layout == Layout::cells;
     const float fullness =
-        cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F}) : dice.between(0.05F, 0.45F);
+        cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F}) : dice.between(0.05F, 0.5F);
     const float stray = std::min(order.stray, 0.62F - box.diameter() / 2) * dice.between(0.2F, 1);
     const float written = cells && dice.chance(0.35F) ? dice.between(0.05F, 0.3F) : 0;
     for (int step = 0; step < order.steps; ++step) {
@@ -192,6 +205,29 @@ void lay_marker(Dice& dice, Canvas& canvas, cv::Point2f left) {
     }
 }
 
+// The same light falls on the board with and without its pieces, to see how well each of them shows.
+void place_and_expose(Dice& dice, PaintedBoard& board, const Viewpoint& view) {
+    Canvas bare = board.canvas;
+    bare.light = bare.light.clone();
+    bare.gloss = bare.gloss.clone();
+    paint_pieces(dice, board.canvas, board.pieces, view);
+    const auto exposed = [&](Dice lamps, Canvas& canvas) {
+        light_board(lamps, canvas, board.grid);
+        return expose(lamps, canvas.light);
+    };
+    const Dice lamps(dice.whole(0, 1 << 30));
+    board.picture = exposed(lamps, board.canvas);
+    const cv::Mat3b without = exposed(lamps, bare);
+    for (Piece& piece : board.pieces) {
+        const cv::Point2f half(piece.diameter / 2, piece.diameter / 2);
+        const cv::Rect area = cv::Rect((piece.centre - half) * bare.scale, (piece.centre + half) * bare.scale) &
+                              cv::Rect({}, without.size());
+        if (!area.empty())
+            piece.visibility =
+                static_cast<float>(cv::norm(board.picture(area), without(area)) / std::sqrt(3.0 * area.area()));
+    }
+}
+
 }  // namespace
 
 PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
@@ -216,12 +252,14 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     if (staff) board.grid = {board.grid.tl() - cv::Point2f(0, 1.5F), board.grid.br() + cv::Point2f(0, 1.5F)};
     Canvas& canvas = board.canvas;
     if (dice.chance(0.3F)) wipe_ink(dice, canvas, surface.pen.ink, board.grid);
+    if (dice.chance(0.2F)) scatter_specks(dice, canvas, surface.pen.ink, board.grid);
     draw_ruling(dice, canvas, ruling, surface.pen, staff);
     if (clef) draw_clef(dice, canvas, surface.pen.ink, ruling.area().tl() + cv::Point2f(dice.between(0, 0.4F), 0));
     if (!staff) write_labels(dice, canvas, ruling, labelled);
 
     PieceBox box(dice, order.layout, surface.ground);
     if (staff) {
+        draw_staff_signs(dice, canvas, ruling, surface.pen);
         fill_staff(dice, board, ruling, box);
     } else {
         fill_grid(dice, board, ruling, order, box);
@@ -230,14 +268,13 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
         board.pieces.push_back(
             box.take({board.grid.br().x + dice.between(0.95F, 1.15F), ruling.row_ys[order.rows - i]}));
     }
-    canvas.apply(canvas.writing, surface.pen.ink);
+    canvas.apply(canvas.writing, dice.chance(0.85F) ? surface.pen.ink : any_tint(dice) * 0.4F + surface.pen.ink * 0.6F);
     paint_surround(dice, canvas, face);
     if (margin.y > 1 && dice.chance(0.4F)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
 
-    const Viewpoint view{order.parallax, dice.direction() * dice.between(0.3F, 1.2F), dice.between(0.25F, 0.65F),
+    const Viewpoint view{order.parallax, dice.direction() * dice.between(0.3F, 1.2F), dice.between(0.15F, 0.65F),
                          dice.between(0.1F, 0.7F)};
-    paint_pieces(dice, canvas, board.pieces, view);
-    light_board(dice, canvas, board.grid);
+    place_and_expose(dice, board, view);
     return board;
 }
 

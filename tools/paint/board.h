@@ -16,6 +16,7 @@ struct BoardOrder {
 
 struct PaintedBoard {
     Canvas canvas;
+    cv::Mat3b picture;          // the canvas, exposed
     cv::Rect2f grid;            // with its header, and on a staff the rows above and below the lines
     std::vector<Piece> pieces;  // the notes, then the spares
     std::vector<Cell> notes;

@@ -39,7 +39,7 @@ cv::Matx33f framing(const cv::Matx33f& pose, float focal, const cv::Rect2f& area
     }
 }
 
-cv::Mat3f through_lens(Dice& dice, const Canvas& canvas, const cv::Matx33f& view, cv::Size picture) {
+cv::Mat3b through_lens(Dice& dice, const PaintedBoard& board, const cv::Matx33f& view, cv::Size picture) {
     const cv::Matx33f back = view.inv();
     const cv::Point2f middle = cv::Point2f(cv::Size2f(picture)) / 2;
     const float bulge = dice.between(-0.02F, 0.07F) / middle.dot(middle);
@@ -54,14 +54,22 @@ cv::Mat3f through_lens(Dice& dice, const Canvas& canvas, const cv::Matx33f& view
             const cv::Point2f point = cv::Point2f(cv::Point(x, y)) - middle;
             map(y, x) = (project(back, point * (1 + bulge * point.dot(point))) +
                          cv::Point2f(curl_x(y, x), curl_y(y, x)) * curl) *
-                        canvas.scale;
+                        board.canvas.scale;
         }
     }
-    cv::Mat3f light;
-    cv::GaussianBlur(canvas.light, light, {3, 3}, 0.6);
-    cv::Mat3f seen;
-    cv::remap(light, seen, map, {}, cv::INTER_LINEAR, cv::BORDER_REPLICATE);
+    cv::Mat3b smooth;
+    cv::GaussianBlur(board.picture, smooth, {3, 3}, 0.5);
+    cv::Mat3b seen;
+    cv::remap(smooth, seen, map, {}, cv::INTER_LINEAR, cv::BORDER_REPLICATE);
     return seen;
+}
+
+PaintedBoard readable_board(Dice& dice, const BoardOrder& order) {
+    while (true) {
+        PaintedBoard board = paint_board(dice, order);
+        if (std::ranges::all_of(board.pieces, [](const Piece& piece) { return piece.visibility >= plain_visibility; }))
+            return board;
+    }
 }
 
 }  // namespace
@@ -91,11 +99,11 @@ PaintedPhoto paint_photo(Dice& dice, Layout layout) {
     order.scale = std::clamp(static_cast<float>(width) * fill / cells, 28.F, 80.F);
     order.surround = cells * (1.15F / fill - 1) / 2;
 
-    const PaintedBoard board = paint_board(dice, order);
+    const PaintedBoard board = readable_board(dice, order);
     const cv::Point2f rim(0.5F, 0.5F);
     const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.7F, 1.3F),
                                      {board.grid.tl() - rim, board.grid.br() + rim}, picture, fill);
-    cv::Mat3b pixels = expose(dice, through_lens(dice, board.canvas, view, picture));
+    cv::Mat3b pixels = through_lens(dice, board, view, picture);
     add_sensor_faults(dice, pixels, std::min(2.F, order.scale / 32));
     return {recompressed(pixels, dice.whole(55, 95)), {order.steps, order.rows}, board.notes, board.pieces};
 }

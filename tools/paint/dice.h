@@ -10,7 +10,7 @@ namespace notebar::paint {
 
 constexpr float full_turn = 2 * std::numbers::pi_v<float>;
 
-// Seeded choices that are the same on every machine, which the standard distributions are not.
+// Seeded choices. The standard distributions would differ from one library to the next.
 class Dice {
 public:
     // cv::RNG alone starts alike for neighbouring seeds.

@@ -29,13 +29,21 @@ void add_glare(Dice& dice, Canvas& canvas, const cv::Rect2f& area) {
     const cv::Point2f along = dice.direction();
     const float length = canvas.scale * dice.scale(0.2F, 2.2F);
     const float width = length * dice.between(0.3F, 1);
-    const float strength = dice.scale(0.15F, 1.3F);
+    const float strength = dice.scale(0.12F, 1.3F);
+    // Glossy plastic shows the lamp's own outline, broken up by dents and smears.
+    const bool sharp = dice.chance(0.35F) && length > 0.4F * canvas.scale;
+    const float ragged = dice.chance(0.6F) ? dice.between(0.1F, 0.45F) : 0;
+    const cv::Mat1f dents =
+        clouds(dice, canvas.light.size(), cv::Size2f{dice.scale(0.15F, 0.8F), dice.scale(0.15F, 0.8F)} * canvas.scale);
     for (int y = 0; y < canvas.light.rows; ++y) {
         for (int x = 0; x < canvas.light.cols; ++x) {
             const cv::Point2f gap = cv::Point2f(cv::Point(x, y)) - centre;
             const cv::Point2f place(gap.dot(along) / length, static_cast<float>(gap.cross(along)) / width);
-            const float away = place.dot(place);
-            if (away < 8) canvas.light(y, x) += Tint::all(strength * canvas.gloss(y, x) * std::exp(-away));
+            const float away = place.dot(place) * std::max(0.2F, 1 + ragged * dents(y, x));
+            if (away > 8) continue;
+            const float glow =
+                sharp ? 0.7F * std::exp(-away * away * away) + 0.3F * std::exp(-away / 2) : std::exp(-away);
+            canvas.light(y, x) += Tint::all(strength * canvas.gloss(y, x) * glow);
         }
     }
 }
@@ -47,7 +55,7 @@ void light_board(Dice& dice, Canvas& canvas, const cv::Rect2f& area) {
     const float unevenness = dice.between(0.02F, 0.14F);
     shade(canvas.light, 1 + unevenness * clouds(dice, canvas.light.size(), {grain, grain}));
     if (dice.chance(0.25F)) cast_arm_shadow(dice, canvas, area);
-    for (int lamps = dice.one_of({0, 0, 0, 0, 1, 1, 2}); lamps > 0; --lamps) add_glare(dice, canvas, area);
+    for (int lamps = dice.one_of({0, 0, 0, 0, 1, 1, 3}); lamps > 0; --lamps) add_glare(dice, canvas, area);
 }
 
 cv::Mat3b expose(Dice& dice, const cv::Mat3f& light) {
@@ -81,7 +89,7 @@ void add_sensor_faults(Dice& dice, cv::Mat3b& picture, float blur) {
     if (dice.chance(0.3F)) {
         cv::Mat3b soft;
         cv::GaussianBlur(picture, soft, {}, dice.between(0.8F, 2));
-        const float amount = dice.between(0.2F, 0.9F);
+        const float amount = dice.between(0.2F, 1.4F);
         cv::addWeighted(picture, 1 + amount, soft, -amount, 0, picture);
     }
     cv::Mat noise(picture.size(), CV_16SC3);

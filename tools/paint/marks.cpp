@@ -91,7 +91,9 @@ void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top) {
                       {1.2F, 1.5F}, {1.9F, 5.1F}, {1.3F, 5.8F}, {0.6F, 5.3F}};
     const Path bass{{0.4F, 1}, {0.2F, 0.3F}, {1.1F, -0.2F}, {2.2F, 0.6F}, {1.9F, 2.3F}, {0.1F, 3.5F}};
     const bool is_treble = dice.chance(0.7F);
-    const cv::Point2f stretch{dice.between(0.75F, 1.1F), dice.between(0.85F, 1.1F)};
+    const float size = dice.between(0.62F, 1.1F);
+    const cv::Point2f stretch{size * dice.between(0.8F, 1.15F), size};
+    if (is_treble) top.y += dice.between(-0.3F, 0.6F);
     const auto place = [&](cv::Point2f point) {
         return top + cv::Point2f(point.x * stretch.x, 2 + (point.y - 2) * stretch.y);
     };
@@ -101,9 +103,17 @@ void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top) {
 
     cv::Mat1b mask = canvas.blank_mask();
     canvas.stroke(mask, path, dice.between(0.05F, 0.14F));
-    if (dice.chance(0.8F)) stroke_with_nib(canvas, mask, path, cv::Point2f(0.7F, 0.7F) * dice.between(0.08F, 0.22F));
+    const cv::Point2f nib = dice.chance(0.6F) ? cv::Point2f(0.7F, 0.7F) : dice.direction();
+    if (dice.chance(0.85F)) stroke_with_nib(canvas, mask, path, nib * dice.between(0.08F, 0.27F));
+    if (is_treble && dice.chance(0.6F)) {
+        // Printed clefs have a heavy, pointed head.
+        const cv::Point2f head = place({1.6F, -1.1F});
+        const float half = dice.between(0.25F, 0.5F) * size;
+        canvas.fill(mask, {head + cv::Point2f(0, -1.3F * half), head + cv::Point2f(half, 0.4F * half),
+                           head + dice.shift(0.15F), head + cv::Point2f(-half, 0.5F * half)});
+    }
     const cv::Point2f ball = is_treble ? path.back() + cv::Point2f(0.15F, -0.15F) : path.front();
-    if (dice.chance(0.85F)) canvas.stroke(mask, {ball, ball}, dice.between(0.35F, 0.85F));
+    if (dice.chance(0.85F)) canvas.stroke(mask, {ball, ball}, dice.between(0.35F, 0.85F) * size);
     if (!is_treble) {
         const float dot = dice.between(0.2F, 0.36F);
         for (const float y : {0.5F, 1.5F}) canvas.stroke(mask, {place({2.6F, y}), place({2.6F, y})}, dot);
@@ -111,16 +121,27 @@ void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top) {
     canvas.apply(mask, ink);
 }
 
+void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area) {
+    cv::Mat1b mask = canvas.blank_mask();
+    for (int speck = dice.whole(1, 1 + cvRound(area.area() / 4)); speck > 0; --speck) {
+        const cv::Point2f centre = dice.inside(area);
+        const bool scratch = dice.chance(0.3F);
+        canvas.stroke(mask, {centre, centre + dice.shift(scratch ? 1.5F : 0.04F)},
+                      scratch ? 0.02F : dice.scale(0.03F, 0.15F), dice.whole(60, 255));
+    }
+    canvas.apply(mask, dice.chance(0.7F) ? ink : Tint::all(0.7F));
+}
+
 void wipe_ink(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area) {
     cv::Mat1b mask = canvas.blank_mask();
-    for (int smear = dice.whole(1, 2 + cvRound(area.area() / 4)); smear > 0; --smear) {
+    for (int smear = dice.whole(1, 2 + cvRound(area.area() / 3)); smear > 0; --smear) {
         const cv::Point2f centre = dice.inside(area);
         const float reach = dice.between(0.3F, 1);
         Path path;
         for (int i = dice.whole(2, 5); i > 0; --i) path.push_back(centre + dice.shift(reach));
         canvas.stroke(mask, path, dice.between(0.08F, 0.45F), dice.whole(100, 255));
     }
-    cv::GaussianBlur(mask, mask, {}, canvas.scale * dice.between(0.02F, 0.08F));
+    cv::GaussianBlur(mask, mask, {}, canvas.scale * dice.scale(0.012F, 0.08F));
     canvas.apply(mask, ink, dice.between(0.12F, 0.55F) * (ink[1] > 0.5F ? 0.3F : 1));
 }
 

@@ -22,6 +22,8 @@ void write_text(Dice& dice, Canvas& canvas, const std::string& text, const cv::R
 void scribble(Dice& dice, Canvas& canvas, cv::Point2f centre);
 // `top` is the point of the staff's top line where the clef starts.
 void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top);
+// Dust, stray dots and scratches.
+void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area);
 void wipe_ink(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area);
 
 }  // namespace notebar::paint

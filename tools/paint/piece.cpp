@@ -23,6 +23,12 @@ public:
         if (piece.shape == Shape::diamond) corners_ = corners(4, 1.2F, dice.between(0.62F, 0.88F));
         if (piece.shape == Shape::other)
             corners_ = corners(dice.one_of({8, 10, 10, 12}), 1.2F, dice.between(0.55F, 0.7F));
+        if (piece.shape == Shape::other && dice.chance(0.4F)) {
+            // A bar.
+            const cv::Point2f along = dice.direction();
+            const cv::Point2f across = cv::Point2f(-along.y, along.x) * dice.between(0.4F, 0.6F);
+            corners_ = {along - across, along + across, across - along, -along - across};
+        }
         if (piece.build == Build::paper) {
             for (cv::Point2f& corner : corners_) corner += dice.shift(0.06F);
         }
@@ -111,6 +117,7 @@ public:
         const float radius = std::sqrt(place.dot(place));
         if (face_ == Face::plain) return tint_;
         if (face_ == Face::rings) return tint_ * (std::abs(radius - ring_) < 0.08F ? 0.65F : 1);
+        if (face_ == Face::hub) return radius < ring_ * 0.6F ? Tint::all(second_[1]) : tint_;
         const float pattern = std::sin(place.dot(wave_) + ring_ * 9) * std::cos(place.dot(cross_wave_));
         if (face_ == Face::metal) return tint_ * (1 + 0.4F * (ring_ - 0.35F) * pattern);
         if (face_ == Face::picture) return radius < ring_ + 0.1F && pattern > 0.1F ? second_ : tint_;
@@ -186,7 +193,8 @@ Piece any_piece(Dice& dice, float diameter) {
     piece.height = piece.build == Build::paper ? dice.between(0, 0.02F) : dice.between(0.05F, 0.2F);
     if (piece.build == Build::pin) piece.height = dice.between(0.25F, 0.5F);
     if (piece.build != Build::pin && dice.chance(0.25F))
-        piece.face = dice.one_of({Face::rings, Face::smiley, Face::picture, Face::metal});
+        piece.face = dice.one_of({Face::rings, Face::hub, Face::smiley, Face::picture, Face::metal, Face::metal});
+    if (piece.build == Build::domed && dice.chance(0.2F)) piece.height = diameter * dice.between(0.2F, 0.4F);
     piece.shine = dice.chance(0.75F) ? dice.scale(0.08F, 1.5F) : 0;
     return piece;
 }

@@ -7,7 +7,7 @@
 namespace notebar::paint {
 
 enum class Build { paper, flat, domed, pin };
-enum class Face { plain, rings, smiley, picture, metal };
+enum class Face { plain, rings, hub, smiley, picture, metal };
 
 struct Piece {
     cv::Point2f centre;  // of its foot
@@ -20,7 +20,13 @@ struct Piece {
     Color color = Color::black;
     Tint tint;
     float shine = 0;
+    // How much it changes the exposed picture, in grey levels (root mean square). Glare or darkness may hide it.
+    float visibility = 0;
 };
+
+// A piece that shows less than the first is not there to learn from; from the second up, a person sees it at a glance.
+constexpr float least_visibility = 6;
+constexpr float plain_visibility = 12;
 
 // Where the camera and the lamp are, as the shift in the board's plane of a point one cell above it.
 struct Viewpoint {

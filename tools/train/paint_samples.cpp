@@ -20,18 +20,18 @@ constexpr std::uint64_t first_seed = 1ULL << 40;
 struct Label {
     float x = 0, y = 0, diameter = 0;
     float color = -1;  // unknown
-    float shape = -1;
+    float shape = -1;  // the piece itself hardly shows
 };
 
 // What a camera leaves of the board, back at the canvas's size.
-cv::Mat3b photographed(Dice& dice, const Canvas& canvas) {
-    cv::Mat3b picture = expose(dice, canvas.light);
-    const float shrink = dice.chance(0.55F) ? dice.between(0.7F, 1) : dice.between(0.33F, 0.7F);
+cv::Mat3b photographed(Dice& dice, const cv::Mat3b& board) {
+    cv::Mat3b picture;
+    const float shrink = dice.chance(0.55F) ? dice.between(0.7F, 1) : dice.between(0.36F, 0.7F);
     const cv::Point2f foreshortening{dice.between(0.72F, 1), dice.between(0.72F, 1)};
-    cv::resize(picture, picture, {}, shrink * foreshortening.x, shrink * foreshortening.y, cv::INTER_AREA);
+    cv::resize(board, picture, {}, shrink * foreshortening.x, shrink * foreshortening.y, cv::INTER_AREA);
     add_sensor_faults(dice, picture, shrink > 0.7F ? 1.8F : 0.8F);
     picture = recompressed(picture, dice.whole(45, 95));
-    cv::resize(picture, picture, canvas.light.size());
+    cv::resize(picture, picture, board.size());
     if (dice.chance(0.03F)) {
         cv::Mat1b gray;
         cv::cvtColor(picture, gray, cv::COLOR_BGR2GRAY);
@@ -42,7 +42,7 @@ cv::Mat3b photographed(Dice& dice, const Canvas& canvas) {
 
 void write_sample(Dice& dice, std::ostream& out) {
     BoardOrder order{.steps = dice.whole(4, 5), .rows = dice.whole(4, 5), .surround = 0.5F, .stray = 0.4F};
-    order.layout = dice.chance(0.62F) ? Layout::cells : dice.chance(0.65F) ? Layout::lines : Layout::staff;
+    order.layout = dice.chance(0.62F) ? Layout::cells : dice.chance(0.6F) ? Layout::lines : Layout::staff;
     if (order.layout == Layout::staff) order.steps = 2;
     if (order.layout == Layout::lines) order.steps = order.rows = 6;
     order.parallax = dice.direction() * (dice.chance(0.7F) ? dice.between(0, 0.6F) : dice.between(0.5F, 1.1F));
@@ -52,7 +52,8 @@ void write_sample(Dice& dice, std::ostream& out) {
     const float zoom = dice.scale(0.85F, 1.15F) * flat_cell / board.canvas.scale;
     const cv::Matx22f skew =
         cv::Matx22f{1 + dice.around(0.06F), dice.around(0.06F), dice.around(0.06F), 1 + dice.around(0.06F)} * zoom;
-    const cv::Point2f wander{dice.around(std::max(0.6F, board.grid.width / 2 - 2.2F)), dice.around(0.6F)};
+    const cv::Point2f wander{dice.around(std::max(0.6F, board.grid.width / 2 - 2.2F)),
+                             dice.around(order.layout == Layout::staff ? 1.2F : 0.6F)};
     const cv::Point2f middle = ((board.grid.tl() + board.grid.br()) / 2 + wander) * board.canvas.scale;
     const cv::Point2f shift = cv::Point2f(sample_side, sample_side) / 2 - skew * middle;
     const auto flattened = [&](const cv::Mat& image) {
@@ -64,7 +65,7 @@ void write_sample(Dice& dice, std::ostream& out) {
         cv::resize(flat, flat, {sample_side, sample_side}, 0, 0, cv::INTER_AREA);
         return flat;
     };
-    const cv::Mat picture = flattened(photographed(dice, board.canvas));
+    const cv::Mat picture = flattened(photographed(dice, board.picture));
     std::vector<cv::Mat> channels;
     cv::split(picture, channels);
     const bool colorless = cv::countNonZero(channels[0] != channels[2]) == 0;
@@ -78,7 +79,8 @@ void write_sample(Dice& dice, std::ostream& out) {
         const cv::Point2f centre = skew * (piece.centre * board.canvas.scale) + shift;
         const bool color_shows = piece.face != Face::picture && !colorless;
         labels.at(i) = {centre.x, centre.y, piece.diameter * board.canvas.scale * zoom,
-                        color_shows ? static_cast<float>(piece.color) : -1, static_cast<float>(piece.shape)};
+                        color_shows ? static_cast<float>(piece.color) : -1,
+                        piece.visibility >= least_visibility ? static_cast<float>(piece.shape) : -1};
     }
     out.write(reinterpret_cast<const char*>(labels.data()), sizeof labels);
 }

@@ -15,11 +15,12 @@ SIDE, CROP, STRIDE, BATCH = 144, 104, 8, 32
 # Blue, green, red and writing planes; then x, y, diameter, colour, shape of each piece (diameter 0: none).
 SAMPLE = np.dtype([("planes", "u1", (4, SIDE, SIDE)), ("pieces", "<f4", (64, 5))])
 # Outputs and stride of each 3x3 layer. These, the outputs and the input's scaling match src/detect/network.cpp.
-LAYERS = [(16, 2), (16, 1), (32, 2), (32, 1), (64, 2), (64, 1), (64, 1)]
+LAYERS = [(16, 2), (16, 1), (32, 2), (32, 1), (96, 2), (96, 1), (96, 1), (64, 1)]
 MAGNET, WRITING, OFFSET, SIZE, COLOR, SHAPE, OUTPUTS = 0, 1, slice(2, 4), 4, slice(5, 14), slice(14, 19), 32
 DARK_OFFSET, INPUT_GAIN = 16, 2
 # In pixels from a magnet's centre: outputs within the first must see it, those beyond the second must not.
 NEAR, FAR = 7, 10
+HARDEST = 4.0
 
 
 def network():
@@ -55,6 +56,7 @@ def batch(samples, indices, random):
 
 
 def losses(output, writing, pieces):
+    """The parts of the loss, and how badly each crop's magnets were told."""
     count, side = len(output), output.shape[-1]
     output = output.float().flatten(2).transpose(1, 2)
     axis = torch.arange(side) * STRIDE + 0.5
@@ -62,21 +64,22 @@ def losses(output, writing, pieces):
     distances = torch.cdist(places.expand(count, -1, -1), pieces[:, :, :2]) + 1e3 * (pieces[:, None, :, 2] == 0)
     distance, nearest = distances.min(2)
     piece = pieces.gather(1, nearest[..., None].expand(-1, -1, 5))
-    whole = ((piece[..., :2] > 3) & (piece[..., :2] < CROP - 3)).all(2)
+    whole = ((piece[..., :2] > 3) & (piece[..., :2] < CROP - 3)).all(2) & (piece[..., 4] >= 0)
     near = (distance < NEAR) & whole
     judged = near | (distance > FAR)
     seen, target = output[near], piece[near]
     ink = F.avg_pool2d(writing, STRIDE + 1, STRIDE, STRIDE // 2).flatten(1)
     clear = (ink > 0.08) | (ink < 0.005)
     total = near.sum().clamp(min=1)
+    misses = F.binary_cross_entropy_with_logits(output[..., MAGNET], near.float(), reduction="none") * judged
     return {
-        "magnet": 3 * F.binary_cross_entropy_with_logits(output[judged][:, MAGNET], near[judged].float(), reduction="sum") / total,
+        "magnet": 4 * misses.sum() / total,
         "writing": 2 * F.binary_cross_entropy_with_logits(output[clear][:, WRITING], (ink[clear] > 0.08).float()),
         "offset": F.smooth_l1_loss(seen[:, OFFSET], (piece[..., :2] - places)[near] / STRIDE * 2, beta=0.2) * 2,
         "size": F.smooth_l1_loss(seen[:, SIZE], torch.log(target[:, 2] / 16), beta=0.1),
         "color": 0.5 * F.cross_entropy(seen[:, COLOR], target[:, 3].long(), ignore_index=-1),
         "shape": 0.7 * F.cross_entropy(seen[:, SHAPE], target[:, 4].long()),
-    }
+    }, misses.detach().sum(1).numpy()
 
 
 def save(model, path):
@@ -102,13 +105,18 @@ def main():
     samples = np.asarray(np.memmap(options.samples, SAMPLE, "r"))
     model = network()
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.03)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 6e-3, total_steps=options.steps, pct_start=0.05)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 5e-3, total_steps=options.steps, pct_start=0.05)
     recent = []
+    # Most boards are soon easy. Those that were misread when last seen are drawn up to ten times as often.
+    hardness = np.full(len(samples), HARDEST)
     for step in range(1, options.steps + 1):
-        image, writing, pieces = batch(samples, random.integers(0, len(samples), BATCH), random)
+        drawn = random.integers(0, len(samples), 40 * BATCH)
+        indices = random.choice(drawn, BATCH, False, hardness[drawn] / hardness[drawn].sum())
+        image, writing, pieces = batch(samples, indices, random)
         with torch.autocast("cpu", enabled=options.bfloat16):
             output = model(image)
-        parts = losses(output, writing, pieces)
+        parts, misses = losses(output, writing, pieces)
+        hardness[indices] = (hardness[indices] + np.clip(misses, HARDEST / 10, HARDEST)) / 2
         optimiser.zero_grad()
         sum(parts.values()).backward()
         nn.utils.clip_grad_norm_(model.parameters(), 5)
