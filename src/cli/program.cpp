@@ -25,7 +25,7 @@ void prepare_process() {
     mallopt(M_MMAP_THRESHOLD, reused_bytes);
     mallopt(M_TRIM_THRESHOLD, 2 * reused_bytes);
     // Otherwise a thread's heap grows a page at a time: 2,000 system calls to open a SoundFont.
-    mallopt(M_TOP_PAD, reused_bytes);
+    mallopt(M_TOP_PAD, reused_bytes / 4);
 #endif
 }
 

@@ -180,7 +180,8 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
 
     Song song = read_song(list.inputs, preset, {threads, !overlays.empty()}, messages);
     for (const BarReading& photo : song.photos) console.timing(photo.bar.source + ": " + photo.times.text());
-    Score score = arrange(std::move(song.score), arrangement);
+    const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
+    Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();
     // Also under --strict, since the overlay shows what the warning is about.
     write_overlays(song, list.inputs, preset, overlays, threads);
     if (song_.instrument) note_own_instruments(score, console);

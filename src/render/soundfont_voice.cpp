@@ -16,6 +16,8 @@
 namespace notebar {
 namespace {
 
+constexpr const char* damaged_font = "the SoundFont is cut off or damaged; install it again";
+
 const SharedLibrary& fluidsynth() {
     static const SharedLibrary library = [] {
         const SharedLibrary opened(NOTEBAR_FLUIDSYNTH_SONAME, "a SoundFont");
@@ -48,7 +50,7 @@ public:
         set("synth.midi-channels", channel_count);
         synth_.reset(FLUID(new_fluid_synth)(settings_.get()));
         if (synth_) font_ = FLUID(fluid_synth_sfload)(synth_.get(), file.c_str(), 0);
-        if (font_ == FLUID_FAILED) throw Failure("the SoundFont is cut off or damaged; install it again");
+        if (font_ == FLUID_FAILED) throw Failure(damaged_font);
     }
 
     Clip play(const NoteSound& note) override {
@@ -144,11 +146,15 @@ private:
 
 std::unique_ptr<Voice> open_soundfont_voice(const std::filesystem::path& file, const AudioSettings& audio) {
     return naming_file(file, [&] {
-        // FluidSynth hands other files to a library that prints its own complaints.
+        // FluidSynth hands any file that it cannot load to a library that prints its own complaints.
         const Bytes start = read_file_start(file, 12);
         if (!as_text(start).starts_with("RIFF") || !as_text(start).ends_with("sfbk")) {
             throw Failure("not a SoundFont; --soundfont takes an .sf2 or .sf3 file");
         }
+        std::uintmax_t stated_size = 0;
+        for (int i = 7; i >= 4; --i) stated_size = stated_size << 8 | start[i];
+        std::error_code no_size;
+        if (std::filesystem::file_size(file, no_size) < stated_size + 8) throw Failure(damaged_font);
         return std::make_unique<SoundFontVoice>(file, audio);
     });
 }

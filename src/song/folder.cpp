@@ -44,7 +44,7 @@ std::optional<InputKind> kind_in_folder(const fs::directory_entry& entry) {
         const Bytes start = read_file_start(entry, input_signature_size);
         if (sniff_input(start) == InputKind::photo) return InputKind::photo;
         // A score under another name is a backup or a note.
-        if (by_name != InputKind::score || start.empty()) return by_name;
+        if (by_name != InputKind::score) return by_name;
         return looks_like_score(Input{entry, InputKind::score}.read()) ? by_name : std::nullopt;
     } catch (const Failure&) {
         return by_name;
@@ -146,8 +146,14 @@ std::vector<Input> song_of_folder(const Folder& folder, Messages& messages) {
                 fmt::format("{}: plays in place of {}", files[i].path.string(), some_names(replaced)));
         }
     }
+    std::map<fs::path, fs::path> by_stem;
     for (size_t i = 0; i < files.size(); ++i) {
-        if (files[i].kind == InputKind::photo && !score_for_photo.contains(i)) playing.emplace(i, i);
+        if (files[i].kind != InputKind::photo || score_for_photo.contains(i)) continue;
+        playing.emplace(i, i);
+        if (const auto [first, added] = by_stem.emplace(files[i].path.stem(), files[i].path); !added) {
+            messages.notices.push_back(fmt::format("{} and {} both play; if they are one photo, move one away",
+                                                   first->second.string(), files[i].path.filename().string()));
+        }
     }
     std::vector<Input> inputs;
     inputs.reserve(playing.size());

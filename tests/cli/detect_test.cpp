@@ -54,6 +54,11 @@ TEST_F(Detect, ACorrectedScoreBesideItsPhotoPlaysOnce) {
     EXPECT_EQ(pitches_of({"."}), "D#4C4G4G4A4A4G4");
 }
 
+TEST_F(Detect, AScoreCanBeRedirectedIntoTheFolderThatIsRead) {
+    EXPECT_EQ(shell(R"("$0" detect . > song.json)").status, 0);
+    EXPECT_EQ(pitches_of({"."}), first_bar);
+}
+
 TEST_F(Detect, AFlagBeatsThePresetWhichBeatsTheScore) {
     dir.write("slow.json", R"({"tempo": 70, "instrument": "flute", "bars": [{"steps": 1, "notes": []}]})");
     dir.write("mine.json", R"({"tempo": 80})");

@@ -112,6 +112,8 @@ TEST_F(Render, BadInputGetsOneLineItsStatusAndNoFile) {
     refused({"nothing"}, 1, "nothing: no photos");
     refused({"a4.json", "--repeat", "30000"}, 1, "6 hours");
     refused({"a4.json", "--soundfont", "letter.jpg"}, 1, "letter.jpg: not a SoundFont");
+    dir.write("cut.sf2", "RIFF\x01\x01\x01\x01sfbkLIST");
+    refused({"a4.json", "--soundfont", "cut.sf2"}, 1, "cut.sf2: the SoundFont is cut off");
     refused({"a4.json", "--samples", "nothing"}, 1, "nothing: no recordings");
     refused({"a4.json", "-o", "no/out.wav"}, 1, "no/out.wav: cannot be written");
     refused({"a4.json", "-o", "out.mp3"}, 2, "out.mp3: unknown kind");

@@ -38,6 +38,12 @@ TEST_F(FolderOfBars, SkipsClutterSilentlyAndNamesTheRest) {
     EXPECT_THAT(messages.notices, ElementsAre(EndsWith("skipped clip.mov, preset.json, more")));
 }
 
+TEST_F(FolderOfBars, SaysWhenOnePhotoMayBeThereInTwoFormats) {
+    add_photos({"IMG_1.heic", "IMG_1.jpg"});
+    EXPECT_THAT(listed(), SizeIs(2));
+    EXPECT_THAT(messages.notices, ElementsAre(HasSubstr("IMG_1.heic and IMG_1.jpg both play")));
+}
+
 TEST_F(FolderOfBars, KeepsABrokenPhotoSoThatItFails) {
     dir.write("bar1.jpg", "");
     EXPECT_THAT(listed(), ElementsAre("bar1.jpg"));
