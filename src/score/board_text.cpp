@@ -36,9 +36,10 @@ std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instr
         for (int step = 1; step <= bar.steps; ++step) cell_width = std::max(cell_width, line[step].size());
     }
     std::string text;
-    for (auto line = table.rbegin(); line != table.rend(); ++line) {
-        text += fmt::format("{:>{}}", line->front(), name_width);
-        for (int step = 1; step <= bar.steps; ++step) text += fmt::format(" {:>{}}", (*line)[step], cell_width);
+    std::ranges::reverse(table);
+    for (const auto& line : table) {
+        text += fmt::format("{:>{}}", line[0], name_width);
+        for (int step = 1; step <= bar.steps; ++step) text += fmt::format(" {:>{}}", line[step], cell_width);
         text += '\n';
     }
     return text;
