@@ -99,8 +99,8 @@ private:
                 file_.write(bytes);
             }
         } catch (...) {
+            // check() throws it. libsndfile is not told, since it would leak its encoder.
             error_ = std::current_exception();
-            return 0;
         }
         position_ += count;
         length_ = std::max(length_, position_);
