@@ -1,0 +1,33 @@
+include(GNUInstallDirs)
+set(module_folder lib/notebar)
+file(RELATIVE_PATH modules_from_program /${CMAKE_INSTALL_BINDIR} /${module_folder})
+
+notebar_stage(modules SOURCES module.cpp PRIVATE notebar_support ${CMAKE_DL_LIBS})
+target_compile_definitions(notebar_modules PRIVATE NOTEBAR_INSTALLED_MODULES="${modules_from_program}")
+
+# notebar_module(NAME libs...) builds NAME_module.cpp into modules/notebar-NAME.so, along with whatever loads modules.
+function(notebar_module name)
+  add_library(notebar-${name} MODULE ${name}_module.cpp)
+  notebar_compile_options(notebar-${name})
+  set_target_properties(notebar-${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/modules)
+  target_link_libraries(notebar-${name} PRIVATE ${ARGN})
+  add_dependencies(notebar_modules notebar-${name})
+  install(TARGETS notebar-${name} LIBRARY DESTINATION ${module_folder})
+endfunction()
+
+pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
+notebar_module(painter PkgConfig::pangocairo)
+
+option(NOTEBAR_LIVE "Build the modules for speakers and cameras, where their libraries are installed" ON)
+pkg_check_modules(sdl2 IMPORTED_TARGET sdl2)
+if(NOTEBAR_LIVE AND sdl2_FOUND)
+  notebar_module(speaker PkgConfig::sdl2)
+else()
+  message(STATUS "Without SDL2 (libsdl2-dev): play and live will have no speakers")
+endif()
+find_library(OPENCV_VIDEOIO_LIBRARY opencv_videoio)
+if(NOTEBAR_LIVE AND OPENCV_VIDEOIO_LIBRARY)
+  notebar_module(camera OpenCV::imgproc ${OPENCV_VIDEOIO_LIBRARY})
+else()
+  message(STATUS "Without OpenCV's videoio (libopencv-videoio-dev): live will not work")
+endif()

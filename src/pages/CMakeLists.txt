@@ -1,0 +1,1 @@
+notebar_stage(pages SOURCES pages.cpp PUBLIC notebar_support)
