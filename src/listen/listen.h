@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "score/score.h"
+
+namespace notebar {
+
+struct HeardNote {
+    double start = 0;  // seconds
+    double duration = 0;
+    double hertz = 0;
+};
+
+// The notes of a melody, one at a time, in any file that libsndfile reads; "-" is standard input. Throws Failure, which
+// does not name the file.
+std::vector<HeardNote> listen(const std::filesystem::path& recording);
+
+struct NamedFrequency {
+    Pitch pitch;
+    int cents = 0;  // -50 to 50; above zero is sharp
+};
+
+// The nearest pitch in equal temperament, or nothing outside C-1 to G9.
+std::optional<NamedFrequency> name_frequency(double hertz, double a4);
+
+struct TranscriptionSettings {
+    double tempo = 120;
+    int steps_per_beat = 4;
+    double a4 = 440;
+};
+
+// A score in 4/4 that starts with the first note. Each note goes to the nearest step; the first bar has a warning when
+// notes came too fast for the steps and had to be moved further.
+Score transcribe(const std::vector<HeardNote>& notes, const TranscriptionSettings& settings);
+
+}  // namespace notebar

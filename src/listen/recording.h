@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include <sndfile.h>
+
+namespace notebar {
+
+// An audio file as one channel, block by block. Errors are Failures that do not name the file.
+class Recording {
+public:
+    explicit Recording(const std::filesystem::path& path);
+
+    int sample_rate() const { return info_.samplerate; }
+
+    // The next samples, which are good until the next call; none at the end.
+    std::span<const float> read();
+
+private:
+    SF_INFO info_{};
+    std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> file_;
+    std::vector<float> interleaved_;
+    std::vector<float> mono_;
+    std::vector<double> agreement_;  // so far, of each channel with the first
+    std::vector<double> energy_;
+};
+
+}  // namespace notebar

@@ -1,0 +1,1 @@
+notebar_stage(sstv SOURCES martin.cpp PUBLIC OpenCV::imgproc)
