@@ -1,0 +1,84 @@
+#include "live/film.h"
+
+#include <fstream>
+#include <opencv2/imgproc.hpp>
+
+#include "detect/detect.h"
+#include "helpers/scratch.h"
+#include "load/load.h"
+
+namespace notebar::testing {
+
+Film::Film(cv::Size size) {
+    const cv::Mat3b photo = load_photo(twinkle_photo(1)).pixels;
+    const int height = photo.cols * size.height / size.width;
+    cv::resize(photo.rowRange((photo.rows - height) / 2, (photo.rows + height) / 2), board_, size, 0, 0,
+               cv::INTER_AREA);
+    level_lines_ = detect_magnets(warp_to_grid(photo_from_pixels(board_), {})).lines;
+    level_lines_.resize(8);
+}
+
+cv::Point2f Film::place(Cell cell) const {
+    cv::Point2d sum;
+    for (const int y : {6 - cell.row, 7 - cell.row}) {
+        for (const int x : {cell.step, cell.step + 1})
+            sum += cv::Point2d(level_lines_.at(y).at(x).x, level_lines_.at(y).at(x).y);
+    }
+    return sum / 4;
+}
+
+float Film::cell_size() const {
+    return static_cast<float>(cv::norm(place({4, 3}) - place({4, 4})));
+}
+
+void Film::move_magnet(Cell from, Cell to) {
+    const int radius = cvRound(0.46 * cell_size());
+    const auto patch = [&](Cell cell) {
+        return board_(
+            cv::Rect(cv::Point(place(cell)) - cv::Point(radius, radius), cv::Size(2 * radius + 1, 2 * radius + 1)));
+    };
+    const cv::Mat3b magnet = patch(from).clone();
+    const cv::Mat3b bare = patch(to).clone();
+    cv::Mat1b disc(magnet.size(), 0);
+    cv::circle(disc, {radius, radius}, radius, 1, cv::FILLED);
+    magnet.copyTo(patch(to), disc);
+    bare.copyTo(patch(from), disc);
+}
+
+void Film::draw_hand(cv::Mat3b& frame, cv::Point2f tip, const cv::Scalar& skin) const {
+    const auto draw = [&](cv::Mat& on, cv::Point2f end, const cv::Scalar& colour) {
+        const auto at = [&](float x, float y) { return end + cv::Point2f(x, y) * cell_size(); };
+        cv::line(on, end, at(0.3F, 1.8F), colour, cvRound(0.45 * cell_size()), cv::LINE_AA);
+        cv::circle(on, at(0.8F, 2.6F), cvRound(1.1 * cell_size()), colour, cv::FILLED, cv::LINE_AA);
+        cv::line(on, at(0.9F, 3), at(3, 14), colour, cvRound(1.5 * cell_size()), cv::LINE_AA);
+    };
+    cv::Mat3b shade(frame.size(), cv::Vec3b());
+    draw(shade, tip + cv::Point2f(-0.4F, 0.2F) * cell_size(), cv::Scalar::all(70));
+    cv::blur(shade, shade, {9, 9});
+    frame -= frame.mul(shade, 1.0 / 255);
+    draw(frame, tip, skin);
+}
+
+cv::Mat3b jolted(const cv::Mat3b& frame, cv::Point2f shift, double degrees) {
+    cv::Matx23d move = cv::getRotationMatrix2D_(cv::Point2f(frame.size() / 2), degrees, 1);
+    move(0, 2) += shift.x;
+    move(1, 2) += shift.y;
+    cv::Mat3b moved;
+    cv::warpAffine(frame, moved, move, frame.size(), cv::INTER_LINEAR, cv::BORDER_REPLICATE);
+    return moved;
+}
+
+void write_video(const std::filesystem::path& file, double seconds, const std::function<cv::Mat3b(double)>& frame_at) {
+    std::ofstream out(file, std::ios::binary);
+    for (int index = 0; index < cvRound(seconds * film_rate); ++index) {
+        const cv::Mat3b frame = frame_at(index / film_rate);
+        if (index == 0)
+            out << "YUV4MPEG2 W" << frame.cols << " H" << frame.rows << " F" << film_rate << ":1 Ip A1:1 C420jpeg\n";
+        cv::Mat planes;
+        cv::cvtColor(frame, planes, cv::COLOR_BGR2YUV_I420);
+        out << "FRAME\n";
+        out.write(planes.ptr<char>(), static_cast<std::streamsize>(planes.total()));
+    }
+}
+
+}  // namespace notebar::testing
