@@ -13,11 +13,24 @@ notebar_test(stages
           song/inputs_test.cpp batch/page_test.cpp
   LINK notebar_batch notebar_write notebar_test_helpers)
 
+find_package(pugixml REQUIRED)
+pkg_check_modules(FLUIDSYNTH REQUIRED IMPORTED_TARGET fluidsynth)
+notebar_stage(test_film SOURCES live/film.cpp PUBLIC notebar_test_helpers notebar_load PRIVATE notebar_detect)
+notebar_test(music
+  SOURCES midi/midi_test.cpp notation/key_test.cpp notation/lilypond_test.cpp notation/musicxml_test.cpp
+          board/plan_test.cpp play/screen_test.cpp live/desk_test.cpp live/watcher_test.cpp listen/listen_test.cpp
+          sstv/martin_test.cpp
+  LINK notebar_midi notebar_notation notebar_board notebar_live notebar_listen notebar_sstv notebar_test_film
+       pugixml::pugixml PkgConfig::FLUIDSYNTH)
+
 notebar_test(cli
-  SOURCES cli/batch_test.cpp cli/detect_test.cpp cli/render_test.cpp
-  LINK notebar_test_helpers nlohmann_json::nlohmann_json)
+  SOURCES cli/batch_test.cpp cli/detect_test.cpp cli/listen_test.cpp cli/print_test.cpp cli/render_test.cpp
+  LINK notebar_test_film nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_test PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>" NOTEBAR_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(cli_test notebar)
+if(TARGET notebar-speaker AND TARGET notebar-camera)
+  target_sources(cli_test PRIVATE cli/play_test.cpp cli/pseudo_terminal.cpp)
+endif()
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)

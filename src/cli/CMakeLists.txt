@@ -1,21 +1,36 @@
 find_package(CLI11 2.1 REQUIRED)
 
 # What every command uses.
-notebar_stage(cli SOURCES console.cpp flags.cpp program.cpp song_flags.cpp PUBLIC CLI11::CLI11 notebar_song)
+notebar_stage(cli SOURCES console.cpp flags.cpp program.cpp song_flags.cpp PUBLIC CLI11::CLI11 notebar_song
+              PRIVATE notebar_write)
 
 add_executable(notebar
   main.cpp
   batch.cpp
+  board.cpp
   completion.cpp
   detect.cpp
+  listen.cpp
+  live.cpp
+  page_flags.cpp
+  play.cpp
   presets.cpp
   progress.cpp
   render.cpp
+  sheet.cpp
+  sstv.cpp
 )
 notebar_compile_options(notebar)
 target_link_libraries(notebar PRIVATE
   notebar_cli
   notebar_batch
+  notebar_board
+  notebar_listen
+  notebar_live
+  notebar_midi
+  notebar_notation
+  notebar_play
+  notebar_sstv
   notebar_write
 )
 target_compile_definitions(notebar PRIVATE NOTEBAR_VERSION="${PROJECT_VERSION}")

@@ -18,8 +18,7 @@ struct DetectCall {
 };
 
 std::string boards_text(const Score& score, const Preset& preset, int transpose) {
-    std::vector<Pitch> pitches = row_pitches(preset.notes.pitches);
-    for (Pitch& pitch : pitches) pitch.midi += score.instrument.drums ? 0 : transpose;
+    const std::vector<Pitch> pitches = sounding_rows(preset.notes.pitches, score.instrument, transpose);
     std::string text;
     for (size_t i = 0; i < score.bars.size(); ++i) {
         const Bar& bar = score.bars[i];

@@ -1,9 +1,11 @@
 #include "cli/flags.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "support/error.h"
 #include "support/text.h"
+#include "write/audio_writer.h"
 
 namespace notebar {
 namespace {
@@ -58,6 +60,14 @@ CLI::Option* add_path(CLI::App& command, const std::string& names, PathKind kind
                         if (text.empty()) reject_value(names, text, "a path");
                         path = text;
                     });
+}
+
+void check_audio_output(const std::filesystem::path& output, std::string_view kinds) {
+    if (!audio_container_for(output))
+        throw UsageError(fmt::format("{}: unknown kind of output; use {}", output.string(), kinds));
+    if (output == "-" && isatty(STDOUT_FILENO)) {
+        throw UsageError("-o - would write audio to the terminal; pipe it to a player, or name a file");
+    }
 }
 
 CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& summary, std::string_view examples,

@@ -29,6 +29,9 @@ CLI::Option* add_choice(CLI::App& command, const std::string& names, std::span<c
 CLI::Option* add_path(CLI::App& command, const std::string& names, PathKind kind, const std::string& help,
                       std::filesystem::path& path);
 
+// Refuses an -o that is no kind of audio, naming the `kinds` that the command takes, or that is a terminal.
+void check_audio_output(const std::filesystem::path& output, std::string_view kinds);
+
 // A subcommand with -q and -v, and with `examples` (one a line) at the end of its --help.
 CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& summary, std::string_view examples,
                       Console& console);

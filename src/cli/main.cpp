@@ -22,6 +22,12 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): only a 
     add_batch_command(app);
     add_detect_command(app);
     add_presets_command(app);
+    add_sheet_command(app);
+    add_board_command(app);
+    add_play_command(app);
+    add_live_command(app);
+    add_listen_command(app);
+    add_sstv_command(app);
     add_completion_command(app);
     return run_program(app, argc, argv);
 }

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cstdlib>
 
 #include "cli/commands.h"
 #include "cli/song_flags.h"
+#include "midi/midi.h"
 #include "pipeline.h"
 #include "score/limits.h"
+#include "support/output_file.h"
 #include "support/text.h"
-#include "write/audio_writer.h"
 
 namespace notebar {
 namespace {
@@ -18,14 +18,23 @@ struct RenderCall {
     std::filesystem::path output;
 };
 
+void tell_of_song(const RenderCall& call, const Score& score) {
+    call.flags.console.notice(
+        fmt::format("{}: {}, {}, {:.1f} s", call.output == "-" ? "standard output" : call.output.string(),
+                    counted(std::ssize(score.bars), "bar"), counted(total_notes(score), "note"), song_seconds(score)));
+}
+
+void render_midi(const RenderCall& call) {
+    const Score score = call.flags.read_score(call.flags.preset(), call.output);
+    write_file(call.output, naming_file(call.output, [&] { return write_midi(score); }));
+    tell_of_song(call, score);
+}
+
 void run_render(const RenderCall& call) {
     const Console& console = call.flags.console;
-    if (!audio_container_for(call.output)) {
-        throw UsageError(call.output.string() + ": unknown kind of output; use .wav, .flac, .ogg or .mid");
-    }
-    if (call.output == "-" && isatty(STDOUT_FILENO)) {
-        throw UsageError("-o - would write audio to the terminal; pipe it to a player, or name a file");
-    }
+    const std::string extension = lowercase_extension(call.output);
+    if (extension == ".mid" || extension == ".midi") return render_midi(call);
+    check_audio_output(call.output, ".wav, .flac, .ogg or .mid");
     const Preset preset = call.flags.preset();
     SoundBank bank(call.flags.sound, preset.audio);  // opens while the photos decode
     StageTimes times;
@@ -36,9 +45,7 @@ void run_render(const RenderCall& call) {
     times.time("render and write",
                [&] { write_audio(score, bank, call.output, [&](const auto& warnings) { console.review(warnings); }); });
     console.timing(times.text());
-    console.notice(fmt::format("{}: {}, {}, {:.1f} s", call.output == "-" ? "standard output" : call.output.string(),
-                               counted(std::ssize(score.bars), "bar"), counted(total_notes(score), "note"),
-                               song_seconds(score)));
+    tell_of_song(call, score);
     // Everything is written. Freeing the SoundFont piece by piece would add a tenth to the run.
     std::quick_exit(EXIT_SUCCESS);
 }

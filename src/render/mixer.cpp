@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/text.h"
+
 namespace notebar {
 namespace {
 
@@ -47,6 +49,10 @@ void Mixer::pull(std::span<std::int16_t> interleaved) {
         pulled_ += count;
         interleaved = interleaved.subspan(count);
     }
+}
+
+std::string Mixer::clamping_warning() const {
+    return counted(clamped_, "sample") + " clamped at full scale; lower --gain, or turn the preset's limiter on";
 }
 
 void Mixer::limit_next_block() {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "render/limiter.h"
@@ -24,6 +25,7 @@ public:
 
     std::int64_t position() const { return pulled_ / channels_; }  // frames pulled so far
     std::int64_t clamped_samples() const { return clamped_; }
+    std::string clamping_warning() const;
 
 private:
     void limit_next_block();

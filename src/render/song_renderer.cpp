@@ -87,10 +87,7 @@ void SongRenderer::play(const Strike& strike) {
 
 std::vector<std::string> SongRenderer::warnings() const {
     std::vector<std::string> all(problems_.begin(), problems_.end());
-    if (const std::int64_t clamped = mixer_.clamped_samples(); clamped > 0) {
-        all.push_back(counted(clamped, "sample") +
-                      " clamped at full scale; lower --gain, or turn the preset's limiter on");
-    }
+    if (mixer_.clamped_samples() > 0) all.push_back(mixer_.clamping_warning());
     return all;
 }
 

@@ -9,6 +9,12 @@
 
 namespace notebar {
 
+std::vector<Pitch> sounding_rows(const RowPitches& rows, Instrument instrument, int transpose) {
+    std::vector<Pitch> pitches = row_pitches(rows);
+    for (Pitch& pitch : pitches) pitch.midi += instrument.drums ? 0 : transpose;
+    return pitches;
+}
+
 std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument) {
     const int rows = bar.rows.value_or(0);
     const bool on_board = bar.rows && rows <= std::ssize(row_pitches) &&

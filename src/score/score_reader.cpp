@@ -69,7 +69,7 @@ Metre read_metre(const JsonValue& json) {
 
 }  // namespace
 
-StoredScore parse_score(ByteView bytes) {
+StoredScore parse_score(ByteView bytes, EmptyScore empty) {
     StoredScore stored;
     Score& score = stored.score;
     // A bar that cannot be read may only mean a newer format, so its error waits until the format is known.
@@ -94,9 +94,17 @@ StoredScore parse_score(ByteView bytes) {
     if (bad_bar) throw Failure(*bad_bar);
     const JsonValue* bars = json.find("bars");
     if (!bars) throw Failure(R"(not a score, since it has no "bars"; a preset goes after --preset)");
-    if (score.bars.empty()) bars->reject("a list of at least one bar");
+    if (const auto* muted = json.find("muted_bars")) {
+        for (const JsonValue& bar : muted->as_list())
+            stored.muted_bars.push_back(read_stored_bar(bar, stored.warnings));
+    }
+    if (score.bars.empty() && empty == EmptyScore::refused) {
+        if (!stored.muted_bars.empty()) throw Failure("every bar is muted; switch a slot on in `notebar live`");
+        bars->reject("a list of at least one bar");
+    }
 
-    warn_of_unknown_keys(json, {"notebar_score", "tempo", "steps_per_beat", "instrument", "metre", "bars"},
+    warn_of_unknown_keys(json,
+                         {"notebar_score", "tempo", "steps_per_beat", "instrument", "metre", "bars", "muted_bars"},
                          stored.warnings);
     stored.stated = read_song_settings(json);
     apply_settings(stored.stated, score);

@@ -37,17 +37,22 @@ std::string bar_json(const Bar& bar) {
     return json_block("{}", lines, 2);
 }
 
+std::string bars_json(std::span<const Bar> bars) {
+    std::vector<std::string> blocks(bars.size());
+    std::ranges::transform(bars, blocks.begin(), bar_json);
+    return json_block("[]", blocks, 1);
+}
+
 }  // namespace
 
-std::string score_json(const Score& score) {
+std::string score_json(const Score& score, std::span<const Bar> muted_bars) {
     std::vector<std::string> lines{fmt::format(R"("notebar_score": {})", score_format),
                                    fmt::format(R"("tempo": {})", json_number(score.tempo)),
                                    fmt::format(R"("steps_per_beat": {})", score.steps_per_beat),
                                    fmt::format(R"("instrument": "{}")", instrument_name(score.instrument))};
     if (score.metre) lines.push_back(fmt::format(R"("metre": "{}/{}")", score.metre->beats, score.metre->unit));
-    std::vector<std::string> bars(score.bars.size());
-    std::ranges::transform(score.bars, bars.begin(), bar_json);
-    lines.push_back(R"("bars": )" + json_block("[]", bars, 1));
+    lines.push_back(R"("bars": )" + bars_json(score.bars));
+    if (!muted_bars.empty()) lines.push_back(R"("muted_bars": )" + bars_json(muted_bars));
     return json_block("{}", lines, 0) + "\n";
 }
 

@@ -5,6 +5,7 @@
 #include "json/json.h"
 #include "load/image_format.h"
 #include "load/load.h"
+#include "midi/midi.h"
 #include "song/folder.h"
 
 namespace notebar {
@@ -41,7 +42,7 @@ std::optional<InputKind> sniff_input(ByteView start) {
     using namespace std::string_view_literals;
     const std::string_view text = as_text(start);
     if (sniff_image(start)) return InputKind::photo;
-    if (text.starts_with("MThd") || (text.starts_with("RIFF") && text.find("RMID") == 8)) return InputKind::midi;
+    if (looks_like_midi(text)) return InputKind::midi;
     // Past any byte-order mark, spaces and the zero bytes of UTF-16, JSON opens with a bracket or a comment.
     const size_t first = text.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
     if (first != std::string_view::npos && "{[/#"sv.find(text[first]) != std::string_view::npos)

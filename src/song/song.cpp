@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "midi/midi.h"
 #include "score/build_bar.h"
 #include "score/score_json.h"
 #include "support/parallel.h"
@@ -22,7 +23,7 @@ struct Part {
 
 Part read_part(const Input& input, const Preset& preset, bool keep_pixels) {
     if (input.kind == InputKind::score) return {parse_score(input.read())};
-    if (input.kind == InputKind::midi) throw Failure("this build does not read MIDI files");
+    if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()))};
     BarReading photo = read_bar(input.read(), preset);
     photo.bar.source = valid_utf8(input.path.filename().native());
     if (!keep_pixels) photo.photo.pixels.release();
@@ -37,6 +38,11 @@ void compare_sizes(std::vector<Part>& parts, Layout layout) {
         for (const Bar& bar : part.stored.score.bars) saved.push_back(&bar);
     }
     warn_of_odd_sizes(photographed, saved, layout);
+}
+
+bool has_drums(const Score& score) {
+    const auto is_drum = [](const Note& note) { return note.instrument.value_or(Instrument{}).drums; };
+    return std::ranges::any_of(score.bars, [&](const Bar& bar) { return std::ranges::any_of(bar.notes, is_drum); });
 }
 
 void collect_warnings(const Input& input, const StoredScore& stored, Messages& messages) {
@@ -76,6 +82,9 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
         SongSettings own = overriding(preset.song, overriding(stored.stated, settings));
         // A MIDI file's steps are fractions of its beats, not a setting.
         if (inputs[i].kind == InputKind::midi) own.steps_per_beat.reset();
+        // A drum kit that is asked for is not meant for the melody of a file that has drums of its own.
+        if (inputs[i].kind == InputKind::midi && own.instrument.value_or(Instrument{}).drums && has_drums(stored.score))
+            own.instrument.reset();
         apply_settings(own, stored.score);
         if (stored.score.tempo != song.score.tempo) {
             messages.warnings.push_back(

@@ -37,5 +37,8 @@ void folder_rows(const Bench& bench);
 void batch_rows(const Bench& bench);
 void format_rows(const Bench& bench);
 void song_rows(const Bench& bench);
+void live_rows(const Bench& bench);
+void listen_rows(const Bench& bench);
+void sstv_rows(const Bench& bench);
 
 }  // namespace notebar::testing

@@ -1,0 +1,125 @@
+#include <opencv2/imgproc.hpp>
+
+#include "cli/program.h"
+#include "load/encode.h"
+#include "load/load.h"
+
+namespace notebar::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+class Printing : public Program {
+protected:
+    // Step, pitch and length of every note, bar by bar.
+    static std::string notes_in(const nlohmann::json& score) {
+        std::string text;
+        for (const auto& bar : score["bars"]) {
+            for (const auto& note : bar["notes"])
+                text += note["step"].dump() + note["pitch"].get<std::string>() + ":" + note["length"].dump() + " ";
+            text += "| ";
+        }
+        return text;
+    }
+
+    // As a phone would see the page on a table: from an angle, out of focus and as a JPEG.
+    void photograph(const std::string& page, const std::string& photo) const {
+        const cv::Mat3b flat = load_photo(dir / page).pixels;
+        const auto [width, height] = cv::Size2f(flat.size());
+        const std::vector<cv::Point2f> from{{0, 0}, {width, 0}, {width, height}, {0, height}};
+        const std::vector<cv::Point2f> to{{260, 90}, {1130, 210}, {1190, 880}, {70, 770}};
+        cv::Mat3b seen;
+        cv::warpPerspective(flat, seen, cv::getPerspectiveTransform(from, to), {1280, 960}, cv::INTER_LINEAR,
+                            cv::BORDER_CONSTANT, {70, 100, 130});
+        cv::GaussianBlur(seen * 0.85, seen, {}, 1.8);
+        dir.write(photo, as_text(encode_jpeg(seen, 70)));
+    }
+
+    // The plan of a one-bar song must read back as that bar, flat and photographed.
+    void expect_read_back(const std::string& notes, const std::vector<std::string>& flags) const {
+        dir.write("bar.json", R"({"bars": [{"steps": 6, "notes": [)" + notes + "]}]}");
+        const auto with_flags = [&](std::vector<std::string> arguments) {
+            arguments.insert(arguments.end(), flags.begin(), flags.end());
+            return arguments;
+        };
+        output_of(with_flags({"board", "bar.json", "-o", "plan.png", "--strict"}));
+        photograph("plan.png", "photo.jpg");
+        for (const char* picture : {"plan.png", "photo.jpg"}) {
+            EXPECT_EQ(notes_in(score_of(with_flags({picture}))), notes_in(score_of({"bar.json"})))
+                << picture << " " << flags.back();
+        }
+    }
+
+    const std::filesystem::path score = dir.write("song.json", R"({"bars": [
+        {"steps": 8, "notes": [{"step": 0, "pitch": "C4"}, {"step": 0, "pitch": "E4"}, {"step": 3, "pitch": "B4"}, {"step": 7, "pitch": "F4"}]},
+        {"steps": 8, "notes": [{"step": 1, "pitch": "D4"}, {"step": 2, "pitch": "A4"}, {"step": 7, "pitch": "B4"}]}]})");
+};
+
+TEST_F(Printing, AMidiFilesPlanReadsBackAsTheSongAlsoTiltedAndBlurred) {
+    output_of({"render", score, "-o", "song.mid"});
+    output_of({"board", "song.mid", "-o", "plan.png", "--strict"});
+    photograph("plan-1.png", "photo-1.jpg");
+    photograph("plan-2.png", "photo-2.jpg");
+    const std::string song = "0C4:1 0E4:1 3B4:1 7F4:1 | 1D4:1 2A4:1 7B4:1 | ";
+    EXPECT_EQ(notes_in(score_of({"plan-1.png", "plan-2.png", "--strict"})), song);
+    EXPECT_EQ(notes_in(score_of({"photo-1.jpg", "photo-2.jpg", "--strict"})), song);
+}
+
+TEST_F(Printing, PlansOnCrossingsAndOnAStaffReadBack) {
+    const std::string notes = R"({"step": 0, "pitch": "C4"}, {"step": 1, "pitch": "E4"}, {"step": 1, "pitch": "B4"},
+        {"step": 2, "pitch": "F4"}, {"step": 3, "pitch": "D4"}, {"step": 4, "pitch": "A4"}, {"step": 5, "pitch": "G4"})";
+    expect_read_back(notes, {"--layout", "lines"});
+    expect_read_back(notes, {"--preset", "treble"});
+}
+
+TEST_F(Printing, APlansColoursAndShapesReadBackAsSharpsAndLengths) {
+    expect_read_back(R"({"step": 0, "pitch": "C#4", "length": 0.5}, {"step": 1, "pitch": "E4", "length": 2},
+        {"step": 2, "pitch": "F#4", "length": 4}, {"step": 5, "pitch": "B4"})",
+                     {"--preset", "rhythm"});
+}
+
+TEST_F(Printing, ABlankBoardIsABarOfRests) {
+    output_of({"board", "-o", "board.png", "--grid", "16x10", "--paper", "letter"});
+    EXPECT_EQ(load_photo(dir / "board.png").full_size, cv::Size(1650, 1275));
+    const nlohmann::json bar = score_of({"board.png", "--strict"})["bars"][0];
+    EXPECT_EQ(bar["steps"], 16);
+    EXPECT_EQ(bar["rows"], 10);
+    EXPECT_TRUE(bar["notes"].empty());
+}
+
+TEST_F(Printing, APdfHasAPageABarOnThePaperAskedForAndNamesItsRows) {
+    output_of({"board", score, "-o", "plan.pdf", "--paper", "A3", "--title", "<b>Ünï & \"co\""});
+    EXPECT_THAT(run({"pdfinfo", dir / "plan.pdf"}).out, ::testing::ContainsRegex("Pages: +2\n.*\\(A3\\)"));
+    const std::string text = run({"pdftotext", dir / "plan.pdf", "-"}).out;
+    EXPECT_THAT(text, HasSubstr("<b>Ünï & \"co\""));
+    EXPECT_THAT(text, HasSubstr("F4"));
+}
+
+TEST_F(Printing, ASheetIsTitledWithItsFilesNameAsText) {
+    const std::string name = R"x(a "b" #(exit 1) \c <d)x";
+    output_of({"sheet", dir.copy(score, name + ".json"), "-o", "-$(x) y.pdf"});
+    const std::string text = run({"pdftotext", dir / "-$(x) y.pdf", "-"}).out;
+    EXPECT_THAT(text, HasSubstr(name));
+    EXPECT_THAT(text, HasSubstr("= 120"));
+}
+
+TEST_F(Printing, WithoutLilyPondTheMessageSaysWhatToInstall) {
+    const Finished finished = shell(R"(PATH=/nowhere "$0" sheet song.json -o song.pdf)");
+    EXPECT_EQ(finished.status, 1);
+    EXPECT_THAT(finished.err, HasSubstr("apt install lilypond"));
+    EXPECT_EQ(shell(R"(PATH=/nowhere "$0" sheet song.json -o song.musicxml)").status, 0);
+}
+
+TEST_F(Printing, WrongCallsAndDamagedMidiFilesLeaveNothing) {
+    output_of({"render", score, "-o", "song.mid"});
+    dir.write("cut.mid", contents(dir / "song.mid").substr(0, 70));
+    dir.copy(score, "plan-2.png");
+    expect_refusal({"sheet", "cut.mid", "-o", "song.ly"}, 1, "cut.mid: the MIDI file is damaged");
+    expect_refusal({"sheet", score, "-o", "song.doc"}, 2, "use .musicxml");
+    expect_refusal({"board", "-o", "board.jpg"}, 2, "use .pdf");
+    expect_refusal({"board", "plan-2.png", "-o", "plan.png"}, 2, "plan-2.png: this is an input");
+    expect_refusal({"render", "song.mid", "-o", "song.mid"}, 2, "this is an input");
+}
+
+}  // namespace
+}  // namespace notebar::testing
