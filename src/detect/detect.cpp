@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "detect/clef.h"
 #include "detect/field.h"
 #include "detect/placing.h"
 
@@ -82,7 +83,7 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     const Layout layout = grid.settings.layout;
     const auto [votes, sightings] = survey(grid, care);
     const PlayingField field = playing_field(grid, votes, sightings);
-    const Placing placing = layout == Layout::staff ? place_on_staff(field.lines, sightings)
+    const Placing placing = layout == Layout::staff ? place_on_staff(field.lines, without_clef(grid, sightings))
                                                     : place_on_grid(field.lines, layout, sightings);
 
     Reading reading{.steps = placing.steps, .rows = placing.rows};

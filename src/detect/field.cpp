@@ -123,12 +123,40 @@ void add_hidden_rows(const FlatGrid& grid, const std::vector<Sighting>& sighting
     }
 }
 
+// With magnets on crossings, labels stand at the lines' ends, and with the frame beyond them may pass for a row.
+void drop_label_rows(const std::vector<Vote>& votes, const std::vector<Sighting>& sightings, Mesh& lines) {
+    for (int side = 0; side < 4; ++side, lines = lines.turned()) {
+        const int last = lines.height() - 1;
+        const float reach = 0.35F * lines.cell_size();
+        int labelled = 0;
+        bool occupied = false;
+        for (int x = 0; x < lines.width(); ++x) {
+            const cv::Point2f middle = (lines.at(x, last) + lines.at(x, last - 1)) / 2;
+            labelled +=
+                std::ranges::any_of(
+                    votes, [&](const Vote& vote) { return vote.writing > 0.5F && length(vote.place - middle) < reach; })
+                    ? 1
+                    : 0;
+            occupied = occupied || std::ranges::any_of(sightings, [&](const Sighting& sighting) {
+                           return sighting.confidence >= sure_confidence &&
+                                  length(sighting.centre - lines.at(x, last)) < reach;
+                       });
+        }
+        if (last > 2 && !occupied &&
+            static_cast<float>(labelled) >= doubtful_header_share * static_cast<float>(lines.width())) {
+            lines = lines.cropped({0, 0, lines.width() - 1, last - 1});
+        }
+    }
+}
+
 }  // namespace
 
 PlayingField playing_field(const FlatGrid& grid, const std::vector<Vote>& votes,
                            const std::vector<Sighting>& sightings) {
     PlayingField field{grid.lines};
     add_hidden_rows(grid, sightings, field);
+    if (grid.settings.layout == Layout::lines && !grid.settings.steps && !grid.settings.rows)
+        drop_label_rows(votes, sightings, field.lines);
     if (grid.settings.layout != Layout::cells) return field;
     const cv::Mat1b contents = cell_contents(field.lines, votes, sightings);
     cv::Rect cells({}, contents.size());

@@ -10,8 +10,15 @@ namespace notebar {
 namespace {
 
 // This file mirrors tools/train/train.py: the layers, the input's scaling and the meaning of the outputs.
-constexpr std::array<Layer, 8> architecture{
-    {{3, 16, 2}, {3, 16, 1}, {3, 32, 2}, {3, 32, 1}, {3, 64, 2}, {3, 64, 1}, {3, 64, 1}, {1, 32, 1, false}}};
+constexpr std::array<Layer, 9> architecture{{{3, 16, 2},
+                                             {3, 16, 1},
+                                             {3, 32, 2},
+                                             {3, 32, 1},
+                                             {3, 96, 2},
+                                             {3, 96, 1},
+                                             {3, 96, 1},
+                                             {3, 64, 1},
+                                             {1, 32, 1, false}}};
 enum Output { magnet_odds, writing_odds, offset_x, offset_y, log_diameter, first_color, first_shape = first_color + 9 };
 constexpr float input_dark_offset = 16;
 constexpr float input_gain = 2;

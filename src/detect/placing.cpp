@@ -12,13 +12,51 @@ constexpr float astride_staff_offset = 0.38F;
 // With the wrong layout, most magnets lie about half a cell off both ways.
 constexpr float misplaced_offset = 0.3F;
 constexpr float misplaced_share = 0.7F;
-// In cells. Game boards print dots up to this size on crossings.
-constexpr float largest_printed_dot = 0.4F;
+// In cells. Game boards print dots up to this size on crossings, for stones about twice as large.
+constexpr float largest_printed_dot = 0.5F;
+constexpr float min_stone_ratio = 1.7F;
+// Tiles, keys and the holes of a rack fill the grid, and lie more evenly (in cells) than any hand places magnets.
+constexpr float pattern_share = 0.7F;
+constexpr float pattern_scatter = 0.035F;
 // In spaces, side to side: magnets nearer than the first are a chord, those beyond the second are surely not.
 constexpr float chord_spread = 0.62F;
 constexpr float sure_step_gap = 0.8F;
 constexpr float sure_chord_spread = 0.5F;
 constexpr int staff_rows = 13;
+
+bool is_printed_dot(const Sighting& sighting, float cell_size, const std::vector<Sighting>& sightings) {
+    const auto is_stone = [&](const Sighting& other) {
+        return other.confidence >= sure_confidence && other.diameter > min_stone_ratio * sighting.diameter;
+    };
+    return sighting.diameter < largest_printed_dot * cell_size &&
+           (sighting.confidence < sure_confidence ||
+            (sighting.color == Color::black && std::ranges::any_of(sightings, is_stone)));
+}
+
+// Whether the magnets fill the grid and lie on a lattice of their own, whatever lines were found around them.
+bool is_pattern(const Placing& placing, float cell_size) {
+    Polyline places;
+    Polyline centres;
+    for (const auto& [sighting, cell, rival] : placing.placements) {
+        if (!placing.holds(cell)) continue;
+        places.push_back(point_at(cell.step, cell.row));
+        centres.push_back(sighting.centre);
+    }
+    if (static_cast<float>(places.size()) < pattern_share * static_cast<float>(placing.steps * placing.rows))
+        return false;
+    const Homography lattice = Homography::fitted(places, centres);
+    std::vector<float> misses(places.size());
+    for (std::size_t i = 0; i < places.size(); ++i) misses[i] = length(lattice(places[i]) - centres[i]);
+    return quantile(std::move(misses), 0.5F) < pattern_scatter * cell_size;
+}
+
+// `offsets` are those of the magnets from the middles of their places.
+bool suits_other_layout(const Polyline& offsets) {
+    const auto misplaced = std::ranges::count_if(offsets, [](cv::Point2f offset) {
+        return std::min(std::abs(offset.x), std::abs(offset.y)) > misplaced_offset;
+    });
+    return misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(offsets.size());
+}
 
 int toward(float offset) {
     return offset > 0 ? 1 : -1;
@@ -30,41 +68,39 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
     const bool on_lines = layout == Layout::lines;
     Placing placing{.steps = lines.width() - (on_lines ? 0 : 1), .rows = lines.height() - (on_lines ? 0 : 1)};
     const float cell_size = lines.cell_size();
-    int magnets = 0;
-    int misplaced = 0;
+    Polyline offsets;
     for (const Sighting& sighting : sightings) {
         const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
         const cv::Point2f place(index.x, static_cast<float>(placing.rows - 1) - index.y);
         Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
         const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
         const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
-        const bool on_crossing = length(on_lines ? off : off - cv::Point2f(0.5F, 0.5F)) < 0.1F;
-        if (on_crossing && sighting.diameter < largest_printed_dot * cell_size && sighting.confidence < sure_confidence)
-            continue;
+        const bool on_crossing = length(on_lines ? off : off - cv::Point2f(0.5F, 0.5F)) < 0.12F;
+        if (on_crossing && is_printed_dot(sighting, cell_size, sightings)) continue;
 
         if (std::max(off.x, off.y) > astride_offset) {
             placement.rival = placement.cell;
             (off.x > off.y ? placement.rival->step : placement.rival->row) +=
                 toward(off.x > off.y ? offset.x : offset.y);
         }
-        if (sighting.confidence >= magnet_confidence && placing.holds(placement.cell)) {
-            ++magnets;
-            misplaced += std::min(off.x, off.y) > misplaced_offset ? 1 : 0;
-        }
+        if (sighting.confidence >= magnet_confidence && placing.holds(placement.cell)) offsets.push_back(offset);
         placing.placements.push_back(placement);
     }
-    if (misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(magnets)) {
+    if (suits_other_layout(offsets)) {
         placing.doubts.emplace_back(on_lines ? "the magnets sit inside the cells, not on crossings; try --layout cells"
                                              : "the magnets sit on the crossings; try --layout lines");
         for (Placement& placement : placing.placements) placement.rival.reset();
     }
+    if (is_pattern(placing, cell_size))
+        placing.doubts.emplace_back(
+            "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets");
     return placing;
 }
 
 Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings) {
     // In spaces: magnets further beyond the lines' ends, or beyond the outermost rows, are spares.
     constexpr float end_slack = 0.5F;
-    constexpr float row_slack = 0.75F;
+    constexpr float row_slack = 1.25F;
     struct Located {
         Sighting sighting;
         cv::Point2f index;

@@ -22,9 +22,15 @@ constexpr float min_inked_sides = 0.35F;
 constexpr float sure_inked_sides = 0.6F;
 // Inner cell sides with ink: a 3x3 grid has 12.
 constexpr std::size_t fewest_inked_sides = 8;
-// In pixels of the photo: no magnet can be told in a smaller cell.
+// A faint grid needs more, since a small one turns up by chance in any clutter.
+constexpr std::size_t fewest_faint_sides = 40;
+// In pixels of the photo: no magnet can be told in a cell smaller than the first, and no small one below the second.
 constexpr float smallest_cell = 6;
-// An inner row this much wider or narrower than its neighbours hints at a line too few or too many.
+constexpr float smallest_sure_cell = 9.5F;
+// Of the picture's area. Keyboards and windows in the background make smaller grids than a far board does.
+constexpr float min_picture_share = 0.012F;
+constexpr float sure_picture_share = 0.022F;
+// An inner row this much wider or narrower than the others hints at a line too few or too many.
 constexpr float max_row_ratio = 1.65F;
 // In cells, over a line's whole length.
 constexpr float max_line_wander = 0.75F;
@@ -73,11 +79,10 @@ void drop_undrawn_borders(const Tracer& tracer, GrownGrid& grid) {
 }
 
 bool has_odd_row(const Mesh& mesh) {
-    for (int y = 1; y + 2 < mesh.height(); ++y) {
-        const auto [less, more] = std::minmax({mesh.row_depth(y - 1), mesh.row_depth(y + 1)});
-        if (mesh.row_depth(y) > max_row_ratio * more || mesh.row_depth(y) * max_row_ratio < less) return true;
-    }
-    return false;
+    const std::vector<float> depths = mesh.true_row_depths();
+    const float usual = quantile(depths, 0.5F);
+    const auto odd = [&](float depth) { return depth > max_row_ratio * usual || depth * max_row_ratio < usual; };
+    return depths.size() > 2 && std::any_of(depths.begin() + 1, depths.end() - 1, odd);
 }
 
 // Whether a line leaves its own course for its neighbour's.
@@ -150,17 +155,28 @@ std::optional<Candidate> grow_candidate(const TonePyramid& pyramid, Polarity pol
     GrownGrid grid = upright(grow_grid(tracer, tracer.from_photo(seed), layout));
     if (layout == Layout::lines) drop_undrawn_borders(tracer, grid);
 
-    Candidate candidate{{tracer.to_photo(grid.mesh), polarity}};
+    Candidate candidate{.ruling = {tracer.to_photo(grid.mesh), polarity, pyramid.filter()},
+                        .pen_depth = tracer.pen_depth()};
     weigh_inner_lines(tracer, grid.mesh, candidate);
     const cv::Size cells = grid.mesh.cells();
     if (std::min(cells.width, cells.height) < 2 || candidate.inked.size() < fewest_inked_sides ||
         candidate.inked_share < min_inked_sides)
         return std::nullopt;
 
+    if (candidate.inked_share < sure_inked_sides && candidate.inked.size() < fewest_faint_sides) return std::nullopt;
+
+    const float picture_share =
+        area_of(candidate.ruling.mesh.outline()) / static_cast<float>(pyramid.photo_size().area());
+    if (picture_share < (candidate.inked_share < flawless_inked_share ? sure_picture_share : min_picture_share))
+        return std::nullopt;
+
     note_endings(grid.endings, pyramid.photo_size(), candidate);
     std::vector<std::string>& doubts = candidate.ruling.doubts;
     if (candidate.inked_share < sure_inked_sides)
         doubts.emplace_back("many of the grid's lines are faint or hidden; it may be no ruled grid");
+    if (picture_share < sure_picture_share || candidate.ruling.mesh.cell_size() < smallest_sure_cell) {
+        doubts.emplace_back("the grid is too small in the picture to be read surely; move closer");
+    }
     if (roll_of(grid.mesh) > max_sure_roll * std::numbers::pi / 180)
         doubts.emplace_back("the grid stands on a corner, so steps and rows may be swapped; hold the camera level");
     return candidate;

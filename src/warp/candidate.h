@@ -8,9 +8,13 @@
 
 namespace notebar {
 
+// Of a grid's inner cell sides. Magnets and glare seldom hide more of a real one.
+constexpr float flawless_inked_share = 0.85F;
+
 // One thing in the photo that looks like a grid, with the evidence for it.
 struct Candidate {
     Ruling ruling;
+    float pen_depth = 0;
     Polyline inked;         // the middles of the inner cell sides that show ink
     float inked_share = 0;  // of the level or the upright ones, whichever is less
     bool flawed = false;    // a line seems missing, stray or derailed
@@ -20,7 +24,7 @@ struct Candidate {
     // Sides with ink count for it and those without against it, so that a mesh gains nothing by being too fine.
     // A flaw costs more than one false row would gain.
     float weight() const {
-        return static_cast<float>(inked.size()) * inked_share * std::sqrt(inked_share) * (flawed ? 0.75F : 1);
+        return static_cast<float>(inked.size()) * std::pow(inked_share, 2.3F) * (flawed ? 0.75F : 1);
     }
 };
 

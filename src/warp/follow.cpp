@@ -1,5 +1,7 @@
 #include "warp/follow.h"
 
+#include <algorithm>
+
 #include "warp/grow.h"
 
 namespace notebar {
@@ -37,7 +39,11 @@ std::optional<Ruling> follow_ruling(const TonePyramid& frame, const Ruling& prev
 
     // After a bump of one whole cell most lines still fit, but the grid then goes on beyond one side.
     const Mesh grown = grow_grid(tracer, before, settings.layout).mesh;
-    if (grown.cells() != before.cells()) return std::nullopt;
+    const Mesh back = grown.mapped(before.fitted_view().inverse());
+    const cv::Rect2f known(cv::Point2f(-0.6F, -0.6F), cv::Point2f(before.cells()) + cv::Point2f(0.6F, 0.6F));
+    if (!std::ranges::all_of(back.outline(), [&](cv::Point2f corner) { return known.contains(corner); }))
+        return std::nullopt;
+    if (moved && grown.cells() != before.cells()) return std::nullopt;
     Ruling ruling = previous;
     if (moved) ruling.mesh = tracer.to_photo(grown);
     return ruling;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "warp/mend.h"
 #include "warp/stubs.h"
 
 namespace notebar {
@@ -26,10 +27,6 @@ constexpr float min_loose_share = 0.12F;
 constexpr float min_line_coverage = 0.28F;
 // Of what the seed's lines show: less is found along a row of labels.
 constexpr float min_line_share = 0.5F;
-// A line that the seed jumped over shows nearly as well as the others; a row of letters does not.
-constexpr float min_skipped_line_coverage = 0.42F;
-constexpr float min_skipped_line_share = 0.7F;
-constexpr float max_stray_line_coverage = 0.2F;
 // Lines that go on for longer, right up to the picture's edge, were cut by it.
 constexpr float shortest_cut_stub = 0.15F;
 // A corner cell may lose this much to the picture's edge and still show its magnet.
@@ -75,8 +72,7 @@ Prospect look_between_magnets(const Tracer& tracer, const Mesh& mesh, const Stub
         return {{}, std::min(start, end) >= min_continuing_share ? Ending::unclear : Ending::closed};
     }
     if (auto next = closing_line(tracer, mesh, stubs, 1 - closing_gap, 1 + closing_gap)) return {std::move(next->line)};
-    if (on_lines || stubs.view() < 1) return {{}, Ending::unclear};
-    return {undrawn_line(mesh, stubs, 1)};
+    return {{}, Ending::unclear};
 }
 
 Prospect look_below(const Tracer& tracer, const Mesh& mesh, Layout layout) {
@@ -105,62 +101,6 @@ Prospect look_below(const Tracer& tracer, const Mesh& mesh, Layout layout) {
     return crowded;
 }
 
-bool insert_skipped_lines(const Tracer& tracer, Mesh& mesh) {
-    // In pixels: a thinner row has no room for a line between its two.
-    constexpr float thinnest_row = 12;
-    constexpr float clearance = 0.28F;
-    const int before = mesh.height();
-    for (int y = 0; y + 1 < mesh.height() && mesh.height() <= max_grid_side; ++y) {
-        Corridor row{mesh.line(y), {}, clearance, 1 - clearance, 0.5F};
-        for (int x = 0; x < mesh.width(); ++x) row.across.push_back(mesh.at(x, y + 1) - mesh.at(x, y));
-        if (mesh.row_depth(y) < thinnest_row) continue;
-        Trace trace = tracer.trace(row);
-        if (tracer.coverage(trace) >=
-            std::max(min_skipped_line_coverage, min_skipped_line_share * tracer.learned_share()))
-            mesh.insert_line(y-- + 1, std::move(trace.line));
-    }
-    return mesh.height() > before;
-}
-
-// A seed may count a letter or a magnet as a crossing. Its line has no ink, and the drawn lines on either side are no
-// further apart than others; across a line that glare has wiped out, they are twice as far.
-bool remove_stray_lines(const Tracer& tracer, Mesh& mesh) {
-    constexpr float max_merged_ratio = 1.4F;
-    std::vector<int> drawn{0};
-    for (int y = 1; y + 1 < mesh.height(); ++y) {
-        if (tracer.coverage(tracer.retrace(mesh, y, 0.06F)) > max_stray_line_coverage) drawn.push_back(y);
-    }
-    drawn.push_back(mesh.height() - 1);
-    if (std::ssize(drawn) == mesh.height() || drawn.size() < 4) return false;
-    std::vector<float> depths;
-    for (std::size_t i = 0; i + 1 < drawn.size(); ++i)
-        depths.push_back(length(mesh.at(mesh.width() / 2, drawn[i + 1]) - mesh.at(mesh.width() / 2, drawn[i])));
-    const float usual = quantile(depths, 0.4F);
-    std::vector<Polyline> kept{mesh.line(0)};
-    for (std::size_t i = 0; i < depths.size(); ++i) {
-        for (int y = depths[i] < max_merged_ratio * usual ? drawn[i + 1] : drawn[i] + 1; y <= drawn[i + 1]; ++y)
-            kept.push_back(mesh.line(y));
-    }
-    const bool removed = std::ssize(kept) < mesh.height();
-    mesh = Mesh(std::move(kept));
-    return removed;
-}
-
-// Two of the mesh's lines may have been drawn onto one line of ink.
-bool remove_doubled_lines(Mesh& mesh) {
-    constexpr float min_depth_ratio = 0.33F;
-    std::vector<float> depths(mesh.height() - 1);
-    for (int y = 0; y + 1 < mesh.height(); ++y) depths[y] = mesh.row_depth(y);
-    const float usual = quantile(depths, 0.6F);
-    std::vector<Polyline> kept{mesh.line(0)};
-    for (int y = 0; y + 1 < mesh.height(); ++y) {
-        if (depths[y] >= min_depth_ratio * usual) kept.push_back(mesh.line(y + 1));
-    }
-    const bool removed = std::ssize(kept) < mesh.height();
-    mesh = Mesh(std::move(kept));
-    return removed;
-}
-
 void grow_outward(const Tracer& tracer, GrownGrid& grid, Layout layout) {
     // A side is asked again whenever another has grown, since it then has more lines to judge by.
     int resting = 0;
@@ -174,6 +114,19 @@ void grow_outward(const Tracer& tracer, GrownGrid& grid, Layout layout) {
     }
 }
 
+// A row that was added while the mesh was small had only two or three lines to vouch for it. Now all are asked.
+void prune_outer_rows(const Tracer& tracer, GrownGrid& grid, Layout layout) {
+    for (int side = 0; side < 4; ++side, grid.mesh = grid.mesh.turned()) {
+        while (grid.mesh.height() > 2 && grid.endings[side] != Ending::cut) {
+            Mesh inner = grid.mesh.cropped({0, 0, grid.mesh.width() - 1, grid.mesh.height() - 2});
+            const Prospect prospect = look_below(tracer, inner, layout);
+            if (prospect.line || prospect.ending > Ending::loose) break;
+            grid.mesh = std::move(inner);
+            grid.endings[side] = prospect.ending;
+        }
+    }
+}
+
 }  // namespace
 
 GrownGrid grow_grid(const Tracer& tracer, const Mesh& seed, Layout layout) {
@@ -181,17 +134,22 @@ GrownGrid grow_grid(const Tracer& tracer, const Mesh& seed, Layout layout) {
     constexpr float growth_error = 0.15F;
     constexpr int most_rounds = 3;
     GrownGrid grid{tracer.snapped(seed, seed_error)};
+    std::optional<GrownGrid> unrefined;
     bool changed = true;
     for (int round = 0; changed && round < most_rounds; ++round) {
         grow_outward(tracer, grid, layout);
         grid.mesh = tracer.snapped(grid.mesh, growth_error);
-        changed = false;
-        for (int turn = 0; turn < 4; ++turn, grid.mesh = grid.mesh.turned()) {
-            if (turn < 2 && remove_doubled_lines(grid.mesh)) changed = true;
-            if (turn < 2 && remove_stray_lines(tracer, grid.mesh)) changed = true;
-            if (turn < 2 && insert_skipped_lines(tracer, grid.mesh)) changed = true;
-        }
+        if (!unrefined) unrefined = grid;
+        changed = mend_lines(tracer, grid.mesh);
     }
+    // Finer lines that go on far beyond the bold ones are the paper's own squares.
+    constexpr float max_area_gain = 1.5F;
+    constexpr int fewest_bold_cells = 16;
+    const Mesh& bold = unrefined->mesh;
+    if (bold.cells().area() >= fewest_bold_cells && grid.mesh.cell_size() < 0.6F * bold.cell_size() &&
+        area_of(grid.mesh.outline()) > max_area_gain * area_of(bold.outline()))
+        grid = *unrefined;
+    prune_outer_rows(tracer, grid, layout);
     return grid;
 }
 

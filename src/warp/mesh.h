@@ -24,6 +24,8 @@ public:
     float cell_size() const;
     // The distance from line `y` to the next, in the middle of the mesh.
     float row_depth(int y) const { return length(at(width() / 2, y + 1) - at(width() / 2, y)); }
+    // The same for every row without the perspective, as shares of the mesh's height.
+    std::vector<float> true_row_depths() const;
     // For each node of line `y`, the step to the next line down.
     Polyline steps_across(int y) const;
     // From node indices to positions.

@@ -36,7 +36,7 @@ std::optional<Ruling> search_within(const cv::Mat3b& photo, const Quad& outline,
     cv::Mat3b copy = resample(photo, to_photo, size + cv::Size(2 * fringe, 2 * fringe));
     cv::copyMakeBorder(copy, copy, blank, blank, blank, blank, cv::BORDER_CONSTANT, cv::mean(copy));
     try {
-        Ruling ruling = find_grid(TonePyramid(copy), layout);
+        Ruling ruling = find_grid(copy, layout);
         const Mesh mesh = ruling.mesh.mapped(Homography::scaling(1, {-blank, -blank}));
         for (std::size_t i = 0; i < frame.size(); ++i) {
             if (length(mesh.outline()[i] - frame[i]) > 0.6F * mesh.cell_size()) return std::nullopt;

@@ -14,6 +14,7 @@ constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"
 struct Ruling {
     Mesh mesh;  // upright
     Polarity polarity = Polarity::dark_lines;
+    Filter filter = Filter::gray;
     std::vector<std::string> doubts;
     std::vector<std::string> size_doubts;  // those that a size given by the user settles
 

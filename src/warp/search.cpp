@@ -15,7 +15,8 @@ namespace {
 constexpr int most_seeds_grown = 4;
 // A flawless grid that covers this share of the picture is its subject, and the finer levels need no search.
 constexpr float subject_share = 0.15F;
-constexpr float flawless_inked_share = 0.85F;
+// With no grid as clear as this, the photo is searched again through coloured filters.
+constexpr float clear_inked_share = 0.65F;
 // Inner cell sides of a 4x4 grid, less a few hidden ones.
 constexpr float sure_weight = 16;
 // A second grid with this share of the first one's weight could be the one that was meant.
@@ -36,7 +37,8 @@ bool already_grown(const std::vector<Candidate>& candidates, const Seed& seed) {
         });
         const bool finer = seed.mesh.cell_size() < 0.7F * mesh.cell_size() &&
                            2 * seed.mesh.cells().area() > inked_sides_within(known, outline);
-        return inside && !finer && known.ruling.sure();
+        const bool coarser = seed.mesh.cell_size() * 0.7F > mesh.cell_size();
+        return inside && !finer && !coarser && known.whole() && known.ruling.sure();
     });
 }
 
@@ -46,8 +48,7 @@ bool is_subject(const Candidate& candidate, cv::Size picture) {
            area_of(candidate.ruling.mesh.outline()) >= subject_share * static_cast<float>(picture.area());
 }
 
-std::vector<Candidate> gather_candidates(const TonePyramid& pyramid, Layout layout) {
-    std::vector<Candidate> candidates;
+void gather_candidates(const TonePyramid& pyramid, Layout layout, std::vector<Candidate>& candidates) {
     const auto found_subject = [&] {
         return std::ranges::any_of(
             candidates, [&](const Candidate& candidate) { return is_subject(candidate, pyramid.photo_size()); });
@@ -70,26 +71,57 @@ std::vector<Candidate> gather_candidates(const TonePyramid& pyramid, Layout layo
         }
         if (found_subject()) break;
     }
+}
+
+std::vector<Candidate> gather_candidates(const cv::Mat3b& photo, Layout layout) {
+    std::vector<Candidate> candidates;
+    for (const Filter filter : {Filter::gray, Filter::red, Filter::blue}) {
+        gather_candidates(TonePyramid(photo, filter), layout, candidates);
+        if (std::ranges::any_of(candidates, [](const Candidate& candidate) {
+                return candidate.weight() >= sure_weight && candidate.inked_share >= clear_inked_share;
+            }))
+            break;
+    }
     return candidates;
 }
 
-// Heaviest first, without those that are a worse reading of the same lines.
+// Whether the board is drawn on squared paper, or hangs on a tiled wall, that goes on around it.
+bool is_backdrop(const Candidate& pattern, const Candidate& board) {
+    constexpr float max_area_share = 0.8F;
+    constexpr float min_pen_ratio = 2;
+    constexpr float min_pitch_ratio = 1.15F;
+    const Mesh& inner = board.ruling.mesh;
+    const Mesh& outer = pattern.ruling.mesh;
+    const bool within = area_of(inner.outline()) < max_area_share * area_of(outer.outline()) &&
+                        contains(outer.outline(), inner.position(cv::Point2f(inner.cells()) / 2));
+    if (!within || !board.whole() || !board.ruling.sure() || board.inked_share < flawless_inked_share ||
+        board.weight() < sure_weight)
+        return false;
+    const auto [less, more] = std::minmax({inner.cell_size(), outer.cell_size()});
+    const bool other_ruling = more > min_pitch_ratio * less || pattern.inked_share < flawless_inked_share ||
+                              pattern.ruling.polarity != board.ruling.polarity;
+    return board.pen_depth > min_pen_ratio * pattern.pen_depth || (!pattern.whole() && other_ruling);
+}
+
+// Heaviest first, without backdrops and those that are a worse reading of the same lines.
 std::vector<Candidate> distinct(std::vector<Candidate> candidates) {
     std::ranges::stable_sort(candidates, std::greater(), &Candidate::weight);
     std::vector<Candidate> kept;
-    for (Candidate& candidate : candidates) {
+    for (const Candidate& candidate : candidates) {
+        if (std::ranges::any_of(candidates, [&](const Candidate& board) { return is_backdrop(candidate, board); }))
+            continue;
         const auto explains = [&](const Candidate& heavier) {
             return 3 * inked_sides_within(heavier, candidate.ruling.mesh.outline()) >= std::ssize(candidate.inked);
         };
-        if (std::ranges::none_of(kept, explains)) kept.push_back(std::move(candidate));
+        if (std::ranges::none_of(kept, explains)) kept.push_back(candidate);
     }
     return kept;
 }
 
 }  // namespace
 
-Ruling find_grid(const TonePyramid& pyramid, Layout layout) {
-    const std::vector<Candidate> candidates = distinct(gather_candidates(pyramid, layout));
+Ruling find_grid(const cv::Mat3b& photo, Layout layout) {
+    const std::vector<Candidate> candidates = distinct(gather_candidates(photo, layout));
     if (candidates.empty()) {
         throw Failure(
             "no grid found; show all of its lines, sharp and without glare, or give --corners and --grid (a staff "
@@ -107,9 +139,7 @@ Ruling find_grid(const TonePyramid& pyramid, Layout layout) {
 
     Ruling ruling = chosen->ruling;
     const auto is_rival = [&](const Candidate& other) {
-        const bool behind = !other.whole() && contains(other.ruling.mesh.outline(),
-                                                       ruling.mesh.position(cv::Point2f(ruling.mesh.cells()) / 2));
-        return &other != &*chosen && !behind && other.weight() >= (other.whole() ? rival_share : 1) * chosen->weight();
+        return &other != &*chosen && other.weight() >= (other.whole() ? rival_share : 1) * chosen->weight();
     };
     if (std::ranges::any_of(candidates, is_rival))
         ruling.doubts.emplace_back("the picture shows more than one grid; see on the overlay which was read");

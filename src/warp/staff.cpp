@@ -21,11 +21,11 @@ constexpr int longest_staff = 2 * max_grid_side;
 // Lines are followed in strides of this many spaces, each foreseen from those before.
 constexpr int stride = 5;
 // A sample without ink counts this much against a line going on, where one with ink counts 1 for it: so the line is
-// followed past a magnet that has half its width of line beyond it.
-constexpr float gap_cost = 0.45F;
+// followed past a magnet that has a third of its width of line beyond it.
+constexpr float gap_cost = 0.35F;
 constexpr float min_staff_coverage = 0.45F;
 // Of the staff's own coverage. With another such line beside it, it is lined paper, a wall or a grid.
-constexpr float sixth_line_share = 0.7F;
+constexpr float sixth_line_share = 0.85F;
 constexpr int most_staff_seeds = 3;
 
 struct Staff {
@@ -69,24 +69,30 @@ float end_of_ink(const Tracer& tracer, Trace trace) {
     return static_cast<float>(end) / samples_a_segment;
 }
 
-// The five ends lie on a straight line; a clef or a magnet may hide two (Theil and Sen's estimator).
+// The five ends lie on a straight line, through two of them. A magnet or a clef can make a line seem shorter but
+// hardly longer, and a steep slant needs a steeply tilted camera.
 std::vector<float> aligned(const std::vector<float>& ends) {
-    std::vector<float> slopes;
+    constexpr float shortfall_cost = 0.2F;
+    constexpr float excess_cost = 0.45F;
+    constexpr float slant_cost = 1.5F;
+    std::vector<float> best;
+    float least_cost = std::numeric_limits<float>::max();
     for (int a = 0; a < staff_lines; ++a) {
-        for (int b = a + 1; b < staff_lines; ++b) slopes.push_back((ends[b] - ends[a]) / static_cast<float>(b - a));
+        for (int b = a; b < staff_lines; ++b) {
+            const float slant = a == b ? 0 : (ends[b] - ends[a]) / static_cast<float>(b - a);
+            std::vector<float> fitted(staff_lines);
+            float cost = slant_cost * slant * slant;
+            for (int y = 0; y < staff_lines; ++y) {
+                fitted[y] = ends[a] + slant * static_cast<float>(y - a);
+                cost += std::min(std::abs(ends[y] - fitted[y]), ends[y] < fitted[y] ? shortfall_cost : excess_cost);
+            }
+            if (cost < least_cost) {
+                least_cost = cost;
+                best = fitted;
+            }
+        }
     }
-    const auto misfit = [&](float slope) {
-        std::vector<float> starts(staff_lines);
-        for (int y = 0; y < staff_lines; ++y) starts[y] = ends[y] - slope * static_cast<float>(y);
-        const float start = quantile(starts, 0.5F);
-        float sum = 0.1F * std::abs(slope);
-        for (const float other : starts) sum += std::min(std::abs(other - start), 0.3F);
-        return std::pair(sum, start);
-    };
-    const float slope = std::ranges::min(slopes, {}, [&](float option) { return misfit(option).first; });
-    std::vector<float> fitted(staff_lines);
-    for (int y = 0; y < staff_lines; ++y) fitted[y] = misfit(slope).second + slope * static_cast<float>(y);
-    return fitted;
+    return best;
 }
 
 // Lengthens the mesh to the right until it passes the lines' ends, and gives those as fractional nodes.

@@ -14,9 +14,13 @@ constexpr int smallest_level = 110;
 // In pixels. Larger cells trace no better, only slower.
 constexpr float traced_cell = 24;
 
-cv::Mat1b logarithmic_gray(const cv::Mat3b& photo) {
+cv::Mat1b logarithmic_gray(const cv::Mat3b& photo, Filter filter) {
     cv::Mat1b gray;
-    cv::cvtColor(photo, gray, cv::COLOR_BGR2GRAY);
+    if (filter == Filter::gray) {
+        cv::cvtColor(photo, gray, cv::COLOR_BGR2GRAY);
+    } else {
+        cv::extractChannel(photo, gray, filter == Filter::red ? 2 : 0);
+    }
     cv::Mat1b curve(1, 256);
     for (int level = 0; level < 256; ++level) {
         curve(level) =
@@ -28,9 +32,9 @@ cv::Mat1b logarithmic_gray(const cv::Mat3b& photo) {
 
 }  // namespace
 
-TonePyramid::TonePyramid(const cv::Mat3b& photo) : photo_size_(photo.size()) {
+TonePyramid::TonePyramid(const cv::Mat3b& photo, Filter filter) : photo_size_(photo.size()), filter_(filter) {
     const auto long_side = [](const Tones& tones) { return std::max(tones.pixels.cols, tones.pixels.rows); };
-    const Tones original{logarithmic_gray(photo), 1};
+    const Tones original{logarithmic_gray(photo, filter), 1};
     if (long_side(original) < smallest_finest_level) {
         dark_.push_back({{}, 2});
         cv::pyrUp(original.pixels, dark_.back().pixels);

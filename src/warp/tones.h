@@ -6,6 +6,9 @@ namespace notebar {
 
 enum class Polarity { dark_lines, light_lines };
 
+// Which light a photo is looked at in. Red tape on a green board, or yellow on white, hardly shows in grey.
+enum class Filter { gray, red, blue };
+
 // A grey picture in which lines are dark. Its tones are logarithmic, about one to a percent of brightness, so that a
 // line has the same depth in a shadow as in full light.
 struct Tones {
@@ -40,7 +43,9 @@ constexpr float faintest_line = 2.5F;
 // A photo's tones at sizes an octave apart, finest first: a line of any thickness is thin in one of them.
 class TonePyramid {
 public:
-    explicit TonePyramid(const cv::Mat3b& photo);
+    explicit TonePyramid(const cv::Mat3b& photo, Filter filter = Filter::gray);
+
+    Filter filter() const { return filter_; }
 
     int levels() const { return static_cast<int>(dark_.size()); }
     Tones level(int index, Polarity polarity) const;
@@ -50,6 +55,7 @@ public:
 
 private:
     cv::Size photo_size_;
+    Filter filter_;
     std::vector<Tones> dark_;
 };
 

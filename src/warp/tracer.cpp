@@ -208,16 +208,19 @@ void Tracer::keep_own_line(Trace& trace) const {
     constexpr float max_ground_change = 25;
     constexpr int longest_crossing = 2;  // samples
     constexpr float deepest_ink = 4;     // pen depths
-    std::optional<float> ground;
+    // The ground of the last few inked samples, and of many: a magnet's rim may have misled the first.
+    std::optional<cv::Vec2f> grounds;
+    const cv::Vec2f pace(1 / 3.F, 1 / 12.F);
     int gap = 0;
     for (std::size_t sample = 0; sample < trace.depths.size(); ++sample) {
         float& depth = trace.depths[sample];
-        const float change = trace.grounds[sample] - ground.value_or(trace.grounds[sample]);
-        if (is_ink(depth) &&
-            (depth > deepest_ink * pen_depth_ || (gap > longest_crossing && std::abs(change) > max_ground_change)))
-            depth = 0;
+        const cv::Vec2f ground = cv::Vec2f::all(trace.grounds[sample]);
+        const cv::Vec2f change = ground - grounds.value_or(ground);
+        const bool elsewhere =
+            gap > longest_crossing && std::min(std::abs(change[0]), std::abs(change[1])) > max_ground_change;
+        if (is_ink(depth) && (elsewhere || depth > deepest_ink * pen_depth_)) depth = 0;
         gap = is_ink(depth) ? 0 : gap + 1;
-        if (is_ink(depth)) ground = trace.grounds[sample] - change * 2 / 3;
+        if (is_ink(depth)) grounds = grounds.value_or(ground) + change.mul(pace);
     }
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 // In cells: enough to show the whole of a magnet that lies on the border, or just beyond a staff's outermost row.
 std::array<float, 4> margins_for(Layout layout, const Ruling& ruling) {
-    if (layout == Layout::staff) return {2.1F, 1, 2.1F, 1};
+    if (layout == Layout::staff) return {2.7F, 1, 2.7F, 1};
     constexpr float hidden_row = 0.6F;
     std::array<float, 4> margins{};
     for (std::size_t side = 0; side < margins.size(); ++side) {
@@ -28,8 +28,7 @@ Ruling find_ruling(const Photo& photo, const GridSettings& settings) {
         return outline ? staff_within(pyramid, *outline) : find_staff(pyramid);
     }
     return with_wanted_size(
-        outline ? grid_within(photo.pixels, *outline, settings) : find_grid(TonePyramid(photo.pixels), settings.layout),
-        settings);
+        outline ? grid_within(photo.pixels, *outline, settings) : find_grid(photo.pixels, settings.layout), settings);
 }
 
 FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
@@ -47,7 +46,8 @@ FlatGrid warp_to_grid(const Photo& photo, const GridSettings& settings) {
 }
 
 std::optional<FlatGrid> follow_grid(const Photo& frame, const FlatGrid& previous) {
-    std::optional<Ruling> ruling = follow_ruling(TonePyramid(frame.pixels), previous.ruling, previous.settings);
+    std::optional<Ruling> ruling =
+        follow_ruling(TonePyramid(frame.pixels, previous.ruling.filter), previous.ruling, previous.settings);
     if (!ruling) return std::nullopt;
     return flat_grid(frame, std::move(*ruling), previous.settings);
 }
