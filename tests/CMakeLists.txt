@@ -23,6 +23,16 @@ notebar_test(music
   LINK notebar_midi notebar_notation notebar_board notebar_live notebar_listen notebar_sstv notebar_test_film
        pugixml::pugixml PkgConfig::FLUIDSYNTH)
 
+notebar_test(reading
+  SOURCES warp/warp_test.cpp detect/convolution_test.cpp detect/detect_test.cpp overlay/overlay_test.cpp
+  LINK notebar_load notebar_detect notebar_overlay notebar_test_helpers nlohmann_json::nlohmann_json)
+
+# Slices of the reading check: a floor on exact reads, and a ceiling on misreads without a warning.
+set(photos ${PROJECT_SOURCE_DIR}/fixtures/photos)
+add_test(NAME Reading.EveryFixtureIsExact COMMAND reading-check ${photos} --min-exact 100)
+add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} --altered 180 --min-exact 97 --max-silent 0)
+add_test(NAME Reading.PaintedBoardsAreReadOrWarnedOf COMMAND reading-check --painted 100 --min-exact 80 --max-silent 1)
+
 notebar_test(cli
   SOURCES cli/batch_test.cpp cli/detect_test.cpp cli/listen_test.cpp cli/print_test.cpp cli/render_test.cpp
   LINK notebar_test_film nlohmann_json::nlohmann_json)
