@@ -51,13 +51,13 @@ bool SteadyReading::update(const Reading& seen, const std::function<bool(Cell)>&
     const bool in_view = std::ranges::none_of(cells, hidden);
 
     // A staff has another number of steps for every magnet that is added.
-    const bool resized = seen.steps != steady_.steps || seen.rows != steady_.rows;
-    if (size_.has_lasted(fmt::format("{} {} {}", seen.steps, seen.rows, in_view), seconds, settling) && resized &&
+    resized_ = seen.steps != steady_.steps || seen.rows != steady_.rows;
+    if (size_.has_lasted(fmt::format("{} {} {}", seen.steps, seen.rows, in_view), seconds, settling) && resized_ &&
         in_view) {
         *this = SteadyReading(seen);
         return true;
     }
-    if (resized) return false;
+    if (resized_) return false;
 
     bool changed = false;
     for (const Cell cell : cells) changed = update_cell(cell, seen, hidden(cell), seconds) || changed;

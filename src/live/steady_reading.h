@@ -15,6 +15,9 @@ public:
 
     const Reading& reading() const { return steady_; }
 
+    // Whether no change is waiting to count.
+    bool is_settled() const { return cells_.empty() && !resized_; }
+
     // Returns whether the reading changed. `hidden` tells the cells that keep what they have.
     bool update(const Reading& seen, const std::function<bool(Cell)>& hidden, double seconds);
 
@@ -31,6 +34,7 @@ private:
     Reading steady_;
     std::map<std::pair<int, int>, Wait> cells_;
     std::map<std::pair<int, int>, double> last_hidden_;
+    bool resized_ = false;
     Wait size_;
     Wait doubts_;
 };

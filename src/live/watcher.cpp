@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <opencv2/imgproc.hpp>
 
 #include "detect/detect.h"
 #include "support/error.h"
@@ -20,6 +21,12 @@ constexpr double new_board_after = 1;
 // With --corners the grid is never lost, but its lines may all be gone.
 constexpr double hidden_when_lost = 0.7;
 
+// In pixels, and in levels of such a block's mean: a camera's noise stays under this, and a magnet's edge does not.
+constexpr int thumbnail_block = 8;
+constexpr double least_change = 10;
+// In seconds. A white magnet on white may change less, and still has to count in time.
+constexpr double longest_unread = 0.12;
+
 // Whether the corners of `part` lie on crossings of `whole`.
 bool is_part_of(const Mesh& part, const Mesh& whole) {
     constexpr float slack = 0.25F;  // cells
@@ -33,6 +40,7 @@ bool is_part_of(const Mesh& part, const Mesh& whole) {
 }  // namespace
 
 const Watched& Watcher::watch(const Frame& frame) {
+    if (shows_nothing_new(frame)) return watched_;
     std::optional<FlatGrid> grid = grid_ ? follow_grid(frame.photo, *grid_) : std::nullopt;
     if (!grid) grid = search(frame);
     if (grid) {
@@ -56,6 +64,20 @@ const Watched& Watcher::watch(const Frame& frame) {
     }
     if (steady_ && frame.seconds - last_seen_ > lost_after) watched_.sight = Sight::lost;
     return watched_;
+}
+
+// Most frames of a board are like the one before, and a thumbnail tells that at a small part of the cost of reading.
+bool Watcher::shows_nothing_new(const Frame& frame) {
+    const cv::Mat3b& pixels = frame.photo.pixels;
+    const cv::Size size = pixels.size() / thumbnail_block;
+    if (size.empty()) return false;
+    cv::Mat3b thumbnail;
+    cv::resize(pixels(cv::Rect({}, size * thumbnail_block)), thumbnail, size, 0, 0, cv::INTER_AREA);
+    const bool at_rest = grid_ && steady_ && steady_->is_settled() && frame.seconds - last_seen_ < longest_unread;
+    if (at_rest && size == last_read_.size() && cv::norm(thumbnail, last_read_, cv::NORM_INF) < least_change)
+        return true;
+    last_read_ = thumbnail;
+    return false;
 }
 
 std::optional<FlatGrid> Watcher::search(const Frame& frame) {

@@ -29,6 +29,7 @@ public:
     void forget_board() { grid_.reset(); }
 
 private:
+    bool shows_nothing_new(const Frame& frame);
     std::optional<FlatGrid> search(const Frame& frame);
     bool is_another_board(const FlatGrid& found, double seconds);
 
@@ -37,6 +38,7 @@ private:
     std::optional<Cover> cover_;
     std::optional<SteadyReading> steady_;
     Watched watched_;
+    cv::Mat3b last_read_;  // a thumbnail
     double last_seen_ = 0;
     double next_search_ = 0;
     cv::Size rival_size_;

@@ -103,6 +103,7 @@ TEST_F(Detect, APrintedPresetReadsTheSameAsItsName) {
 TEST_F(Program, TheInstalledProgramRunsWithItsManualAndCompletions) {
     prepare({"cmake", "--install", NOTEBAR_BUILD, "--prefix", dir / "local"});
     EXPECT_THAT(run({dir / "local/bin/notebar", "presets", "classic"}, "/").out, HasSubstr("32000"));
+    EXPECT_EQ(run({dir / "local/bin/notebar", "board", "-o", dir / "board.svg"}, "/").status, 0);  // needs its module
     EXPECT_THAT(contents(dir / "local/share/man/man1/notebar.1"), HasSubstr(".TH NOTEBAR 1"));
     EXPECT_THAT(contents(dir / "local/share/bash-completion/completions/notebar"), HasSubstr("--by-folder"));
     EXPECT_THAT(contents(dir / "local/share/zsh/site-functions/_notebar"), StartsWith("#compdef notebar"));
