@@ -48,7 +48,7 @@ float NoveltyMeter::measure(std::span<const float> window) {
             before = std::max(before, past_[age][bin]);
         fresh += std::max(0.0F, now[bin] - before);
         total += std::max(0.0F, now[bin] - floor);
-        const auto reach = static_cast<std::size_t>(vibrato_reach * static_cast<float>(bin + 1) + 0.5F);
+        const auto reach = static_cast<std::size_t>(cvRound(vibrato_reach * static_cast<float>(bin + 1)));
         widened[bin] = *std::max_element(&now[bin - reach], now.data() + std::min(now.size(), bin + reach + 1));
     }
     past_.pop_front();

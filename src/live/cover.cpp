@@ -127,20 +127,24 @@ void Cover::look(const FlatGrid& grid, const Reading& reading, double seconds) {
             piece->hidden = piece->has_line() ? glance.contrast < gone_contrast * piece->contrast
                                               : recoloured && glance.contrast < least_contrast;
         }
-        if (piece->hidden || piece->by_magnet) continue;
-        // A line that a hand has uncovered is learnt quickly, but not in one frame, or a gap between fingers would be
-        // too.
+    }
+    gather_hidden(seconds);
+
+    for (const auto& [piece, glance] : glances) {
+        // What first shows where a magnet was may be the hand that takes it.
+        if (piece->hidden || piece->by_magnet || (!piece->known && !hidden_.empty())) continue;
+        // Not in one frame, or a gap between fingers would be learnt as a line.
         const float rate = piece->known ? learning_rate : 1;
         piece->contrast += rate * (glance.contrast - piece->contrast);
         piece->tone += rate * (glance.tone - piece->tone);
         piece->known = true;
     }
-    gather_hidden(seconds);
 }
 
 // One piece alone is noise; a finger hides at least two in a row.
 void Cover::gather_hidden(double seconds) {
     hidden_.clear();
+    fingers_.clear();
     int hidden_line = 0;
     for (std::size_t at = 1; at < pieces_.size(); ++at) {
         const Piece& piece = pieces_[at];
@@ -150,18 +154,19 @@ void Cover::gather_hidden(double seconds) {
         hidden_.push_back((piece.place + before.place) / 2);
         hidden_line += piece.has_line() ? 1 : 0;
     }
-    if (hidden_.size() >= pieces_a_cell) add_fingers();
+    if (hidden_.size() >= pieces_a_cell / 3) add_fingers();
     if (hidden_.empty() || hidden_line >= small_cover_pieces) small_since_ = seconds;
     if (seconds - small_since_ < small_cover_seconds) return;
     for (Piece& piece : pieces_) piece.known = piece.known && !piece.hidden;
 }
 
-// A fingertip passes for a magnet, and so for the reason why a line is gone. Near a hand, no such reason is believed.
+// A fingertip passes for a magnet, and so for the reason why a line is gone. Near a hand, no such reason is believed,
+// and nor is a piece that has never been in view.
 void Cover::add_fingers() {
-    const std::vector<cv::Point2f> hand = hidden_;
     for (const Piece& piece : pieces_) {
         const auto is_near = [&](cv::Point2f place) { return length(place - piece.place) < finger_length; };
-        if (piece.hidden && piece.by_magnet && std::ranges::any_of(hand, is_near)) hidden_.push_back(piece.place);
+        const bool excused = !piece.known || (piece.hidden && piece.by_magnet);
+        if (excused && std::ranges::any_of(hidden_, is_near)) fingers_.push_back(piece.place);
     }
 }
 
@@ -170,11 +175,14 @@ bool Cover::hides(Cell cell) const {
     if (layout_ == Layout::staff) return hides_anything();
     // In cells: the cell's own sides, or the lines as far as the next crossings, and a little beyond.
     const float own_lines = layout_ == Layout::cells ? 0.7F : 1.1F;
-    const float reach = own_lines + (hidden_.size() >= pieces_a_cell ? hand_margin : 0);
     const cv::Point2f middle = first_cell_ + point_at(cell.step, -cell.row);
-    return std::ranges::any_of(hidden_, [&](cv::Point2f place) {
-        return std::abs(place.x - middle.x) < reach && std::abs(place.y - middle.y) < reach;
-    });
+    const auto any_within = [middle](const std::vector<cv::Point2f>& places, float reach) {
+        return std::ranges::any_of(places, [&](cv::Point2f place) {
+            return std::abs(place.x - middle.x) < reach && std::abs(place.y - middle.y) < reach;
+        });
+    };
+    return any_within(hidden_, own_lines + (hidden_.size() >= pieces_a_cell ? hand_margin : 0)) ||
+           any_within(fingers_, own_lines);
 }
 
 bool Cover::hides_anything() const {

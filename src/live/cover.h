@@ -42,7 +42,8 @@ private:
     Layout layout_;
     std::vector<Piece> pieces_;  // line after line, each from end to end
     std::vector<cv::Point2f> hidden_;
-    cv::Point2f first_cell_;  // the middle of step 0, row 0
+    std::vector<cv::Point2f> fingers_;  // where one may be
+    cv::Point2f first_cell_;            // the middle of step 0, row 0
     double small_since_ = 0;
 };
 

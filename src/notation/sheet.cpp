@@ -142,7 +142,8 @@ Sheet notate(const Score& score, const SheetSettings& settings) {
     for (const auto& [instrument, spans] : parts) {
         sheet.parts.push_back({instrument, part_name(instrument), staves_for(spans, instrument.drums, sheet.measures)});
     }
-    std::ranges::stable_partition(sheet.parts, [](const Part& part) { return !part.instrument.drums; });
+    std::stable_partition(sheet.parts.begin(), sheet.parts.end(),
+                          [](const Part& part) { return !part.instrument.drums; });
     return sheet;
 }
 

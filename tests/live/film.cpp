@@ -18,31 +18,43 @@ Film::Film(cv::Size size) {
     level_lines_.resize(8);
 }
 
+Quad Film::corners(Cell cell) const {
+    const auto node = [&](int right, int down) {
+        const PhotoPoint point = level_lines_.at(6 - cell.row + down).at(cell.step + right);
+        return cv::Point2f(cv::Point2d(point.x, point.y));
+    };
+    return {node(0, 0), node(1, 0), node(1, 1), node(0, 1)};
+}
+
 cv::Point2f Film::place(Cell cell) const {
-    cv::Point2d sum;
-    for (const int y : {6 - cell.row, 7 - cell.row}) {
-        for (const int x : {cell.step, cell.step + 1})
-            sum += cv::Point2d(level_lines_.at(y).at(x).x, level_lines_.at(y).at(x).y);
-    }
-    return sum / 4;
+    const Quad outline = corners(cell);
+    return (outline[0] + outline[1] + outline[2] + outline[3]) / 4;
 }
 
 float Film::cell_size() const {
     return static_cast<float>(cv::norm(place({4, 3}) - place({4, 4})));
 }
 
+// The magnet's cell and the empty one change places, up to their lines, each lit like its new place.
 void Film::move_magnet(Cell from, Cell to) {
-    const int radius = cvRound(0.46 * cell_size());
-    const auto patch = [&](Cell cell) {
-        return board_(
-            cv::Rect(cv::Point(place(cell)) - cv::Point(radius, radius), cv::Size(2 * radius + 1, 2 * radius + 1)));
+    const cv::Mat3b before = board_.clone();
+    const auto paste = [&](Cell source, Cell target) {
+        const Quad outline = corners(target);
+        cv::Mat3b moved;
+        cv::warpPerspective(before, moved, Homography::between(corners(source), outline).matrix(), before.size());
+        cv::Mat1b inside(before.size(), 0);
+        cv::fillConvexPoly(inside, std::vector<cv::Point>(outline.begin(), outline.end()), 1);
+        const auto brightness = [&](const cv::Mat3b& picture) {
+            std::vector<cv::Point> places;
+            cv::findNonZero(inside, places);
+            std::vector<float> levels(places.size());
+            std::ranges::transform(places, levels.begin(), [&](cv::Point at) { return picture(at)[1]; });
+            return quantile(levels, 0.7F);
+        };
+        cv::Mat(moved * (brightness(before) / brightness(moved))).copyTo(board_, inside);
     };
-    const cv::Mat3b magnet = patch(from).clone();
-    const cv::Mat3b bare = patch(to).clone();
-    cv::Mat1b disc(magnet.size(), 0);
-    cv::circle(disc, {radius, radius}, radius, 1, cv::FILLED);
-    magnet.copyTo(patch(to), disc);
-    bare.copyTo(patch(from), disc);
+    paste(from, to);
+    paste(to, from);
 }
 
 void Film::draw_hand(cv::Mat3b& frame, cv::Point2f tip, const cv::Scalar& skin) const {

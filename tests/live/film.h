@@ -5,6 +5,7 @@
 #include <opencv2/core/mat.hpp>
 
 #include "detect/reading.h"
+#include "warp/geometry.h"
 
 // Frames and videos made from the first Twinkle photo, whose bar is C4 C4 G4 G4 A4 A4 G4 and a rest.
 namespace notebar::testing {
@@ -24,6 +25,8 @@ public:
     void draw_hand(cv::Mat3b& frame, cv::Point2f tip, const cv::Scalar& skin = {125, 155, 205}) const;
 
 private:
+    Quad corners(Cell cell) const;
+
     cv::Mat3b board_;
     std::vector<std::vector<PhotoPoint>> level_lines_;
 };
