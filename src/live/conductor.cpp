@@ -92,7 +92,8 @@ std::string Conductor::notes_text(const Bar& bar) const {
     std::vector<std::string> steps(bar.steps, ".");
     for (const Note& note : bar.notes) {
         std::string& step = steps[note.step];
-        step = step == "." ? "" : step + "+";
+        if (step != ".") step += '+';
+        if (step == ".") step.clear();
         step += sound_name(note.pitch, note.instrument.value_or(desk_.song.instrument));
     }
     return fmt::format("{}", fmt::join(steps, " "));

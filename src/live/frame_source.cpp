@@ -43,7 +43,7 @@ FrameSource::FrameSource(const std::string& source, int rotate)
                                                                          camera_);
     if (!camera_) {
         throw Failure(name_ + (is_device_ ? ": not a camera, or another program is using it; try another number"
-                                          : ": not a video that can be read; convert it to MP4"));
+                                          : ": not a video that can be read; copy it again, or convert it to MP4"));
     }
     const double rate = camera_->frames_a_second();
     interval_ = 1 / (rate > 0.01 && rate < 1000 ? rate : usual_frames_a_second);

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <iterator>
 #include <map>
 #include <set>
 #include <utility>
@@ -23,7 +22,7 @@ constexpr std::size_t voice_numbers_a_staff = 4;
 template <typename... Args>
 void add_line(std::string& out, int depth, fmt::format_string<Args...> format, Args&&... args) {
     out.append(2 * static_cast<std::size_t>(depth), ' ');
-    fmt::format_to(std::back_inserter(out), format, std::forward<Args>(args)...);
+    out += fmt::format(format, std::forward<Args>(args)...);
     out += '\n';
 }
 

@@ -102,6 +102,16 @@ TEST_F(Live, AVideoIsRecordedOnItsOwnClockWithNoDevice) {
     EXPECT_GT(take.strength(note_hertz(60), 0, 0.02), 0.01);
 }
 
+TEST_F(Live, AnAuditionSoundsAMovedMagnetAtOnce) {
+    Film film;
+    const cv::Mat3b before = film.still();
+    film.move_magnet({6, 4}, {6, 3});
+    write_video(dir / "film.y4m", 0.8, [&](double now) { return now < 0.3 ? before : film.still(); });
+    output_of({"live", "film.y4m", "--audition", "-o", "take.wav"});
+    const Sound take = read_sound(dir / "take.wav");
+    EXPECT_GT(take.strength(note_hertz(65), 0.45, 0.15), 10 * take.strength(note_hertz(65), 0.15, 0.15));
+}
+
 TEST_F(Live, KeysSaveASongThatRenderReadsAndTheNextRunKeeps) {
     const Film film({480, 360});
     const Bytes picture = encode_jpeg(film.still());
