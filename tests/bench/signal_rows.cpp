@@ -38,7 +38,7 @@ void live_rows(const Bench& bench) {
     for (int frame = 0; frame < scene; ++frame) {
         const std::string hand = fmt::format("ellipse {},620 110,380 0,360", 50 * frame - 200);
         prepare({"convert", "board.ppm", "-fill", "#cd9b7d", "-draw", hand, "-roll", frame < 40 ? "+0+0" : "+40+15",
-                 "frame.jpg"},
+                 "-sampling-factor", "2x1", "-quality", "80", "frame.jpg"},
                 bench.dir.path());
         frames += contents(bench.dir / "frame.jpg");
     }
