@@ -1,5 +1,5 @@
 notebar_stage(detect
-  SOURCES convolution.cpp network.cpp sightings.cpp field.cpp clef.cpp placing.cpp detect.cpp
+  SOURCES convolution.cpp network.cpp sightings.cpp header.cpp field.cpp clef.cpp placing.cpp detect.cpp
   PUBLIC notebar_warp
   PRIVATE notebar_support)
 target_compile_options(notebar_detect PRIVATE -ffp-contract=fast -Wno-psabi)

@@ -63,7 +63,7 @@ struct Survey {
 
 // The network errs differently on a turned picture, so further looks settle most of what the first leaves open.
 Survey survey(const FlatGrid& grid, Care care) {
-    constexpr float settled_confidence = 0.9F;
+    constexpr float settled_confidence = 0.95F;
     const cv::Rect2f near_grid(cv::Point2f(-0.5F, -1.5F), cv::Point2f(grid.lines.cells()) + cv::Point2f(0.5F, 1.5F));
     const auto unsettled = [&](const Sighting& sighting) {
         return sighting.confidence < settled_confidence && near_grid.contains(grid.lines.locate(sighting.centre));

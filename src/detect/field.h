@@ -13,8 +13,7 @@ struct PlayingField {
     std::vector<std::string> doubts;
 };
 
-// Takes in a row whose magnets hide its lines. Leaves out an outer row or column whose cells hold writing, and any
-// that the settings have no room for.
+// Corrects the border of the grid by what its outer rows hold: writing, spares, or magnets that hide its lines.
 PlayingField playing_field(const FlatGrid& grid, const std::vector<Vote>& votes,
                            const std::vector<Sighting>& sightings);
 

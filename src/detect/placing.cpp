@@ -14,7 +14,7 @@ constexpr float misplaced_offset = 0.3F;
 constexpr float misplaced_share = 0.7F;
 // In cells. Game boards print dots up to this size on crossings, for stones about twice as large.
 constexpr float largest_printed_dot = 0.5F;
-constexpr float min_stone_ratio = 1.7F;
+constexpr float min_stone_ratio = 1.6F;
 // Tiles, keys and the holes of a rack fill the grid, and lie more evenly (in cells) than any hand places magnets.
 constexpr float pattern_share = 0.7F;
 constexpr float pattern_scatter = 0.035F;
@@ -24,13 +24,36 @@ constexpr float sure_step_gap = 0.8F;
 constexpr float sure_chord_spread = 0.5F;
 constexpr int staff_rows = 13;
 
-bool is_printed_dot(const Sighting& sighting, float cell_size, const std::vector<Sighting>& sightings) {
-    const auto is_stone = [&](const Sighting& other) {
-        return other.confidence >= sure_confidence && other.diameter > min_stone_ratio * sighting.diameter;
-    };
-    return sighting.diameter < largest_printed_dot * cell_size &&
-           (sighting.confidence < sure_confidence ||
-            (sighting.color == Color::black && std::ranges::any_of(sightings, is_stone)));
+// Small, black and right on a crossing.
+bool looks_like_a_dot(const Mesh& lines, const Sighting& sighting, float cell_size) {
+    constexpr float max_stray = 0.12F;  // cells
+    if (sighting.diameter > largest_printed_dot * cell_size) return false;
+    const cv::Point2f index = lines.locate(sighting.centre);
+    return (sighting.color == Color::black || sighting.confidence < sure_confidence) &&
+           length(index - cv::Point2f(cv::Point(index))) < max_stray;
+}
+
+// What looks like a dot is one if the other magnets are much larger. With none to compare, a person must look.
+std::vector<Sighting> without_printed_dots(const Mesh& lines, std::vector<Sighting> sightings,
+                                           std::vector<std::string>& doubts) {
+    const float cell_size = lines.cell_size();
+    std::vector<float> diameters;
+    for (const Sighting& sighting : sightings) {
+        if (sighting.confidence >= sure_confidence && !looks_like_a_dot(lines, sighting, cell_size))
+            diameters.push_back(sighting.diameter);
+    }
+    const float usual = quantile(diameters, 0.5F);
+    std::erase_if(sightings, [&](const Sighting& sighting) {
+        const bool too_small =
+            diameters.empty() ? sighting.confidence < magnet_confidence : usual > min_stone_ratio * sighting.diameter;
+        return too_small && looks_like_a_dot(lines, sighting, cell_size);
+    });
+    if (diameters.empty() && std::ranges::any_of(sightings, [&](const Sighting& sighting) {
+            return looks_like_a_dot(lines, sighting, cell_size);
+        })) {
+        doubts.emplace_back("the magnets are all small, black and on crossings; they may be printed dots");
+    }
+    return sightings;
 }
 
 // Whether the magnets fill the grid and lie on a lattice of their own, whatever lines were found around them.
@@ -67,17 +90,13 @@ int toward(float offset) {
 Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
     const bool on_lines = layout == Layout::lines;
     Placing placing{.steps = lines.width() - (on_lines ? 0 : 1), .rows = lines.height() - (on_lines ? 0 : 1)};
-    const float cell_size = lines.cell_size();
     Polyline offsets;
-    for (const Sighting& sighting : sightings) {
+    for (const Sighting& sighting : without_printed_dots(lines, sightings, placing.doubts)) {
         const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
         const cv::Point2f place(index.x, static_cast<float>(placing.rows - 1) - index.y);
         Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
         const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
         const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
-        const bool on_crossing = length(on_lines ? off : off - cv::Point2f(0.5F, 0.5F)) < 0.12F;
-        if (on_crossing && is_printed_dot(sighting, cell_size, sightings)) continue;
-
         if (std::max(off.x, off.y) > astride_offset) {
             placement.rival = placement.cell;
             (off.x > off.y ? placement.rival->step : placement.rival->row) +=
@@ -91,14 +110,15 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
                                              : "the magnets sit on the crossings; try --layout lines");
         for (Placement& placement : placing.placements) placement.rival.reset();
     }
-    if (is_pattern(placing, cell_size))
+    if (is_pattern(placing, lines.cell_size()))
         placing.doubts.emplace_back(
             "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets");
     return placing;
 }
 
 Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings) {
-    // In spaces: magnets further beyond the lines' ends, or beyond the outermost rows, are spares.
+    // In spaces: magnets further beyond the lines' ends, or beyond the outermost rows, are spares. So is an odd shape
+    // more than half a space beyond those rows, such as the cap of a pen on the ledge.
     constexpr float end_slack = 0.5F;
     constexpr float row_slack = 1.25F;
     struct Located {
@@ -109,7 +129,8 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
     const cv::Rect2f staff(cv::Point2f(-end_slack, -1 - row_slack),
                            cv::Point2f(lines.cells()) + cv::Point2f(end_slack, 1 + row_slack));
     for (const Sighting& sighting : sightings) {
-        if (const cv::Point2f index = lines.locate(sighting.centre); staff.contains(index))
+        if (const cv::Point2f index = lines.locate(sighting.centre);
+            staff.contains(index) && (sighting.shape != Shape::other || std::abs(index.y - 2) < 3.5F))
             located.push_back({sighting, index});
     }
     std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });

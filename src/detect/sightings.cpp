@@ -45,6 +45,39 @@ float agreement_on(const std::vector<Vote>& votes, cv::Point2f centre) {
     return total > 0 ? sum / total : 0;
 }
 
+// Most boards have magnets of one make, and the network sees too little of the board to know it. So an unsure sighting
+// gains by being like the sure ones, and loses by being unlike them; but neither alone silences a doubt.
+void weigh_against_peers(std::vector<Sighting>& sightings) {
+    constexpr float peer_confidence = 0.95F;
+    constexpr std::size_t fewest_peers = 4;
+    // Natural logarithms of a ratio of diameters; the network's own error is about 0.05.
+    constexpr float like_size = 0.13F;
+    constexpr float unlike_size = 0.22F;
+    // Factors on the odds.
+    constexpr float like_gain = 2.5F;
+    constexpr float unlike_gain = 0.25F;
+    std::vector<Sighting> peers;
+    std::ranges::copy_if(sightings, std::back_inserter(peers),
+                         [](const Sighting& sighting) { return sighting.confidence >= peer_confidence; });
+    if (peers.size() < fewest_peers) return;
+    for (Sighting& sighting : sightings) {
+        if (sighting.confidence >= peer_confidence) continue;
+        const auto near_in_size = [&](const Sighting& peer, float limit) {
+            return std::abs(std::log(peer.diameter / sighting.diameter)) < limit;
+        };
+        const auto akin =
+            std::ranges::count_if(peers, [&](const Sighting& peer) { return near_in_size(peer, unlike_size); });
+        const bool twin = std::ranges::any_of(peers, [&](const Sighting& peer) {
+            return near_in_size(peer, like_size) && peer.color == sighting.color && peer.shape == sighting.shape;
+        });
+        const float gain = 10 * akin < std::ssize(peers) ? unlike_gain : twin ? like_gain : 1;
+        const float odds = gain * sighting.confidence / (1 - sighting.confidence);
+        const bool was_magnet = sighting.confidence >= magnet_confidence;
+        sighting.confidence = std::max(odds / (1 + odds), was_magnet ? least_doubted_confidence : 0);
+    }
+    std::erase_if(sightings, [](const Sighting& sighting) { return sighting.confidence < least_doubted_confidence; });
+}
+
 }  // namespace
 
 std::vector<Sighting> tally_votes(std::vector<Vote> votes) {
@@ -76,6 +109,7 @@ std::vector<Sighting> tally_votes(std::vector<Vote> votes) {
                 {mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors), likeliest<Shape>(mean.shapes)});
         }
     }
+    weigh_against_peers(sightings);
     std::ranges::stable_sort(sightings, std::greater(), &Sighting::confidence);
     return sightings;
 }

@@ -15,9 +15,9 @@ struct Sighting {
 };
 
 // A sighting is a note from `magnet_confidence` up; between the other two, a person is asked to look.
-constexpr float least_doubted_confidence = 0.2F;
+constexpr float least_doubted_confidence = 0.13F;
 constexpr float magnet_confidence = 0.5F;
-constexpr float sure_confidence = 0.75F;
+constexpr float sure_confidence = 0.85F;
 
 // Gathers the votes that agree on a centre. The surest sighting comes first.
 std::vector<Sighting> tally_votes(std::vector<Vote> votes);

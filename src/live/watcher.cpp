@@ -47,7 +47,7 @@ const Watched& Watcher::watch(const Frame& frame) {
         if (!cover_ || !grid_ || grid->lines.cells() != grid_->lines.cells()) cover_.emplace(*grid);
         grid_ = grid;
         rival_size_ = {};
-        const Reading reading = detect_magnets(*grid);
+        const Reading reading = detect_magnets(*grid, Care::quick);
         Cover& cover = *cover_;
         cover.look(*grid, reading, frame.seconds);
         if (!steady_ || steady_->update(

@@ -87,7 +87,7 @@ bool has_odd_row(const Mesh& mesh) {
 
 // Whether a line leaves its own course for its neighbour's.
 bool has_derailed_line(const Mesh& mesh) {
-    const Mesh flat = mesh.mapped(mesh.fitted_view().inverse());
+    const Mesh flat = mesh.mapped(Homography::between(mesh.outline(), rectangle_quad({{}, cv::Size2f(mesh.cells())})));
     for (const Polyline& line : flat.lines()) {
         const auto [highest, lowest] = std::ranges::minmax(line, {}, &cv::Point2f::y);
         if (lowest.y - highest.y > max_line_wander) return true;

@@ -150,6 +150,7 @@ GrownGrid grow_grid(const Tracer& tracer, const Mesh& seed, Layout layout) {
         area_of(grid.mesh.outline()) > max_area_gain * area_of(bold.outline()))
         grid = *unrefined;
     prune_outer_rows(tracer, grid, layout);
+    if (layout == Layout::cells) join_wide_margins(tracer, grid.mesh);
     return grid;
 }
 

@@ -77,6 +77,15 @@ bool remove_doubled_lines(Mesh& mesh) {
     return removed;
 }
 
+// A column of letters may cover half of a line's length, but none of it next to the crossings.
+float coverage_beside_crossings(const Tracer& tracer, const Trace& trace) {
+    Trace ends;
+    for (std::size_t first = 0; first < trace.depths.size(); first += samples_a_segment) {
+        ends.depths.insert(ends.depths.end(), {trace.depths[first + 1], trace.depths[first + samples_a_segment - 2]});
+    }
+    return tracer.coverage(ends);
+}
+
 }  // namespace
 
 bool mend_lines(const Tracer& tracer, Mesh& mesh) {
@@ -89,6 +98,26 @@ bool mend_lines(const Tracer& tracer, Mesh& mesh) {
         for (int i = 0; i < most_halvings && insert_skipped_lines(tracer, mesh); ++i) changed = true;
     }
     return changed;
+}
+
+void join_wide_margins(const Tracer& tracer, Mesh& mesh) {
+    constexpr int most_joined_lines = 2;
+    // Of the other lines' coverage.
+    constexpr float min_border_share = 0.7F;
+    constexpr float max_letters_share = 0.3F;
+    for (int side = 0; side < 4; ++side, mesh = mesh.turned()) {
+        if (tracer.coverage(tracer.retrace(mesh, mesh.height() - 1, 0.06F)) < min_border_share * tracer.learned_share())
+            continue;
+        for (int joined = 0; joined < most_joined_lines && mesh.height() > 4; ++joined) {
+            const int inner = mesh.height() - 2;
+            if (coverage_beside_crossings(tracer, tracer.retrace(mesh, inner, 0.06F)) >
+                max_letters_share * tracer.learned_share())
+                break;
+            std::vector<Polyline> lines = mesh.lines();
+            lines.erase(lines.begin() + inner);
+            mesh = Mesh(std::move(lines));
+        }
+    }
 }
 
 }  // namespace notebar

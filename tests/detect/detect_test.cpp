@@ -54,6 +54,28 @@ TEST(Magnets, RuledHeadersThatHoldWritingAreNotStepsOrRows) {
     }
 }
 
+TEST(Magnets, AHeaderMayBeOfAnyWidth) {
+    for (const float width : {0.7F, 1.4F, 2.F, 2.6F}) {
+        SCOPED_TRACE(width);
+        Sketch sketch = Sketch({8, 7}, 3.5F).ruled().magnet({0, 2}).line({-width, 0}, {-width, 7});
+        for (int y = 0; y <= 7; ++y) sketch.line({-width, static_cast<float>(y)}, point_at(0, y));
+        for (int y = 0; y < 7; ++y)
+            sketch.text({-width / 2, static_cast<float>(y) + 0.5F}, std::string(width < 2 ? "" : "Lo ") + "BAGFEDC"[y]);
+        const Reading reading = sketch.read();
+        EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+        EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 2)));
+        EXPECT_EQ(doubts_in(reading), "");
+    }
+}
+
+TEST(Magnets, ALineMissingBesideTheBorderIsPutBackWithAWarning) {
+    const Reading reading =
+        Sketch({8, 7}).ruled().line({1, -0.1F}, {1, 7.1F}, Sketch::paper, 6).level_lines().magnet({1, 4}).read();
+    EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(1, 4)));
+    EXPECT_THAT(doubts_in(reading), HasSubstr("missing near the left"));
+}
+
 TEST(Magnets, OneAstrideALineIsDoubtedWithBothCells) {
     const Reading reading = Sketch({8, 7}).ruled().magnet({0, 0}).disc({2.5F, 4}).read();
     ASSERT_EQ(reading.doubts.size(), 1);
