@@ -113,6 +113,7 @@ TEST(Load, WebpAndHeicKeepTheOrientationAndCaptureTimeOfTheirExifBlock) {
     }
 }
 
+// The fixture is quarters() with a quarter turn both in the container (irot) and in its EXIF block.
 TEST(Load, AHeicThatStatesItsTurnTwiceAsAnIphoneDoesIsTurnedOnce) {
     EXPECT_EQ(look_at(load_photo(fixture("turned.heic"))), "BRWG tall");
 }
