@@ -92,6 +92,13 @@ bool has_derailed_line(const Mesh& mesh) {
         const auto [highest, lowest] = std::ranges::minmax(line, {}, &cv::Point2f::y);
         if (lowest.y - highest.y > max_line_wander) return true;
     }
+    // A derailed border takes the outline with it, and shows only in the depth of its row.
+    for (const int y : {0, flat.height() - 2}) {
+        std::vector<float> depths(flat.width());
+        for (int x = 0; x < flat.width(); ++x) depths[x] = flat.at(x, y + 1).y - flat.at(x, y).y;
+        const auto [least, most] = std::ranges::minmax(depths);
+        if (most - least > max_line_wander) return true;
+    }
     return false;
 }
 

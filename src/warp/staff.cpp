@@ -95,6 +95,26 @@ std::vector<float> aligned(const std::vector<float>& ends) {
     return best;
 }
 
+// A staff's lines are evenly spaced, so one that a clef has led astray is put back between the others.
+Mesh evenly_spaced(const Mesh& mesh) {
+    constexpr float max_stray = 0.28F;  // more than perspective makes
+    std::vector<Polyline> lines = mesh.lines();
+    for (int x = 0; x < mesh.width(); ++x) {
+        const cv::Point2f down = unit(mesh.at(x, staff_spaces) - mesh.at(x, 0));
+        const auto height = [&](int y) { return down.dot(mesh.at(x, y)); };
+        std::vector<float> values(staff_spaces);
+        for (int y = 0; y < staff_spaces; ++y) values[y] = height(y + 1) - height(y);
+        const float space = quantile(values, 0.5F);
+        values.resize(staff_lines);
+        for (int y = 0; y < staff_lines; ++y) values[y] = height(y) - space * static_cast<float>(y);
+        const float top = quantile(values, 0.5F);
+        for (int y = 0; y < staff_lines; ++y) {
+            if (std::abs(values[y] - top) > max_stray * space) lines[y][x] += down * (top - values[y]);
+        }
+    }
+    return Mesh(std::move(lines));
+}
+
 // Lengthens the mesh to the right until it passes the lines' ends, and gives those as fractional nodes.
 std::vector<float> extend_to_ends(const Tracer& tracer, Mesh& mesh) {
     constexpr int lookback = 8;
@@ -114,6 +134,7 @@ std::vector<float> extend_to_ends(const Tracer& tracer, Mesh& mesh) {
             ends.push_back(end_of_ink(tracer, trace));
             mesh.set_line(y, std::move(trace.line));
         }
+        mesh = evenly_spaced(mesh);
         if (quantile(ends, 0.5F) < static_cast<float>(last) + 1 || mesh.width() > longest_staff) return aligned(ends);
     }
 }
@@ -131,6 +152,7 @@ float snap_staff(const Tracer& tracer, Mesh& mesh) {
         coverage += tracer.coverage(trace) / staff_lines;
         mesh.set_line(y, std::move(trace.line));
     }
+    mesh = evenly_spaced(mesh);
     return coverage;
 }
 

@@ -197,10 +197,28 @@ Mesh Tracer::snapped(Mesh mesh, float reach) const {
     for (int turn = 0; turn < 4; ++turn, mesh = mesh.turned()) {
         for (int y = 0; turn < 2 && y < mesh.height(); ++y) {
             Trace trace = retrace(mesh, y, reach);
-            if (coverage(trace) >= min_coverage) mesh.set_line(y, std::move(trace.line));
+            if (coverage(trace) >= min_coverage) mesh.set_line(y, bridged(trace));
         }
     }
     return mesh;
+}
+
+Polyline Tracer::bridged(const Trace& trace) const {
+    constexpr int min_inked_samples = samples_a_segment / 2;
+    Polyline line = trace.line;
+    std::optional<int> last_inked;  // node
+    for (int segment = 0; segment + 1 < std::ssize(line); ++segment) {
+        const auto first = trace.depths.begin() + segment * samples_a_segment;
+        if (std::count_if(first, first + samples_a_segment, [this](float depth) { return is_ink(depth); }) <
+            min_inked_samples)
+            continue;
+        const int from = last_inked.value_or(segment);
+        const cv::Point2f along = unit(line[segment] - line[from]);
+        for (int node = from + 1; node < segment; ++node)
+            line[node] = line[from] + along * along.dot(line[node] - line[from]);
+        last_inked = segment + 1;
+    }
+    return line;
 }
 
 void Tracer::keep_own_line(Trace& trace) const {

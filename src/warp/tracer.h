@@ -57,6 +57,8 @@ public:
 
 private:
     void set_pen_depth(float depth);
+    // The traced line, straight wherever it is hidden: there it would follow the rims of magnets.
+    Polyline bridged(const Trace& trace) const;
 
     Tones tones_;
     int half_width_ = 2;  // pixels from a line's middle to beside the thickest line
