@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <mutex>
 
 #include "render/voice.h"
 #include "score/names.h"
@@ -48,7 +49,12 @@ public:
         set("synth.lock-memory", 0);
         set("synth.polyphony", layers_in_a_note);
         set("synth.midi-channels", channel_count);
-        synth_.reset(FLUID(new_fluid_synth)(settings_.get()));
+        {
+            // The first synthesiser sets up tables that all share, and a second one does not wait for that.
+            static std::mutex one_at_a_time;
+            const std::scoped_lock lock(one_at_a_time);
+            synth_.reset(FLUID(new_fluid_synth)(settings_.get()));
+        }
         if (synth_) font_ = FLUID(fluid_synth_sfload)(synth_.get(), file.c_str(), 0);
         if (font_ == FLUID_FAILED) throw Failure(damaged_font);
     }
