@@ -5,6 +5,7 @@
 
 #include "batch/record.h"
 #include "batch/report.h"
+#include "json/json.h"
 #include "score/limits.h"
 #include "score/score_json.h"
 #include "song/overlays.h"
@@ -43,10 +44,18 @@ public:
                 list_overlays();
                 fail_if_strict();
             } else {
+                const fs::path file = settings_.output / score_;
+                const std::string old_score =
+                    has_content(file) ? std::string(as_text(read_file(file, max_json_megabytes))) : "";
+                const bool corrected = !old_score.empty() && !record.wrote(old_score);
                 if (!earlier) record.erase();
+                const std::string score = make_results();
                 // A score that is still current is kept, since someone may have corrected it.
-                make_results(!earlier || !has_content(settings_.output / score_));
-                record.save(outcome_);
+                if (!earlier || old_score.empty()) {
+                    if (corrected && old_score != score) set_aside(file, old_score);
+                    write_file(file, score);
+                }
+                record.save(outcome_, score);
             }
             outcome_.audio = audio_;
             outcome_.score = score_;
@@ -63,7 +72,15 @@ private:
         return fs::file_size(file, missing) > 0 && !missing;
     }
 
-    void make_results(bool with_score) {
+    void set_aside(const fs::path& file, std::string_view score) {
+        fs::path copy = file.string() + ".old";
+        for (int n = 2; fs::exists(copy); ++n) copy = file.string() + ".old" + std::to_string(n);
+        write_file(copy, score);
+        outcome_.set_aside = copy;
+    }
+
+    // Writes all but the score, which it returns.
+    std::string make_results() {
         Messages messages = piece_.messages;
         Song song = read_song(piece_.inputs, settings_.preset, {.keep_pixels = true}, messages);
         for (const BarReading& photo : song.photos) outcome_.timings.push_back(photo.times.text());
@@ -83,7 +100,7 @@ private:
         for (const fs::path& result : {audio_, score_})
             refuse_to_replace_input(settings_.output / result, settings_.settings_files);
         write_audio(score, bank_, settings_.output / audio_, review);
-        if (with_score) write_file(settings_.output / score_, score_json(score));
+        return score_json(score);
     }
 
     void list_overlays() {
@@ -140,6 +157,11 @@ std::vector<Outcome> run_batch(std::span<const Piece> pieces, const BatchSetting
         const std::scoped_lock lock(telling);
         on_done(outcomes[i]);
     });
+    for (const Outcome& outcome : outcomes) {
+        if (!outcome.set_aside.empty())
+            messages.notices.push_back(outcome.set_aside.string() +
+                                       ": a score that was edited is kept here, since its piece was made again");
+    }
     if (!bank.advice().empty()) messages.notices.push_back(bank.advice());
 
     std::error_code error;

@@ -48,6 +48,7 @@ struct Outcome {
     std::filesystem::path audio;
     std::filesystem::path score;
     std::vector<std::filesystem::path> overlays;
+    std::filesystem::path set_aside;  // where an edited score went when it was replaced
     long long notes = 0;
     double seconds = 0;
     bool up_to_date = false;           // an earlier run's results were kept

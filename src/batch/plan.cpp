@@ -33,9 +33,10 @@ public:
         }
         const bool descend = settings_.recursive || (settings_.by_folder && is_top);
         for (const fs::path& subfolder : folder.subfolders) {
-            if (holds_results(subfolder)) continue;
-            // A link may lead back to a folder above.
-            if (descend && !entered_.contains(fs::canonical(subfolder, error))) {
+            if (fs::equivalent(subfolder, settings_.output, error)) continue;
+            // It may hold another run's results, or be a link back to a folder above.
+            if (descend && !fs::exists(subfolder / records_folder, error) &&
+                !entered_.contains(fs::canonical(subfolder, error))) {
                 add_subfolder(subfolder, name / subfolder.filename());
             } else {
                 skipped.push_back(subfolder);
@@ -46,11 +47,6 @@ public:
     }
 
 private:
-    bool holds_results(const fs::path& folder) const {
-        std::error_code missing;
-        return fs::equivalent(folder, settings_.output, missing) || fs::exists(folder / records_folder, missing);
-    }
-
     void add_subfolder(const fs::path& path, const fs::path& name) {
         try {
             add_folder(scan_folder(path, settings_.order), name);
@@ -101,6 +97,13 @@ std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages)
     if (fs::equivalent(settings.folder, settings.output, missing)) {
         throw UsageError(settings.output.string() +
                          ": this is the input folder; choose another, which may lie inside it");
+    }
+    for (const std::string& name : {std::string(page_name), std::string(report_stem) + ".json"}) {
+        if (!settings.force && fs::exists(settings.output / name, missing) &&
+            !fs::exists(settings.output / records_folder, missing)) {
+            throw UsageError((settings.output / name).string() +
+                             ": batch did not write this and would replace it; choose another folder, or add --force");
+        }
     }
     const Folder top = naming_file(settings.folder, [&] { return scan_folder(settings.folder, settings.order); });
     Planner planner(settings, messages);

@@ -51,10 +51,10 @@ std::string settings_fingerprint(const BatchSettings& settings) {
 }
 
 std::string inputs_fingerprint(const Piece& piece) {
-    // The contents count too, because copying a photo over another can keep both size and time.
+    // By contents: a copy may change the time of a photo that is the same, or keep that of one that is not.
     std::string text;
     for (const Input& input : piece.inputs) {
-        text += file_state(input.path) + naming_file(input.path, [&] { return digest(as_text(input.read())); });
+        text += input.path.filename().string() + naming_file(input.path, [&] { return digest(as_text(input.read())); });
     }
     return digest(text);
 }
@@ -76,17 +76,26 @@ std::optional<Outcome> Record::load() const {
     }
 }
 
+bool Record::wrote(std::string_view score) const {
+    try {
+        return parse_json(read_file(file_, max_json_megabytes)).require("score").as_text() == digest(score);
+    } catch (const Failure&) {
+        return false;
+    }
+}
+
 void Record::erase() const {
     std::error_code missing;
     fs::remove(file_, missing);
 }
 
-void Record::save(const Outcome& outcome) const {
+void Record::save(const Outcome& outcome, std::string_view score) const {
     std::vector<std::string> warnings(outcome.warnings.size());
     std::ranges::transform(outcome.warnings, warnings.begin(), json_string);
     write_file(file_,
-               fmt::format(R"({{"fingerprint": "{}", "notes": {}, "seconds": {}, "warnings": {}}})", fingerprint_,
-                           outcome.notes, json_number(outcome.seconds), json_block("[]", warnings, 0)));
+               fmt::format(R"({{"fingerprint": "{}", "score": "{}", "notes": {}, "seconds": {}, "warnings": {}}})",
+                           fingerprint_, digest(score), outcome.notes, json_number(outcome.seconds),
+                           json_block("[]", warnings, 0)));
 }
 
 }  // namespace notebar

@@ -30,9 +30,17 @@ std::string boards_text(const Score& score, const Preset& preset, int transpose)
     return text;
 }
 
+bool names_picture_or_midi(const std::filesystem::path& path) {
+    const auto endings = split(".jpg .jpeg .png .heic .heif .webp .tif .tiff .bmp .mid .midi", ' ');
+    return std::ranges::count(endings, lowercase_extension(path)) > 0;
+}
+
 void run_detect(const DetectCall& call) {
     if (call.output != "-" && audio_container_for(call.output)) {
         throw UsageError(call.output.string() + ": detect writes a score, not audio; use `notebar render`");
+    }
+    if (names_picture_or_midi(call.output)) {
+        throw UsageError(call.output.string() + ": detect writes a score; use .json, or --overlay for a picture");
     }
     const Preset preset = call.flags.preset();
     const Score score = call.flags.read_score(preset, call.output);

@@ -171,6 +171,7 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
     InputList list = list_inputs(inputs, order, messages);
     std::ranges::move(settings_files(), std::back_inserter(list.files));
     refuse_to_replace_input(output, list.files);
+    refuse_to_replace_input(overlay, list.files);
     const auto overlays = overlay.empty() ? std::vector<fs::path>{} : overlays_for_flag(overlay, list.inputs);
     for (const fs::path& path : overlays) {
         refuse_to_replace_input(path, list.files);

@@ -3,9 +3,9 @@ find_package(PNG REQUIRED)
 pkg_check_modules(EXIF REQUIRED IMPORTED_TARGET libexif)
 
 notebar_stage(load
-              SOURCES bmp.cpp exif.cpp heif.cpp image_format.cpp jpeg.cpp jpeg_dc_store.cpp load.cpp png.cpp
+              SOURCES bmp.cpp comment.cpp exif.cpp heif.cpp image_format.cpp jpeg.cpp jpeg_dc_store.cpp load.cpp png.cpp
                       reducer.cpp tiff.cpp webp.cpp
-              PUBLIC OpenCV::imgproc notebar_support PRIVATE JPEG::JPEG PNG::PNG PkgConfig::EXIF)
+              PUBLIC OpenCV::imgproc notebar_support PRIVATE JPEG::JPEG PNG::PNG ZLIB::ZLIB PkgConfig::EXIF)
 notebar_load_on_demand(notebar_load HEIF libheif>=1.13)
 notebar_load_on_demand(notebar_load WEBP libwebpdemux)
 notebar_load_on_demand(notebar_load TIFF libtiff-4>=4.5)

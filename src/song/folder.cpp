@@ -42,6 +42,7 @@ std::optional<InputKind> kind_in_folder(const fs::directory_entry& entry) {
     if (extension == ".json") by_name = InputKind::score;
     try {
         const Bytes start = read_file_start(entry, input_signature_size);
+        if (is_overlay(start)) return std::nullopt;
         if (sniff_input(start) == InputKind::photo) return InputKind::photo;
         // A score under another name is a backup or a note.
         if (by_name != InputKind::score) return by_name;
@@ -83,6 +84,12 @@ std::set<size_t> photos_behind(const Input& score, const std::vector<Input>& fil
     // Photos that were renamed along with their scores may have taken each other's old names.
     const bool renamed = sources.size() == 1 && !namesakes.empty() && !std::ranges::includes(namesakes, named);
     return named.empty() || renamed ? namesakes : named;
+}
+
+// Copying or unpacking a folder leaves its files a few seconds apart, in any order.
+bool is_much_newer(const fs::path& file, const fs::path& other) {
+    std::error_code missing;
+    return fs::last_write_time(file, missing) > fs::last_write_time(other, missing) + std::chrono::seconds(20);
 }
 
 std::string some_names(std::span<const fs::path> paths) {
@@ -135,6 +142,11 @@ std::vector<Input> song_of_folder(const Folder& folder, Messages& messages) {
         std::vector<fs::path> replaced;
         for (const size_t photo : photos) {
             replaced.push_back(files[photo].path);
+            if (is_much_newer(files[photo].path, files[i].path)) {
+                messages.warnings.push_back(fmt::format(
+                    "{}: the photo {} is newer than this score of it; if it was taken again, delete the score",
+                    files[i].path.string(), files[photo].path.filename().string()));
+            }
             if (const auto [first, added] = score_for_photo.emplace(photo, i); !added) {
                 throw Failure(fmt::format("{} and {} were both saved from {}; move one away, or name the files to play",
                                           files[first->second].path.string(), files[i].path.string(),

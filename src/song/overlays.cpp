@@ -16,6 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view overlay_mark = "notebar overlay";
+
 std::vector<const Input*> photos_among(std::span<const Input> inputs) {
     std::vector<const Input*> photos;
     for (const Input& input : inputs) {
@@ -25,6 +27,11 @@ std::vector<const Input*> photos_among(std::span<const Input> inputs) {
 }
 
 }  // namespace
+
+bool is_overlay(ByteView start) {
+    constexpr size_t marked_within = 80;
+    return as_text(start).substr(0, marked_within).find(overlay_mark) != std::string_view::npos;
+}
 
 std::vector<std::string> distinct_stems(std::span<const fs::path> files, std::string_view reserved) {
     // A name may have 255 bytes, and these get a number and an ending.
@@ -69,6 +76,14 @@ std::vector<fs::path> overlays_for_flag(const fs::path& flag, std::span<const In
     if (extension != ".jpg" && extension != ".jpeg" && extension != ".png") {
         throw UsageError(fmt::format("--overlay {} is of an unknown kind; use .jpg, .png or a folder", flag.string()));
     }
+    // As in `--overlay bars/*.jpg`, with the flag taken for a switch.
+    if (fs::is_regular_file(flag, missing)) {
+        const Bytes start = naming_file(flag, [&] { return read_file_start(flag, input_signature_size); });
+        if (sniff_input(start) == InputKind::photo && !is_overlay(start)) {
+            throw UsageError(fmt::format("--overlay {} would replace a picture that is no overlay; choose another name",
+                                         flag.string()));
+        }
+    }
     return {flag};
 }
 
@@ -82,7 +97,8 @@ void write_overlays(const Song& song, std::span<const Input> inputs, const Prese
         });
         const cv::Mat3b overlay = draw_overlay(photo, read.reading, read.bar);
         if (paths[i].has_parent_path()) make_folder(paths[i].parent_path());
-        write_file(paths[i], lowercase_extension(paths[i]) == ".png" ? encode_png(overlay) : encode_jpeg(overlay));
+        const bool png = lowercase_extension(paths[i]) == ".png";
+        write_file(paths[i], with_comment(png ? encode_png(overlay) : encode_jpeg(overlay), overlay_mark));
     });
 }
 

@@ -80,11 +80,19 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
         }
         collect_warnings(inputs[i], stored, messages);
         SongSettings own = overriding(preset.song, overriding(stored.stated, settings));
+        // Another input's drum kit would turn this one's melody into noise.
+        if (!preset.song.instrument && !stored.stated.instrument && song.score.instrument.drums)
+            own.instrument = Instrument{};
         // A MIDI file's steps are fractions of its beats, not a setting.
         if (inputs[i].kind == InputKind::midi) own.steps_per_beat.reset();
         // A drum kit that is asked for is not meant for the melody of a file that has drums of its own.
         if (inputs[i].kind == InputKind::midi && own.instrument.value_or(Instrument{}).drums && has_drums(stored.score))
             own.instrument.reset();
+        if (own.steps_per_beat && stored.stated.steps_per_beat && own.steps_per_beat != stored.stated.steps_per_beat) {
+            messages.notices.push_back(
+                fmt::format("{}: the preset's steps_per_beat of {} replaces its own of {}, which changes its speed",
+                            inputs[i].path.string(), *own.steps_per_beat, *stored.stated.steps_per_beat));
+        }
         apply_settings(own, stored.score);
         if (stored.score.tempo != song.score.tempo) {
             messages.warnings.push_back(

@@ -101,8 +101,8 @@ Ruling with_wanted_size(Ruling ruling, const GridSettings& settings) {
     if (fits(sideways, header) &&
         (fits(sideways, 0) || (wanted.width - wanted.height) * (found.width - found.height) < 0)) {
         throw Failure(fmt::format(
-            "the grid is {}x{}, which fits the size asked for only sideways; try --rotate 90 or --rotate 270",
-            found.width, found.height));
+            "the grid is {}x{}, which fits the size asked for only sideways; try --rotate {} or --rotate {}",
+            found.width, found.height, settings.rotate % 180 == 0 ? 90 : 0, settings.rotate % 180 == 0 ? 270 : 180));
     }
     ruling.mesh = Mesh::even(ruling.mesh.outline(), cells_for(wanted, settings.layout));
     ruling.size_doubts = {fmt::format("the lines make a grid of {}x{}, but it was divided evenly into {}x{} as asked",

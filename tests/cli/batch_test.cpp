@@ -69,6 +69,17 @@ TEST_F(Batch, RunningAgainDoesOnlyWhatIsMissingOrOutOfDate) {
     EXPECT_THAT(batch({"--transpose", "2"}).err, Not(HasSubstr("up to date")));
 }
 
+TEST_F(Batch, NothingThatSomeoneElseWroteIsLost) {
+    dir.write("out/index.html", "mine");
+    expect_refusal({"batch", "in", "-o", "out"}, 2, "batch did not write this");
+    batch({"--force"});
+    dir.write("out/a.json", "corrected");
+    EXPECT_THAT(shell(R"(touch -d tomorrow in/a.jpg; "$0" batch in -o out)").err, HasSubstr("(2 up to date)"));
+    EXPECT_THAT(batch({"--tempo", "90"}).err, HasSubstr("a.json.old: a score that was edited is kept"));
+    EXPECT_EQ(contents(dir / "out/a.json.old"), "corrected");
+    EXPECT_THAT(names_in(dir / "out"), Not(Contains("b.json.old")));
+}
+
 TEST_F(Batch, AfterAKillOrAFullDiskNoHalfFileStandsAndARerunFinishes) {
     // The overlay is written just before the audio, and four hours of that take a while.
     shell(

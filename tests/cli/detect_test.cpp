@@ -88,6 +88,34 @@ TEST_F(Detect, AnOverlayIsAFileForOnePhotoAndAFolderForSeveral) {
     expect_refusal({"detect", "bar1.jpg", twinkle_photo(2), "--overlay", "two.png"}, 2, "give a folder");
 }
 
+TEST_F(Detect, AnOverlayOfAnyNameIsNoBarAndMayBeDrawnAgain) {
+    for (const char* name : {"check.jpg", "check.png", "check.jpg", "check.png"}) {
+        EXPECT_EQ(pitches_of({".", "--overlay", name}), first_bar);
+    }
+    EXPECT_EQ(shell("identify -format '%c|' check.jpg check.png").out, "notebar overlay|notebar overlay|");
+}
+
+TEST_F(Detect, NoOutputReplacesAnotherPhoto) {
+    dir.copy(twinkle_photo(2), "bar2.jpg");
+    expect_refusal({"detect", "--overlay", "bar1.jpg", "bar2.jpg"}, 2, "is no overlay");
+    expect_refusal({"detect", "bar2.jpg", "-o", "bar1.jpg"}, 2, "use .json");
+    EXPECT_TRUE(contents(dir / "bar1.jpg") == contents(twinkle_photo(1)));
+}
+
+TEST_F(Detect, APhotoTakenAgainAfterItsScoreIsAWarning) {
+    output_of({"detect", "bar1.jpg", "-o", "bar1.json"});
+    output_of({"detect", ".", "--strict"});
+    shell("touch -d '5 minutes ago' bar1.json");
+    EXPECT_THAT(notebar({"detect", "."}).err, HasSubstr("bar1.jpg is newer than this score"));
+}
+
+TEST_F(Detect, APhotoBesideADrumScoreKeepsItsMelody) {
+    output_of({"detect", "bar1.jpg", "--preset", "drums", "-o", "drums.json"});
+    const nlohmann::json score = score_of({"drums.json", "bar1.jpg"});
+    EXPECT_EQ(score["instrument"], "drums");
+    EXPECT_EQ(score["bars"][1]["notes"][0]["instrument"], "piano");
+}
+
 TEST_F(Detect, NoOutputReplacesAnInput) {
     dir.write("mine.json", "{}");
     expect_refusal({"detect", "bar1.jpg", "--overlay", "./bar1.jpg"}, 2, "this is an input");

@@ -20,6 +20,13 @@ TEST_F(Hearing, TheRenderedTwinkleGivesItsFortyTwoNotesBack) {
     }
 }
 
+TEST_F(Hearing, ACutOffRecordingIsRefusedButAPipedOneIsNot) {
+    shell(R"("$0" render ')" + twinkle_photo(1).string() +
+          R"(' -o - | cat > whole.wav; head -c 300000 whole.wav > cut.wav)");
+    EXPECT_EQ(std::ranges::count(output_of({"listen", "whole.wav"}), '\n'), 7);
+    expect_refusal({"listen", "cut.wav"}, 1, "cut off");
+}
+
 TEST_F(Hearing, AToneIsNamedInTheTuningAskedFor) {
     write_sound(dir / "tone.flac", sine(415, 0.5, 1, 16000));
     EXPECT_THAT(output_of({"listen", "tone.flac"}),
