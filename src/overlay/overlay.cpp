@@ -35,23 +35,30 @@ public:
         cv::polylines(picture_, pixels, false, color, pen_, cv::LINE_AA);
     }
 
-    // A ring around the spot, with `text` on a tag above it, or below.
-    void ring(const Spot& spot, const cv::Scalar& color, const std::string& text, bool below) {
+    // A doubt's ring is the wider one, and its tag hangs below, so that a note may have both.
+    void ring(const Spot& spot, bool doubt) {
+        cv::circle(picture_, pixel(spot.centre), ring_radius(spot, doubt), label_black, 2 * pen_, cv::LINE_AA);
+        cv::circle(picture_, pixel(spot.centre), ring_radius(spot, doubt), doubt ? doubt_amber : label_white, pen_,
+                   cv::LINE_AA);
+    }
+
+    void tag(const Spot& spot, const std::string& text, bool doubt) {
         const cv::Point centre = pixel(spot.centre);
-        const int radius = cvRound(spot.radius * scale_) + (below ? 4 : 1) * pen_;
-        cv::circle(picture_, centre, radius, label_black, 2 * pen_, cv::LINE_AA);
-        cv::circle(picture_, centre, radius, color, pen_, cv::LINE_AA);
-        if (text.empty()) return;
+        const int radius = ring_radius(spot, doubt);
+        const cv::Scalar color = doubt ? doubt_amber : label_white;
         const double size = std::clamp(spot.radius * scale_ / 36, 0.36, 0.9);
         const int weight = size > 0.75 ? 2 : 1;
         const cv::Size extent = cv::getTextSize(text, overlay_font, size, weight, nullptr);
-        const cv::Point origin = centre + cv::Point(-extent.width / 2, extent.height / 2 + (below ? radius : -radius));
+        const cv::Point origin = centre + cv::Point(-extent.width / 2, extent.height / 2 + (doubt ? radius : -radius));
         cv::rectangle(picture_, origin + cv::Point(-2, 3), origin + cv::Point(extent.width + 1, -extent.height - 2),
                       color, cv::FILLED);
         cv::putText(picture_, text, origin, overlay_font, size, label_black, weight, cv::LINE_AA);
     }
 
 private:
+    int ring_radius(const Spot& spot, bool doubt) const {
+        return cvRound(spot.radius * scale_) + (doubt ? 4 : 1) * pen_;
+    }
     cv::Point pixel(const PhotoPoint& point) const { return {cvRound(point.x * scale_), cvRound(point.y * scale_)}; }
 
     cv::Mat3b picture_;
@@ -99,15 +106,18 @@ cv::Mat3b draw_overlay(const Photo& photo, const Reading& reading, const Bar& ba
     const bool grid_in_doubt = std::ranges::any_of(reading.doubts, [](const Doubt& doubt) { return !doubt.spot; });
     for (const std::vector<PhotoPoint>& line : reading.lines)
         marker.line(line, grid_in_doubt ? doubt_amber : line_blue);
+    for (const Magnet& magnet : reading.magnets) marker.ring(magnet.spot, false);
     for (const Doubt& doubt : reading.doubts) {
-        if (doubt.spot) marker.ring(*doubt.spot, doubt_amber, "?", true);
+        if (!doubt.spot) continue;
+        marker.ring(*doubt.spot, true);
+        marker.tag(*doubt.spot, "?", true);
     }
     for (const Magnet& magnet : reading.magnets) {
         // A magnet that the preset ignores has no note, and gets no name.
         const auto note = std::ranges::find_if(bar.notes, [&](const Note& played) {
             return played.step == magnet.cell.step && played.row == magnet.cell.row;
         });
-        marker.ring(magnet.spot, label_white, note == bar.notes.end() ? "" : pitch_name(note->pitch), false);
+        if (note != bar.notes.end()) marker.tag(magnet.spot, pitch_name(note->pitch), false);
     }
     add_captions(picture, bar.warnings);
     return picture;

@@ -56,7 +56,7 @@ GrownGrid upright(GrownGrid grid) {
     }
     for (int turn = 0; turn < 3 && roll_of(grid.mesh) > std::numbers::pi / 4; ++turn) {
         grid.mesh = grid.mesh.turned();
-        std::ranges::rotate(grid.endings, grid.endings.begin() + 1);
+        std::rotate(grid.endings.begin(), grid.endings.begin() + 1, grid.endings.end());
     }
     return grid;
 }

@@ -16,7 +16,9 @@ public:
     static inline const cv::Scalar red{40, 35, 200};
 
     explicit Sketch(cv::Size cells, float margin = 2)
-        : cells_(cells), origin_(margin * cell, margin * cell), pixels_(cv::Size(pixel(cv::Point2f(cells) + cv::Point2f(margin, margin)))) {
+        : cells_(cells),
+          origin_(margin * cell, margin * cell),
+          pixels_(cv::Size(pixel(cv::Point2f(cells) + cv::Point2f(margin, margin)))) {
         pixels_.setTo(paper);
     }
 
@@ -25,7 +27,9 @@ public:
     Photo photo() const { return {pixels_, pixels_.size()}; }
 
     Corners corners() const {
-        const auto corner = [&](int x, int y) { return PhotoPoint{origin_.x + x * double{cell}, origin_.y + y * double{cell}}; };
+        const auto corner = [&](int x, int y) {
+            return PhotoPoint{origin_.x + x * double{cell}, origin_.y + y * double{cell}};
+        };
         return {corner(0, 0), corner(cells_.width, 0), corner(cells_.width, cells_.height), corner(0, cells_.height)};
     }
 
@@ -50,11 +54,14 @@ public:
         return *this;
     }
 
-    Sketch& magnet(Cell where) { return disc(point_at(where.step, cells_.height - where.row) + cv::Point2f(0.5F, -0.5F)); }
+    Sketch& magnet(Cell where) {
+        return disc(point_at(where.step, cells_.height - where.row) + cv::Point2f(0.5F, -0.5F));
+    }
 
     Sketch& text(cv::Point2f place, const std::string& words) {
         const cv::Size size = cv::getTextSize(words, cv::FONT_HERSHEY_SIMPLEX, 1, 2, nullptr);
-        cv::putText(pixels_, words, pixel(place) + cv::Point(-size.width, size.height) / 2, cv::FONT_HERSHEY_SIMPLEX, 1, ink, 2, cv::LINE_AA);
+        cv::putText(pixels_, words, pixel(place) + cv::Point(-size.width, size.height) / 2, cv::FONT_HERSHEY_SIMPLEX, 1,
+                    ink, 2, cv::LINE_AA);
         return *this;
     }
 
