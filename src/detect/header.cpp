@@ -9,6 +9,7 @@ namespace {
 
 // The share of a row's cells that hold writing. A header's corner cell is often blank, and so may a label be; a
 // sudoku's outer rows reach 5 of 9.
+constexpr float sure_header_share = 0.7F;
 constexpr float header_share = 0.62F;
 constexpr float doubtful_header_share = 0.48F;
 // In cells: writing this near a line may belong to the neighbour.
@@ -86,6 +87,9 @@ void trim(const cv::Mat1b& contents, bool columns, std::optional<int> wanted, cv
         if (header && margin.magnets > 0) {
             field.doubts.push_back(
                 fmt::format("the {} was left out as a header, although it holds a magnet", margin.name));
+        } else if (header && margin.written < sure_header_share) {
+            field.doubts.push_back(
+                fmt::format("the {} was left out as a header, although some of its cells are blank", margin.name));
         } else if (!header && margin.written >= doubtful_header_share) {
             field.doubts.push_back(fmt::format(
                 "the grid's size is uncertain: its {} holds much writing and may be a header", margin.name));

@@ -64,17 +64,23 @@ GrownGrid upright(GrownGrid grid) {
 // Magnets stand on lines in this layout, so the ends of overshooting lines make no row, and nor do labels at those
 // ends.
 void drop_undrawn_borders(const Tracer& tracer, GrownGrid& grid) {
-    constexpr float min_border_share = 0.5F;  // of the other lines' coverage
+    // Of the other lines' coverage. Between the two lie both a row of labels and a line that is half under magnets.
+    constexpr float min_border_share = 0.6F;
+    constexpr float max_blank_share = 0.3F;
     constexpr float most_lines = 0.6F;
-    for (int side = 0; side < 4; ++side, grid.mesh = grid.mesh.turned()) {
-        const int last = grid.mesh.height() - 1;
-        if (last < 2 ||
-            tracer.coverage(tracer.retrace(grid.mesh, last, 0.1F)) >= min_border_share * tracer.learned_share())
-            continue;
-        grid.mesh = grid.mesh.cropped({0, 0, grid.mesh.width() - 1, last - 1});
-        const Stubs stubs(tracer, grid.mesh);
-        const bool unbroken = std::min(stubs.mean_share(0.1F, 0.4F), stubs.mean_share(0.4F, 0.85F)) >= most_lines;
-        if (grid.endings[side] != Ending::cut) grid.endings[side] = unbroken ? Ending::unclear : Ending::loose;
+    Mesh& mesh = grid.mesh;
+    for (int side = 0; side < 4; ++side, mesh = mesh.turned()) {
+        while (mesh.height() > 2) {
+            const float drawn = tracer.coverage(tracer.retrace(mesh, mesh.height() - 1, 0.1F)) / tracer.learned_share();
+            Mesh inner = mesh.cropped({0, 0, mesh.width() - 1, mesh.height() - 2});
+            if (drawn >= min_border_share) break;
+            const Stubs stubs(tracer, inner);
+            const bool unbroken = std::min(stubs.mean_share(0.1F, 0.4F), stubs.mean_share(0.4F, 0.85F)) >= most_lines;
+            if (unbroken && drawn > max_blank_share) break;
+            mesh = std::move(inner);
+            const Ending ending = unbroken || drawn > max_blank_share ? Ending::unclear : Ending::loose;
+            grid.endings[side] = std::max(grid.endings[side], ending);
+        }
     }
 }
 

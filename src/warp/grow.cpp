@@ -22,7 +22,7 @@ constexpr float beside_crossing = 0.3F;
 // The share of the crossing lines that must go on. Glare or a row of large magnets hides the others.
 constexpr float min_continuing_share = 0.3F;
 constexpr float min_crowded_share = 0.4F;
-constexpr float min_loose_share = 0.12F;
+constexpr float min_loose_share = 0.07F;
 // Of a line's length: less is found along the rims of a row of magnets.
 constexpr float min_line_coverage = 0.28F;
 // Of what the seed's lines show: less is found along a row of labels.
@@ -79,7 +79,7 @@ Prospect look_below(const Tracer& tracer, const Mesh& mesh, Layout layout) {
     const Stubs stubs(tracer, mesh);
     // Lines that only start again after a gap belong to another grid, unless magnets may hide their start.
     const bool start =
-        layout == Layout::lines || stubs.mean_share(0, beside_crossing + 0.1F) >= min_continuing_share / 3;
+        layout == Layout::lines || stubs.mean_share(0.1F, beside_crossing + 0.1F) >= min_continuing_share / 3;
     const float reach = start ? stubs.reach(min_continuing_share) : 0;
     if (reach > narrowest_row - closing_gap / 2) {
         auto next = closing_line(tracer, mesh, stubs, narrowest_row, std::min(reach + closing_gap, widest_row));
@@ -96,7 +96,7 @@ Prospect look_below(const Tracer& tracer, const Mesh& mesh, Layout layout) {
     if (reach >= shortest_open_row) return {undrawn_line(mesh, stubs, reach > 1 + closing_gap ? 1 : reach)};
     Prospect crowded = look_between_magnets(tracer, mesh, stubs, layout);
     if (reach > longest_overshoot) crowded.ending = Ending::unclear;
-    if (crowded.ending == Ending::closed && start && stubs.mean_share(0.15F, shortest_open_row) >= min_loose_share)
+    if (crowded.ending == Ending::closed && stubs.mean_share(0.15F, 1) >= min_loose_share)
         crowded.ending = Ending::loose;
     return crowded;
 }

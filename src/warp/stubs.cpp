@@ -27,6 +27,7 @@ Stubs::Stubs(const Tracer& tracer, const Mesh& mesh) {
     std::array<int, samples> seen{};
     std::array<int, samples> inked{};
     std::array<int, samples> firm{};
+    std::array<bool, samples> inner_line{};
     for (int x = 0; x < mesh.width(); ++x) {
         Corridor corridor{.nearest = -max_drift, .farthest = max_drift, .anchored = true};
         // From one cell back, to learn the ground that the line lies on.
@@ -42,13 +43,15 @@ Stubs::Stubs(const Tracer& tracer, const Mesh& mesh) {
             const float depth = trace.depths[samples_a_segment + sample];
             seen[sample] += depth != Trace::unseen ? 1 : 0;
             inked[sample] += tracer.is_ink(depth) ? 1 : 0;
+            if (tracer.is_ink(depth) && (mesh.width() < 3 || (x > 0 && x + 1 < mesh.width())))
+                inner_line[sample] = true;
             firm[sample] += tracer.is_ink(depth) && depth > firm_ink * tracer.pen_depth() ? 1 : 0;
         }
     }
     for (int sample = 0; sample < samples && seen[sample] >= 2; ++sample) {
-        // One line alone may be a letter, or run along the frame.
+        // One line alone may be a letter, and the two outermost may run along the frame.
         const auto share = [&](int lines) {
-            return lines >= 2 ? static_cast<float>(lines) / static_cast<float>(seen[sample]) : 0;
+            return lines >= 2 && inner_line[sample] ? static_cast<float>(lines) / static_cast<float>(seen[sample]) : 0;
         };
         shares_.push_back(share(inked[sample]));
         firm_shares_.push_back(share(firm[sample]));

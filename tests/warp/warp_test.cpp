@@ -54,6 +54,12 @@ TEST(Warp, AFrameOneCellAwayIsNoPartOfTheGrid) {
     EXPECT_EQ(cells_found(sketch.photo()), cv::Size(8, 7));
 }
 
+TEST(Warp, AFrameThatTheBorderLinesRunAlongAddsNoColumn) {
+    Sketch sketch({5, 4});
+    cv::rectangle(sketch.ruled().pixels(), sketch.pixel({-1, 0}), sketch.pixel({6, 4}), Sketch::ink, 2);
+    EXPECT_EQ(cells_found(sketch.photo()), cv::Size(5, 4));
+}
+
 TEST(Warp, AGridDrawnOnSquaredPaperIsReadAndNotThePaper) {
     Sketch sketch({8, 7});
     for (int i = -6; i < 31; ++i) {
