@@ -1,11 +1,11 @@
 #include "pipeline.h"
 
-#include "detect/detect.h"
-#include "load/load.h"
-#include "render/song_renderer.h"
+#include "photo/detect/detect.h"
+#include "photo/load/load.h"
+#include "photo/warp/warp.h"
 #include "score/build_bar.h"
-#include "warp/warp.h"
-#include "write/audio_writer.h"
+#include "sound/render/song_renderer.h"
+#include "sound/write/audio_writer.h"
 
 namespace notebar {
 

@@ -3,10 +3,10 @@
 #include <filesystem>
 #include <functional>
 
-#include "detect/reading.h"
-#include "load/photo.h"
+#include "photo/load/photo.h"
 #include "preset/preset.h"
-#include "render/sound_bank.h"
+#include "score/reading.h"
+#include "sound/render/sound_bank.h"
 #include "support/stage_times.h"
 
 // The stages in order: a photo to a bar, and a score to an audio file.

@@ -7,24 +7,24 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 
 # One program for many stages, since each costs a parse of GoogleTest's headers.
 notebar_test(stages
-  SOURCES support/output_file_test.cpp support/text_test.cpp json/json_test.cpp load/load_test.cpp
+  SOURCES support/output_file_test.cpp support/text_test.cpp support/json_test.cpp photo/load/load_test.cpp
           score/arrange_test.cpp score/build_bar_test.cpp score/names_test.cpp score/score_json_test.cpp
-          preset/preset_test.cpp render/mixer_test.cpp render/song_renderer_test.cpp write/audio_writer_test.cpp
-          song/inputs_test.cpp batch/page_test.cpp
+          preset/preset_test.cpp sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp
+          jobs/song/inputs_test.cpp jobs/batch/page_test.cpp
   LINK notebar_batch notebar_write notebar_test_helpers)
 
 find_package(pugixml REQUIRED)
 pkg_check_modules(FLUIDSYNTH REQUIRED IMPORTED_TARGET fluidsynth)
-notebar_stage(test_film SOURCES live/film.cpp PUBLIC notebar_test_helpers notebar_load PRIVATE notebar_detect)
+notebar_stage(test_film SOURCES jobs/live/film.cpp PUBLIC notebar_test_helpers notebar_load PRIVATE notebar_detect)
 notebar_test(music
-  SOURCES midi/midi_test.cpp notation/key_test.cpp notation/lilypond_test.cpp notation/musicxml_test.cpp
-          board/plan_test.cpp play/screen_test.cpp live/desk_test.cpp live/watcher_test.cpp listen/listen_test.cpp
-          sstv/martin_test.cpp
-  LINK notebar_midi notebar_notation notebar_board notebar_live notebar_listen notebar_sstv notebar_test_film
+  SOURCES midi/midi_test.cpp paper/sheet/key_test.cpp paper/sheet/lilypond_test.cpp paper/sheet/musicxml_test.cpp
+          paper/board/plan_test.cpp jobs/play/screen_test.cpp jobs/live/player_controls_test.cpp jobs/live/board_tracker_test.cpp sound/listen/listen_test.cpp
+          sound/sstv/martin_test.cpp
+  LINK notebar_midi notebar_sheet notebar_board notebar_live notebar_listen notebar_sstv notebar_test_film
        pugixml::pugixml PkgConfig::FLUIDSYNTH)
 
 notebar_test(reading
-  SOURCES warp/warp_test.cpp detect/convolution_test.cpp detect/detect_test.cpp overlay/overlay_test.cpp
+  SOURCES photo/warp/warp_test.cpp photo/detect/convolution_test.cpp photo/detect/detect_test.cpp photo/overlay/overlay_test.cpp
   LINK notebar_load notebar_detect notebar_overlay notebar_test_helpers nlohmann_json::nlohmann_json)
 
 # Slices of the reading check: a floor on exact reads, and a ceiling on misreads without a warning.

@@ -28,7 +28,7 @@ target_link_libraries(notebar PRIVATE
   notebar_listen
   notebar_live
   notebar_midi
-  notebar_notation
+  notebar_sheet
   notebar_play
   notebar_sstv
   notebar_write

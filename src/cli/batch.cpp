@@ -1,11 +1,11 @@
-#include "batch/batch.h"
+#include "jobs/batch/batch.h"
 
 #include <fmt/core.h>
 
-#include "batch/report.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/song_flags.h"
+#include "jobs/batch/report.h"
 #include "support/text.h"
 
 namespace notebar {

@@ -1,4 +1,4 @@
-#include "board/board.h"
+#include "paper/board/board.h"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "song/messages.h"
+#include "jobs/song/messages.h"
 
 namespace notebar {
 

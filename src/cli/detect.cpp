@@ -4,9 +4,9 @@
 #include "cli/song_flags.h"
 #include "score/board_text.h"
 #include "score/score_json.h"
+#include "sound/write/audio_writer.h"
 #include "support/output_file.h"
 #include "support/text.h"
-#include "write/audio_writer.h"
 
 namespace notebar {
 namespace {

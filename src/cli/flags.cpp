@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "sound/write/audio_writer.h"
 #include "support/error.h"
 #include "support/text.h"
-#include "write/audio_writer.h"
 
 namespace notebar {
 namespace {

@@ -1,13 +1,13 @@
-#include "listen/listen.h"
+#include "sound/listen/listen.h"
 
 #include <fmt/core.h>
 
 #include "cli/commands.h"
 #include "cli/flags.h"
-#include "json/json.h"
 #include "score/limits.h"
 #include "score/names.h"
 #include "score/score_json.h"
+#include "support/json.h"
 #include "support/output_file.h"
 #include "support/stage_times.h"
 #include "support/text.h"

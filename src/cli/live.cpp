@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/song_flags.h"
-#include "live/frame_source.h"
-#include "live/session.h"
+#include "jobs/live/frame_source.h"
+#include "jobs/live/session.h"
 #include "support/output_file.h"
 
 namespace notebar {

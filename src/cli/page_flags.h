@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/song_flags.h"
-#include "pages/pages.h"
+#include "paper/pages.h"
 
 namespace notebar {
 

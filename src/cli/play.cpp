@@ -1,4 +1,4 @@
-#include "play/play.h"
+#include "jobs/play/play.h"
 
 #include "cli/commands.h"
 #include "cli/song_flags.h"

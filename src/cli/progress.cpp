@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "batch/report.h"
+#include "jobs/batch/report.h"
 
 namespace notebar {
 namespace {

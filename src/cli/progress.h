@@ -2,8 +2,8 @@
 
 #include <chrono>
 
-#include "batch/batch.h"
 #include "cli/console.h"
+#include "jobs/batch/batch.h"
 
 namespace notebar {
 

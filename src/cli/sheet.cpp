@@ -1,10 +1,10 @@
-#include "notation/sheet.h"
+#include "paper/sheet/sheet.h"
 
 #include <fmt/core.h>
 
 #include "cli/commands.h"
 #include "cli/page_flags.h"
-#include "notation/engrave.h"
+#include "paper/sheet/engrave.h"
 #include "support/output_file.h"
 #include "support/stage_times.h"
 #include "support/text.h"

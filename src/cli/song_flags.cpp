@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "jobs/song/overlays.h"
+#include "jobs/song/song.h"
 #include "score/limits.h"
 #include "score/names.h"
-#include "song/overlays.h"
-#include "song/song.h"
 #include "support/output_file.h"
 #include "support/text.h"
 

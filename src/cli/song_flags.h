@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/flags.h"
+#include "jobs/song/inputs.h"
 #include "preset/preset.h"
-#include "song/inputs.h"
 #include "support/parallel.h"
 
 namespace notebar {

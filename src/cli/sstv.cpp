@@ -2,11 +2,11 @@
 
 #include "cli/commands.h"
 #include "cli/flags.h"
-#include "load/load.h"
-#include "sstv/martin.h"
+#include "photo/load/load.h"
+#include "sound/sstv/martin.h"
+#include "sound/write/audio_writer.h"
 #include "support/output_file.h"
 #include "support/stage_times.h"
-#include "write/audio_writer.h"
 
 namespace notebar {
 namespace {

@@ -1,2 +1,2 @@
 notebar_stage(midi SOURCES midi_file.cpp performance.cpp read_midi.cpp write_midi.cpp
-              PUBLIC notebar_score PRIVATE notebar_timeline notebar_support)
+              PUBLIC notebar_score PRIVATE notebar_support)

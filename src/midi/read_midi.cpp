@@ -9,10 +9,10 @@
 #include "midi/midi.h"
 #include "midi/performance.h"
 #include "score/limits.h"
+#include "score/measures.h"
+#include "score/timeline.h"
 #include "support/error.h"
 #include "support/text.h"
-#include "timeline/measures.h"
-#include "timeline/timeline.h"
 
 namespace notebar {
 

@@ -8,9 +8,9 @@
 
 #include "midi/midi.h"
 #include "midi/midi_file.h"
+#include "score/measures.h"
+#include "score/timeline.h"
 #include "support/error.h"
-#include "timeline/measures.h"
-#include "timeline/timeline.h"
 
 namespace notebar {
 

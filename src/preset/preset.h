@@ -5,11 +5,11 @@
 #include <string>
 #include <string_view>
 
-#include "render/settings.h"
 #include "score/arrange.h"
+#include "score/grid_settings.h"
 #include "score/note_settings.h"
+#include "sound/render/settings.h"
 #include "support/files.h"
-#include "warp/settings.h"
 
 namespace notebar {
 

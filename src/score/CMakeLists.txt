@@ -1,4 +1,4 @@
 notebar_stage(score
-              SOURCES arrange.cpp board_text.cpp build_bar.cpp general_midi.cpp json_fields.cpp limits.cpp names.cpp
-                      score_reader.cpp score_writer.cpp
+              SOURCES arrange.cpp board_text.cpp build_bar.cpp general_midi.cpp json_fields.cpp limits.cpp measures.cpp
+                      names.cpp score_reader.cpp score_writer.cpp timeline.cpp
               PUBLIC notebar_support notebar_json)

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "detect/reading.h"
 #include "score/note_settings.h"
+#include "score/reading.h"
 
 namespace notebar {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "json/json.h"
 #include "score/arrange.h"
+#include "support/json.h"
 
 // The values that scores and presets both hold.
 namespace notebar {

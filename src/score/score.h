@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "detect/reading.h"
+#include "score/reading.h"
 
 namespace notebar {
 

@@ -2,11 +2,11 @@
 
 #include <opencv2/core/utility.hpp>
 
-#include "detect/detect.h"
-#include "load/load.h"
+#include "photo/detect/detect.h"
+#include "photo/load/load.h"
 #include "pipeline.h"
-#include "render/song_renderer.h"
 #include "score/score_json.h"
+#include "sound/render/song_renderer.h"
 
 namespace {
 

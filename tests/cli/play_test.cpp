@@ -3,8 +3,8 @@
 
 #include "cli/program.h"
 #include "cli/pseudo_terminal.h"
-#include "live/film.h"
-#include "load/encode.h"
+#include "jobs/live/film.h"
+#include "photo/load/encode.h"
 
 namespace notebar::testing {
 namespace {

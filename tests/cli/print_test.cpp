@@ -1,8 +1,8 @@
 #include <opencv2/imgproc.hpp>
 
 #include "cli/program.h"
-#include "load/encode.h"
-#include "load/load.h"
+#include "photo/load/encode.h"
+#include "photo/load/load.h"
 
 namespace notebar::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include <cstdlib>
 
 #include "midi/midi.h"
-#include "notation/sheet.h"
+#include "paper/sheet/sheet.h"
 #include "score/limits.h"
 
 // Any bytes are refused with a Failure, or give a score that can be saved, written as MIDI again and notated.

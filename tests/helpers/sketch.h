@@ -2,7 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "detect/detect.h"
+#include "photo/detect/detect.h"
 
 namespace notebar::testing {
 

@@ -5,8 +5,8 @@
 #include <fluidsynth.h>
 #include <gmock/gmock.h>
 
+#include "score/timeline.h"
 #include "support/error.h"
-#include "timeline/timeline.h"
 
 namespace notebar {
 namespace {

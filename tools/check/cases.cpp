@@ -3,8 +3,8 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "load/load.h"
 #include "paint/camera.h"
+#include "photo/load/load.h"
 
 namespace notebar::check {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "paint/dice.h"
-#include "warp/settings.h"
+#include "score/grid_settings.h"
 
 namespace notebar::check {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "detect/detect.h"
-#include "load/load.h"
+#include "photo/detect/detect.h"
+#include "photo/load/load.h"
 #include "support/error.h"
 
 namespace notebar::check {

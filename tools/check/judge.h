@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "check/cases.h"
-#include "detect/reading.h"
+#include "score/reading.h"
 
 namespace notebar::check {
 

@@ -5,8 +5,8 @@
 
 #include "check/alter.h"
 #include "check/judge.h"
-#include "load/encode.h"
-#include "overlay/overlay.h"
+#include "photo/load/encode.h"
+#include "photo/overlay/overlay.h"
 
 namespace {
 

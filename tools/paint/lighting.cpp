@@ -2,8 +2,8 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "load/encode.h"
-#include "load/load.h"
+#include "photo/load/encode.h"
+#include "photo/load/load.h"
 
 namespace notebar::paint {
 namespace {

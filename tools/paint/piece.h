@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detect/reading.h"
 #include "paint/canvas.h"
+#include "score/reading.h"
 
 // Magnets and other things that stand for notes.
 namespace notebar::paint {

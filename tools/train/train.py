@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Trains the magnet network on painted boards: train.py SAMPLES WEIGHTS [--steps N]
 
-SAMPLES comes from paint-samples. WEIGHTS is what src/detect/network.cpp reads: for each layer its kernel, ordered
+SAMPLES comes from paint-samples. WEIGHTS is what src/photo/detect/network.cpp reads: for each layer its kernel, ordered
 (row, column, input, output), then its bias, all as little-endian half floats. Needs Debian's python3-torch.
 """
 import argparse
@@ -14,7 +14,7 @@ from torch.nn import functional as F
 SIDE, CROP, STRIDE, BATCH = 144, 104, 8, 32
 # Blue, green, red and writing planes; then x, y, diameter, colour, shape of each piece (diameter 0: none).
 SAMPLE = np.dtype([("planes", "u1", (4, SIDE, SIDE)), ("pieces", "<f4", (64, 5))])
-# Outputs and stride of each 3x3 layer. These, the outputs and the input's scaling match src/detect/network.cpp.
+# Outputs and stride of each 3x3 layer. These, the outputs and the input's scaling match src/photo/detect/network.cpp.
 LAYERS = [(16, 2), (16, 1), (32, 2), (32, 1), (96, 2), (96, 1), (96, 1), (64, 1)]
 MAGNET, WRITING, OFFSET, SIZE, COLOR, SHAPE, OUTPUTS = 0, 1, slice(2, 4), 4, slice(5, 14), slice(14, 19), 32
 DARK_OFFSET, INPUT_GAIN = 16, 2

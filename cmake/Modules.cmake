@@ -1,0 +1,13 @@
+# Plug-ins: see src/support/module.h.
+option(NOTEBAR_LIVE "Build the modules for speakers and cameras, where their libraries are installed" ON)
+set(NOTEBAR_MODULE_FOLDER lib/notebar)
+
+# notebar_module(NAME USER libs...) builds NAME_module.cpp into modules/notebar-NAME.so, along with the target USER.
+function(notebar_module name user)
+  add_library(notebar-${name} MODULE ${name}_module.cpp)
+  notebar_compile_options(notebar-${name})
+  set_target_properties(notebar-${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/modules)
+  target_link_libraries(notebar-${name} PRIVATE ${ARGN})
+  add_dependencies(${user} notebar-${name})
+  install(TARGETS notebar-${name} LIBRARY DESTINATION ${NOTEBAR_MODULE_FOLDER})
+endfunction()

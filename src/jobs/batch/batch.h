@@ -1,0 +1,77 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "jobs/song/inputs.h"
+#include "preset/preset.h"
+
+namespace notebar {
+
+struct BatchSettings {
+    std::filesystem::path folder;
+    std::filesystem::path output;
+    std::filesystem::path overlays;  // where the overlays go; `output` when empty
+    std::string audio_format = "wav";
+    bool recursive = false;
+    bool by_folder = false;
+    bool force = false;
+    bool strict = false;
+    int threads = 1;
+    SortOrder order = SortOrder::name;
+    Preset preset;
+    Arrangement arrangement;
+    SoundSettings sound;
+    std::vector<std::filesystem::path> settings_files;  // the preset and the recordings, which no result may replace
+};
+
+// One photo, or one folder of bars.
+struct Piece {
+    std::filesystem::path name;  // relative to the input folder
+    std::filesystem::path stem;  // of its results, relative to the output folder
+    bool is_folder = false;
+    std::vector<Input> inputs;
+    Messages messages;
+    std::string error;  // why it cannot even be started
+};
+
+// In the order that the page shows them.
+enum class Status { failed, doubtful, ok };
+
+struct Outcome {
+    std::filesystem::path name;
+    std::string error;
+    std::vector<std::string> warnings;
+    // What was written, relative to the output folder.
+    std::filesystem::path audio;
+    std::filesystem::path score;
+    std::vector<std::filesystem::path> overlays;
+    std::filesystem::path set_aside;  // where an edited score went when it was replaced
+    long long notes = 0;
+    double seconds = 0;
+    bool up_to_date = false;           // an earlier run's results were kept
+    std::vector<std::string> timings;  // for each photo that was read
+
+    Status status() const { return !error.empty() ? Status::failed : warnings.empty() ? Status::ok : Status::doubtful; }
+};
+
+struct Tally {
+    int failed = 0;
+    int doubtful = 0;
+    int ok = 0;
+    int up_to_date = 0;
+};
+
+Tally tally(std::span<const Outcome> outcomes);
+
+// The pieces in order. Throws Failure when there are none.
+std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages);
+
+// Does each piece that is missing or out of date, then writes report.json and index.html. A piece that fails does not
+// stop the others. `on_done` is called for each piece, by one thread at a time.
+std::vector<Outcome> run_batch(std::span<const Piece> pieces, const BatchSettings& settings, Messages& messages,
+                               const std::function<void(const Outcome&)>& on_done);
+
+}  // namespace notebar

@@ -1,0 +1,11 @@
+notebar_stage(live
+              SOURCES board_tracker.cpp display.cpp frame_reader_thread.cpp frame_source.cpp hand_cover.cpp
+                      loop_controller.cpp player_controls.cpp sequencer.cpp session.cpp slots.cpp steady_reading.cpp
+              PUBLIC notebar_play notebar_preset notebar_warp PRIVATE notebar_detect notebar_load)
+
+find_library(OPENCV_VIDEOIO_LIBRARY opencv_videoio)
+if(NOTEBAR_LIVE AND OPENCV_VIDEOIO_LIBRARY)
+  notebar_module(camera notebar_live OpenCV::imgproc ${OPENCV_VIDEOIO_LIBRARY})
+else()
+  message(STATUS "Without OpenCV's videoio (libopencv-videoio-dev): live will not work")
+endif()

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <mutex>
+
+#include "jobs/live/board_tracker.h"
+
+namespace notebar {
+
+// Reads frames as they come, on a thread of its own. The first is read at once, so that the loop can start with it.
+class Lookout {
+public:
+    struct Report {
+        Watched watched;
+        double seconds = 0;
+    };
+
+    Lookout(FrameSource& source, const GridSettings& settings);
+    Lookout(const Lookout&) = delete;
+    Lookout& operator=(const Lookout&) = delete;
+    ~Lookout() { stopping_ = true; }
+
+    void start() { reader_ = std::async(std::launch::async, &Lookout::read_frames, this); }
+    void forget_board() { forgetting_ = true; }
+    bool finished() const { return reader_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
+
+    Report report() const;
+
+    // Throws whatever ended the reading early.
+    void stop();
+
+private:
+    void read_frames();
+
+    FrameSource& source_;
+    Watcher watcher_;
+    mutable std::mutex lock_;
+    Report report_;
+    std::atomic<bool> stopping_ = false;
+    std::atomic<bool> forgetting_ = false;
+    std::future<void> reader_;  // last, since its destructor waits for the thread
+};
+
+}  // namespace notebar

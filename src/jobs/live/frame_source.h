@@ -1,0 +1,47 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+
+#include "jobs/live/camera.h"
+#include "photo/load/photo.h"
+
+namespace notebar {
+
+struct Frame {
+    Photo photo;
+    double seconds = 0;  // since the first frame
+};
+
+// Whether SOURCE is a camera's number or a device, and not a video file.
+bool is_camera(const std::string& source);
+
+class FrameSource {
+public:
+    // Throws a Failure that names the source.
+    FrameSource(const std::string& source, int rotate);
+
+    const std::string& name() const { return name_; }
+    bool is_device() const { return is_device_; }
+
+    // Nothing at the end of a video. Throws Failure when a camera stops.
+    std::optional<Frame> next();
+
+    // When the latest frame gives way to the next.
+    double end_seconds() const { return latest_ + interval_; }
+    // After the end: whether the video was clearly shorter than its header says.
+    bool cut_short() const;
+
+private:
+    bool is_device_;
+    std::string name_;
+    int rotate_;
+    std::unique_ptr<Camera> camera_;
+    double interval_ = 0;
+    double first_stamp_ = 0;
+    double latest_ = 0;
+    long long count_ = 0;
+};
+
+}  // namespace notebar

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "jobs/live/board_tracker.h"
+#include "jobs/live/player_controls.h"
+#include "jobs/live/sequencer.h"
+#include "jobs/live/session.h"
+#include "jobs/play/take.h"
+
+namespace notebar {
+
+// Turns what is seen and typed into what the sequencer plays.
+class Conductor {
+public:
+    Conductor(const LiveSettings& settings, SoundBank& bank);
+
+    Sequencer& sequencer() { return sequencer_; }
+
+    // `listener` is null while the screen tells all.
+    void see(const Watched& watched, double seconds, const LiveListener* listener);
+
+    void press(char key);
+
+    std::vector<std::string> screen(ScreenSize size) const;
+
+    void finish(const FrameSource& source, bool reached_end, Take& take, const LiveListener& listener);
+
+private:
+    Bar bar_of(const Reading& reading) const;
+
+    void audition(const Bar& bar, const Bar& before);
+
+    // Such as "C4 . E4+G4 .".
+    std::string notes_text(const Bar& bar) const;
+
+    const LiveSettings& settings_;
+    Sequencer sequencer_;
+    Desk desk_;
+    Watched watched_;
+    std::vector<Pitch> pitches_;
+    std::set<std::string> warned_;
+    std::vector<std::string> warnings_;
+    bool unsaved_ = false;
+};
+
+}  // namespace notebar

@@ -1,0 +1,77 @@
+#include "jobs/live/sequencer.h"
+
+#include <cmath>
+
+#include "score/limits.h"
+
+namespace notebar {
+
+std::shared_ptr<const Clip> Sequencer::clip_of(const Note& note, const Score& score) const {
+    return bank_.clip(note.instrument.value_or(score.instrument), note.pitch, note.velocity.value_or(default_velocity),
+                      std::llround(note.length * step_seconds(score) * bank_.audio().sample_rate));
+}
+
+void Sequencer::play(Score score, bool from_the_top) {
+    std::set<std::string> problems;
+    for (const Bar& bar : score.bars) {
+        for (const Note& note : bar.notes) problems.insert(clip_of(note, score)->problem);
+    }
+    problems.erase("");
+
+    const std::scoped_lock lock(lock_);
+    problems_.merge(problems);
+    if (step_seconds(score) != step_seconds(score_)) {
+        tempo_start_ = next_step_frame();
+        steps_at_tempo_ = 0;
+    }
+    score_ = std::move(score);
+    if (score_.bars.empty()) return;
+    for (Playhead* place : {&sounding_, &next_}) {
+        if (from_the_top || place->bar >= score_.bars.size()) place->bar = 0;
+        place->step %= score_.bars[place->bar].steps;
+    }
+}
+
+void Sequencer::strike(const Note& note) {
+    const std::scoped_lock lock(lock_);
+    mixer_.add(mixer_.position() + Mixer::lookahead, clip_of(note, score_)->samples);
+}
+
+void Sequencer::pull(std::span<std::int16_t> interleaved) {
+    const std::scoped_lock lock(lock_);
+    const std::int64_t end = mixer_.position() + std::ssize(interleaved) / bank_.audio().channels;
+    while (next_step_frame() < end + Mixer::lookahead) play_next_step();
+    mixer_.pull(interleaved);
+}
+
+std::int64_t Sequencer::next_step_frame() const {
+    return tempo_start_ +
+           std::llround(static_cast<double>(steps_at_tempo_) * step_seconds(score_) * bank_.audio().sample_rate);
+}
+
+void Sequencer::play_next_step() {
+    sounding_ = next_;
+    ++next_.step;
+    if (!score_.bars.empty()) {
+        const Bar& bar = score_.bars[sounding_.bar];
+        for (const Note& note : bar.notes) {
+            if (note.step == sounding_.step) mixer_.add(next_step_frame(), clip_of(note, score_)->samples);
+        }
+        if (next_.step == bar.steps) next_ = {(sounding_.bar + 1) % score_.bars.size(), 0};
+    }
+    ++steps_at_tempo_;
+}
+
+Playhead Sequencer::playhead() const {
+    const std::scoped_lock lock(lock_);
+    return sounding_;
+}
+
+std::set<std::string> Sequencer::problems() const {
+    const std::scoped_lock lock(lock_);
+    std::set<std::string> all = problems_;
+    if (mixer_.clamped_samples() > 0) all.insert(mixer_.clamping_warning());
+    return all;
+}
+
+}  // namespace notebar

@@ -1,0 +1,73 @@
+#include "jobs/song/inputs.h"
+
+#include <algorithm>
+
+#include "jobs/song/folder.h"
+#include "midi/midi.h"
+#include "photo/load/image_format.h"
+#include "photo/load/load.h"
+#include "support/json.h"
+
+namespace notebar {
+namespace {
+
+namespace fs = std::filesystem;
+
+Input classify(const fs::path& path) {
+    Input input{path};
+    std::error_code missing;
+    if (path == "-" || !fs::is_regular_file(path, missing)) {
+        input.piped = read_file(path == "-" ? "/dev/stdin" : path, max_json_megabytes);
+    }
+    const Bytes start = input.piped ? *input.piped : read_file_start(path, input_signature_size);
+    if (start.empty()) throw Failure("the file is empty; copy or save it again");
+    if (const auto kind = sniff_input(start)) {
+        input.kind = *kind;
+    } else if (lowercase_extension(path) == ".json") {
+        input.kind = InputKind::score;  // whose reader says what is wrong with it
+    } else {
+        throw Failure("not a photo (JPEG, PNG, HEIC, WebP, TIFF, BMP), a score or a MIDI file; give one of those");
+    }
+    return input;
+}
+
+}  // namespace
+
+Bytes Input::read() const {
+    if (piped) return *piped;
+    return kind == InputKind::photo ? read_photo_file(path) : read_file(path, max_json_megabytes);
+}
+
+std::optional<InputKind> sniff_input(ByteView start) {
+    using namespace std::string_view_literals;
+    const std::string_view text = as_text(start);
+    if (sniff_image(start)) return InputKind::photo;
+    if (looks_like_midi(text)) return InputKind::midi;
+    // Past any byte-order mark, spaces and the zero bytes of UTF-16, JSON opens with a bracket or a comment.
+    const size_t first = text.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
+    if (first != std::string_view::npos && "{[/#"sv.find(text[first]) != std::string_view::npos)
+        return InputKind::score;
+    return std::nullopt;
+}
+
+InputList list_inputs(std::span<const fs::path> arguments, SortOrder order, Messages& messages) {
+    InputList list;
+    for (const fs::path& path : arguments) {
+        std::error_code missing;
+        if (path == "-" || !fs::is_directory(path, missing)) {
+            list.inputs.push_back(naming_file(path, [&] { return classify(path); }));
+            list.files.push_back(path);
+            continue;
+        }
+        const Folder folder = naming_file(path, [&] { return scan_folder(path, order); });
+        if (folder.files.empty()) throw_no_photos(folder, "name one of those");
+        for (const Input& file : folder.files) list.files.push_back(file.path);
+        std::vector<fs::path> skipped = folder.others;
+        skipped.insert(skipped.end(), folder.subfolders.begin(), folder.subfolders.end());
+        note_skipped(path, skipped, messages);
+        std::ranges::move(song_of_folder(folder, messages), std::back_inserter(list.inputs));
+    }
+    return list;
+}
+
+}  // namespace notebar

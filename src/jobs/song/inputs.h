@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "jobs/song/messages.h"
+#include "support/files.h"
+
+namespace notebar {
+
+enum class InputKind { photo, score, midi };
+enum class SortOrder { name, time };
+
+struct Input {
+    std::filesystem::path path;
+    InputKind kind = InputKind::photo;
+    std::optional<Bytes> piped;  // what a pipe held, since it can be read only once
+
+    // Throws a Failure that does not name the file.
+    Bytes read() const;
+};
+
+// By its first bytes, whatever its name. JSON counts as a score.
+std::optional<InputKind> sniff_input(ByteView start);
+constexpr size_t input_signature_size = 4096;
+
+struct InputList {
+    std::vector<Input> inputs;
+    std::vector<std::filesystem::path> files;  // never to be replaced: these, and the photos that scores stand in for
+};
+
+// Turns the INPUT arguments into files, in the order given, with each folder's in `order`. "-" is standard input.
+// Throws a Failure that names the argument.
+InputList list_inputs(std::span<const std::filesystem::path> arguments, SortOrder order, Messages& messages);
+
+}  // namespace notebar

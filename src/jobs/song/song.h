@@ -1,0 +1,22 @@
+#pragma once
+
+#include "jobs/song/inputs.h"
+#include "pipeline.h"
+
+namespace notebar {
+
+struct Song {
+    Score score;
+    // One for each input that is a photo, in order. Its pixels are kept only on request, and for a short song.
+    std::vector<BarReading> photos;
+};
+
+struct SongOptions {
+    int threads = 1;
+    bool keep_pixels = false;  // for overlays, which otherwise decode the photo again
+};
+
+// Reads photos, scores and MIDI files into one score, bar after bar. Throws the Failure of the first that fails.
+Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOptions& options, Messages& messages);
+
+}  // namespace notebar

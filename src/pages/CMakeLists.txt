@@ -1,1 +1,0 @@
-notebar_stage(pages SOURCES pages.cpp PUBLIC notebar_support)

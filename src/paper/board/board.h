@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "paper/pages.h"
+#include "score/note_settings.h"
+
+namespace notebar {
+
+// The board to print, as the preset and the flags have it.
+struct BoardSettings {
+    GridSettings grid;  // where it leaves the size open: that of the song's own boards, or else 8x7
+    NoteSettings notes;
+    bool drums = false;
+    int transposed = 0;  // the --transpose already applied, which advice has to include
+};
+
+struct PlanPage {
+    int steps = 0;
+    std::vector<Magnet> magnets;
+};
+
+struct Plan {
+    Layout layout = Layout::cells;
+    std::vector<std::string> row_names;  // from the bottom
+    std::vector<PlanPage> pages;
+    // What makes the pages play in the song's time, when their steps are finer than a beat.
+    int steps_per_beat = 1;
+    std::vector<std::string> warnings;  // notes that are left out, and what would fit them
+    std::vector<std::string> remarks;   // what is approximated
+};
+
+// One page with no magnets. Throws UsageError when the preset has too few pitches for the rows.
+Plan blank_board(const BoardSettings& settings);
+
+// Where the magnets go, a page a bar. Colours and shapes are chosen so that the preset reads them as the song's notes.
+Plan plan_song(const Score& score, const BoardSettings& settings);
+
+Pages draw_plan(const Plan& plan, const std::string& title, PageFormat format, Paper paper);
+
+}  // namespace notebar

@@ -1,0 +1,214 @@
+#include <algorithm>
+#include <climits>
+#include <numeric>
+#include <set>
+#include <tuple>
+
+#include <fmt/format.h>
+
+#include "paper/board/board.h"
+#include "paper/board/magnet_choice.h"
+#include "score/names.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace notebar {
+
+namespace {
+
+constexpr int usual_steps = 8;
+constexpr int usual_rows = 7;
+constexpr int rows_of_a_staff = 13;
+// The largest board that photos are read for with confidence.
+constexpr int most_steps = 32;
+constexpr int most_rows = 24;
+constexpr std::size_t most_places_named = 4;
+
+int pitch_count(const BoardSettings& settings) {
+    return static_cast<int>(row_pitches(settings.notes.pitches).size());
+}
+
+// A chromatic scale gets its whole octave.
+int rows_for(const BoardSettings& settings, const std::vector<Bar>& bars) {
+    if (settings.grid.layout == Layout::staff) return rows_of_a_staff;
+    if (settings.grid.rows) return *settings.grid.rows;
+    int rows = 0;
+    for (const Bar& bar : bars) rows = std::max(rows, bar.rows.value_or(0));
+    const auto* scale = std::get_if<Scale>(&settings.notes.pitches);
+    if (rows == 0) rows = std::max(usual_rows, scale != nullptr ? static_cast<int>(scale->semitones.size()) : 0);
+    if (scale == nullptr && !settings.drums && pitch_count(settings) <= most_rows) rows = pitch_count(settings);
+    return std::min(rows, pitch_count(settings));
+}
+
+Plan empty_plan(const BoardSettings& settings, int rows) {
+    std::vector<Pitch> pitches = row_pitches(settings.notes.pitches);
+    if (rows > std::ssize(pitches)) {
+        throw UsageError(
+            fmt::format("the preset has pitches for only {}, not {}; give it more, or use a smaller --grid",
+                        counted(std::ssize(pitches), "row"), rows));
+    }
+    pitches.resize(rows);
+    Plan plan{.layout = settings.grid.layout};
+    for (const Pitch pitch : pitches) plan.row_names.push_back(sound_name(pitch, {.drums = settings.drums}));
+    return plan;
+}
+
+// Bars that were made for a board stay as they are. A song in measures is laid on the coarsest steps that hold its
+// notes, as many measures a page as fill a usual board. Returns the pages as bars.
+Score cut_into_pages(const Score& score, const BoardSettings& settings) {
+    const auto suits = [&](const Bar& bar) {
+        return bar.steps <= most_steps && settings.grid.steps.value_or(bar.steps) == bar.steps;
+    };
+    if (!score.metre && std::ranges::all_of(score.bars, suits)) return score;
+
+    std::vector<SongNote> notes = song_notes(score);
+    const Metre metre = score.metre.value_or(Metre{});
+    const int measure = std::max(1, metre.beats * 4 * score.steps_per_beat / metre.unit);
+    int stride = std::gcd(score.steps_per_beat, measure);
+    for (const SongNote& note : notes) stride = std::gcd(stride, note.step);
+    for (SongNote& note : notes) {
+        note.step /= stride;
+        note.length /= stride;
+    }
+    int steps = measure / stride;
+    steps = steps <= most_steps ? steps * std::max(1, usual_steps / steps) : most_steps / 2;
+    return {.steps_per_beat = score.steps_per_beat / stride,
+            .instrument = score.instrument,
+            .bars = cut_into_bars(notes, {settings.grid.steps.value_or(steps)}, 0, score.instrument)};
+}
+
+struct Fit {
+    int transpose = 0;
+    int left_out = 0;
+};
+
+// The smallest transposition that leaves out the fewest notes.
+Fit best_fit(const std::map<int, int>& pitch_counts, const MagnetChoice& choice) {
+    Fit best{.left_out = INT_MAX};
+    for (int size = 0; size <= highest_pitch.midi; ++size) {
+        for (const int transpose : {size, -size}) {
+            Fit fit{transpose};
+            for (const auto& [midi, count] : pitch_counts) {
+                if (choice.best({.pitch = {midi + transpose}}) == nullptr) fit.left_out += count;
+            }
+            if (fit.left_out < best.left_out) best = fit;
+        }
+    }
+    return best;
+}
+
+// What would fit the notes that have a pitch; nothing when they fit already.
+std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, const BoardSettings& settings, int steps,
+                                          int rows) {
+    std::map<int, int> pitch_counts;
+    for (const SongNote& note : notes) {
+        if (!note.instrument.drums) ++pitch_counts[note.pitch.midi];
+    }
+    const auto fit_with = [&](int row_count) {
+        return best_fit(pitch_counts, MagnetChoice(settings.notes, row_count, false));
+    };
+    const auto flag = [&](const Fit& fit) {
+        return fmt::format("--transpose {}", settings.transposed + fit.transpose);
+    };
+    const Fit fit = fit_with(rows);
+    if (fit.left_out == 0)
+        return fit.transpose == 0 ? std::nullopt : std::optional(flag(fit) + " would fit every note");
+
+    std::string advice = "no --transpose fits every note";
+    if (fit.transpose != 0) advice += fmt::format(" ({} leaves out the fewest: {})", flag(fit), fit.left_out);
+    const int tallest = settings.grid.layout == Layout::staff ? rows : std::min(most_rows, pitch_count(settings));
+    for (int more = rows + 1; more <= tallest; ++more) {
+        const Fit taller = fit_with(more);
+        if (taller.left_out > 0) continue;
+        return fmt::format("{}; --grid {}x{}{} would", advice, steps, more,
+                           taller.transpose == 0 ? "" : " " + flag(taller));
+    }
+    const int span = pitch_counts.rbegin()->first - pitch_counts.begin()->first + 1;
+    if (span > most_rows) return advice + "; the song is too wide for a board, so take one part of it, or some --bars";
+    return fmt::format("{}; try --preset chromatic --grid {}x{}", advice, steps, span);
+}
+
+// Puts a song's notes on pages, and keeps account of what does not go.
+class Planner {
+public:
+    Planner(const BoardSettings& settings, int rows) : choice_(settings.notes, rows, settings.drums) {}
+
+    PlanPage place(const Bar& bar, Instrument instrument, std::size_t page_number) {
+        PlanPage page{bar.steps};
+        std::set<std::tuple<int, Pitch, bool>> seen;
+        for (const SongNote& note : song_notes({.instrument = instrument, .bars = {bar}})) {
+            // Two instruments in unison share a magnet.
+            if (!seen.emplace(note.step, note.pitch, note.instrument.drums).second) continue;
+            const MagnetChoice::Option* option = choice_.best(note, note.step, page.magnets);
+            if (option == nullptr) {
+                const bool has_row = choice_.best(note) != nullptr;
+                misfits_[{note.pitch, sound_name(note.pitch, note.instrument) +
+                                          (has_row ? " needs a cell that is taken" : " does not fit the board")}]
+                    .push_back(fmt::format("bar {} step {}", page_number, note.step + 1));
+                other_kit_ = other_kit_ || note.instrument.drums;
+                continue;
+            }
+            page.magnets.push_back(option->magnet);
+            page.magnets.back().cell.step = note.step;
+            other_lengths_ += option->note.length != note.length && !note.instrument.drums ? 1 : 0;
+        }
+        return page;
+    }
+
+    void report(Plan& plan, const BoardSettings& settings) const {
+        for (const auto& [what, places] : misfits_) {
+            const std::size_t named = std::min(places.size(), most_places_named);
+            plan.warnings.push_back(
+                fmt::format("{}, and is left out: {}{}", what.second, fmt::join(std::span(places).first(named), ", "),
+                            named < places.size() ? fmt::format(" and {} more", places.size() - named) : ""));
+        }
+        if (other_kit_ && !settings.drums)
+            plan.warnings.emplace_back("drums need a board of their own: --preset drums");
+        if (other_lengths_ > 0) {
+            plan.remarks.push_back(
+                fmt::format("the board plays {} longer or shorter than the song has{}", counted(other_lengths_, "note"),
+                            settings.notes.shapes.empty() ? "; with --preset rhythm, shapes are lengths" : ""));
+        }
+    }
+
+private:
+    MagnetChoice choice_;
+    std::map<std::pair<Pitch, std::string>, std::vector<std::string>> misfits_;
+    bool other_kit_ = false;
+    int other_lengths_ = 0;
+};
+
+bool has_rest(const PlanPage& page) {
+    std::set<int> steps;
+    for (const Magnet& magnet : page.magnets) steps.insert(magnet.cell.step);
+    return std::ssize(steps) < page.steps;
+}
+
+}  // namespace
+
+Plan blank_board(const BoardSettings& settings) {
+    Plan plan = empty_plan(settings, rows_for(settings, {}));
+    plan.pages.push_back({settings.grid.steps.value_or(usual_steps)});
+    return plan;
+}
+
+Plan plan_song(const Score& score, const BoardSettings& settings) {
+    const int rows = rows_for(settings, score.bars);
+    Plan plan = empty_plan(settings, rows);
+    const Score pages = cut_into_pages(score, settings);
+    plan.steps_per_beat = pages.steps_per_beat;
+    Planner planner(settings, rows);
+    for (const Bar& bar : pages.bars) plan.pages.push_back(planner.place(bar, pages.instrument, plan.pages.size() + 1));
+    planner.report(plan, settings);
+    if (!plan.warnings.empty() && !settings.drums) {
+        if (auto advice = fitting_advice(song_notes(score), settings, plan.pages.front().steps, rows)) {
+            plan.warnings.push_back(*advice);
+        }
+    }
+    if (plan.layout == Layout::staff && std::ranges::any_of(plan.pages, has_rest)) {
+        plan.remarks.emplace_back("a staff has no empty steps, so it plays these notes one straight after another");
+    }
+    return plan;
+}
+
+}  // namespace notebar

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "paper/sheet/key.h"
+
+namespace notebar {
+
+// Where a General MIDI drum is written, as the note that would stand there in the treble clef.
+struct DrumHead {
+    Spelling place;
+    bool cross = false;  // cymbals and sticks have a cross for a head
+};
+
+DrumHead drum_head(Pitch drum);
+
+}  // namespace notebar

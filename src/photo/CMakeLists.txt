@@ -1,0 +1,4 @@
+add_subdirectory(load)
+add_subdirectory(warp)
+add_subdirectory(detect)
+add_subdirectory(overlay)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "photo/warp/warp.h"
+#include "score/reading.h"
+
+namespace notebar {
+
+// A thorough reading looks again, up to three times, when something is unsure. Video has its next frame instead.
+enum class Care { thorough, quick };
+
+// Which places of the grid hold a magnet, and what about that is doubtful.
+Reading detect_magnets(const FlatGrid& grid, Care care = Care::thorough);
+
+}  // namespace notebar

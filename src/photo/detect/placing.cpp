@@ -1,0 +1,169 @@
+#include "photo/detect/placing.h"
+
+#include <algorithm>
+
+namespace notebar {
+namespace {
+
+// In steps or rows from the middle of a place; at 0.5 a magnet is exactly between two.
+constexpr float astride_offset = 0.41F;
+// A staff's rows are half as far apart as a magnet is wide, so the same care leaves it further off.
+constexpr float astride_staff_offset = 0.38F;
+// With the wrong layout, most magnets lie about half a cell off both ways.
+constexpr float misplaced_offset = 0.3F;
+constexpr float misplaced_share = 0.7F;
+// In cells. Game boards print dots up to this size on crossings, for stones about twice as large.
+constexpr float largest_printed_dot = 0.5F;
+constexpr float min_stone_ratio = 1.6F;
+// Tiles, keys and the holes of a rack fill the grid, and lie more evenly (in cells) than any hand places magnets.
+constexpr float pattern_share = 0.7F;
+constexpr float pattern_scatter = 0.035F;
+// In spaces, side to side: magnets nearer than the first are a chord, those beyond the second are surely not.
+constexpr float chord_spread = 0.62F;
+constexpr float sure_step_gap = 0.8F;
+constexpr float sure_chord_spread = 0.5F;
+constexpr int staff_rows = 13;
+
+// Small, black and right on a crossing.
+bool looks_like_a_dot(const Mesh& lines, const Sighting& sighting, float cell_size) {
+    constexpr float max_stray = 0.12F;  // cells
+    if (sighting.diameter > largest_printed_dot * cell_size) return false;
+    const cv::Point2f index = lines.locate(sighting.centre);
+    return (sighting.color == Color::black || sighting.confidence < sure_confidence) &&
+           length(index - cv::Point2f(cv::Point(index))) < max_stray;
+}
+
+// What looks like a dot is one if the other magnets are much larger. With none to compare, a person must look.
+std::vector<Sighting> without_printed_dots(const Mesh& lines, std::vector<Sighting> sightings,
+                                           std::vector<std::string>& doubts) {
+    const float cell_size = lines.cell_size();
+    std::vector<float> diameters;
+    for (const Sighting& sighting : sightings) {
+        if (sighting.confidence >= sure_confidence && !looks_like_a_dot(lines, sighting, cell_size))
+            diameters.push_back(sighting.diameter);
+    }
+    const float usual = quantile(diameters, 0.5F);
+    std::erase_if(sightings, [&](const Sighting& sighting) {
+        const bool too_small =
+            diameters.empty() ? sighting.confidence < magnet_confidence : usual > min_stone_ratio * sighting.diameter;
+        return too_small && looks_like_a_dot(lines, sighting, cell_size);
+    });
+    if (diameters.empty() && std::ranges::any_of(sightings, [&](const Sighting& sighting) {
+            return looks_like_a_dot(lines, sighting, cell_size);
+        })) {
+        doubts.emplace_back("the magnets are all small, black and on crossings; they may be printed dots");
+    }
+    return sightings;
+}
+
+// Whether the magnets fill the grid and lie on a lattice of their own, whatever lines were found around them.
+bool is_pattern(const Placing& placing, float cell_size) {
+    Polyline places;
+    Polyline centres;
+    for (const auto& [sighting, cell, rival] : placing.placements) {
+        if (!placing.holds(cell)) continue;
+        places.push_back(point_at(cell.step, cell.row));
+        centres.push_back(sighting.centre);
+    }
+    if (static_cast<float>(places.size()) < pattern_share * static_cast<float>(placing.steps * placing.rows))
+        return false;
+    const Homography lattice = Homography::fitted(places, centres);
+    std::vector<float> misses(places.size());
+    for (std::size_t i = 0; i < places.size(); ++i) misses[i] = length(lattice(places[i]) - centres[i]);
+    return quantile(std::move(misses), 0.5F) < pattern_scatter * cell_size;
+}
+
+// `offsets` are those of the magnets from the middles of their places.
+bool suits_other_layout(const Polyline& offsets) {
+    const auto misplaced = std::ranges::count_if(offsets, [](cv::Point2f offset) {
+        return std::min(std::abs(offset.x), std::abs(offset.y)) > misplaced_offset;
+    });
+    return misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(offsets.size());
+}
+
+int toward(float offset) {
+    return offset > 0 ? 1 : -1;
+}
+
+}  // namespace
+
+Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
+    const bool on_lines = layout == Layout::lines;
+    Placing placing{.steps = lines.width() - (on_lines ? 0 : 1), .rows = lines.height() - (on_lines ? 0 : 1)};
+    Polyline offsets;
+    for (const Sighting& sighting : without_printed_dots(lines, sightings, placing.doubts)) {
+        const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
+        const cv::Point2f place(index.x, static_cast<float>(placing.rows - 1) - index.y);
+        Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
+        const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
+        const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
+        if (std::max(off.x, off.y) > astride_offset) {
+            placement.rival = placement.cell;
+            (off.x > off.y ? placement.rival->step : placement.rival->row) +=
+                toward(off.x > off.y ? offset.x : offset.y);
+        }
+        if (sighting.confidence >= magnet_confidence && placing.holds(placement.cell)) offsets.push_back(offset);
+        placing.placements.push_back(placement);
+    }
+    if (suits_other_layout(offsets)) {
+        placing.doubts.emplace_back(on_lines ? "the magnets sit inside the cells, not on crossings; try --layout cells"
+                                             : "the magnets sit on the crossings; try --layout lines");
+        for (Placement& placement : placing.placements) placement.rival.reset();
+    }
+    if (is_pattern(placing, lines.cell_size()))
+        placing.doubts.emplace_back(
+            "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets");
+    return placing;
+}
+
+Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings) {
+    // In spaces: magnets further beyond the lines' ends, or beyond the outermost rows, are spares. So is an odd shape
+    // more than half a space beyond those rows, such as the cap of a pen on the ledge.
+    constexpr float end_slack = 0.5F;
+    constexpr float row_slack = 1.25F;
+    struct Located {
+        Sighting sighting;
+        cv::Point2f index;
+    };
+    std::vector<Located> located;
+    const cv::Rect2f staff(cv::Point2f(-end_slack, -1 - row_slack),
+                           cv::Point2f(lines.cells()) + cv::Point2f(end_slack, 1 + row_slack));
+    for (const Sighting& sighting : sightings) {
+        if (const cv::Point2f index = lines.locate(sighting.centre);
+            staff.contains(index) && (sighting.shape != Shape::other || std::abs(index.y - 2) < 3.5F))
+            located.push_back({sighting, index});
+    }
+    std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });
+
+    Placing placing{.rows = staff_rows};
+    float step_start = 0;
+    float previous = 0;
+    for (const auto& [sighting, index] : located) {
+        const float height = 2 * (5 - index.y);
+        Placement placement{sighting, {std::max(placing.steps - 1, 0), cvRound(height)}};
+        const float offset = height - static_cast<float>(placement.cell.row);
+        if (sighting.confidence >= magnet_confidence) {
+            const bool first = placing.steps == 0;
+            if (first || index.x - previous > chord_spread) {
+                placement.cell.step = placing.steps++;
+                if (!first && index.x - previous < sure_step_gap)
+                    placement.rival = {placement.cell.step - 1, placement.cell.row};
+                step_start = index.x;
+            } else if (index.x - previous > sure_chord_spread || index.x - step_start > sure_step_gap) {
+                placement.rival = {placement.cell.step + 1, placement.cell.row};
+            }
+            previous = index.x;
+        }
+        if (std::abs(offset) > astride_staff_offset || !(placement.cell.row >= 0 && placement.cell.row < staff_rows)) {
+            placement.rival = {placement.cell.step, placement.cell.row + toward(offset)};
+            if (placement.cell.row < 0 || placement.cell.row >= staff_rows)
+                placement.rival->row = std::clamp(placement.cell.row, 0, staff_rows - 1);
+        }
+        placing.placements.push_back(placement);
+    }
+    // A bare staff is one step of rest.
+    placing.steps = std::max(placing.steps, 1);
+    return placing;
+}
+
+}  // namespace notebar

@@ -1,0 +1,117 @@
+#include "photo/detect/sightings.h"
+
+#include <algorithm>
+
+#include "photo/warp/geometry.h"
+
+namespace notebar {
+namespace {
+
+// Weaker votes only count against a sighting; they neither start nor move one.
+constexpr float least_vote = 0.1F;
+// In diameters. Two magnets' centres are a whole diameter apart, unless they are stacked.
+constexpr float same_magnet_distance = 0.6F;
+
+template <typename Kind, std::size_t count>
+Kind likeliest(const std::array<float, count>& log_odds) {
+    return static_cast<Kind>(std::ranges::max_element(log_odds) - log_odds.begin());
+}
+
+Vote mean_vote(const std::vector<const Vote*>& votes) {
+    float total = 0;
+    for (const Vote* vote : votes) total += vote->magnet;
+    Vote mean;
+    for (const Vote* vote : votes) {
+        const float share = vote->magnet / total;
+        mean.centre += vote->centre * share;
+        mean.diameter += vote->diameter * share;
+        for (std::size_t i = 0; i < mean.colors.size(); ++i) mean.colors[i] += vote->colors[i] * share;
+        for (std::size_t i = 0; i < mean.shapes.size(); ++i) mean.shapes[i] += vote->shapes[i] * share;
+    }
+    return mean;
+}
+
+// How far the places that should see a magnet at `centre` do, the nearest counting most. Votes are in order of y.
+float agreement_on(const std::vector<Vote>& votes, cv::Point2f centre) {
+    const auto first =
+        std::ranges::lower_bound(votes, centre.y - vote_reach, {}, [](const Vote& vote) { return vote.place.y; });
+    float sum = 0;
+    float total = 0;
+    for (auto vote = first; vote != votes.end() && vote->place.y < centre.y + vote_reach; ++vote) {
+        const float weight = std::max(0.F, vote_reach - length(vote->place - centre));
+        sum += weight * vote->magnet;
+        total += weight;
+    }
+    return total > 0 ? sum / total : 0;
+}
+
+// Most boards have magnets of one make, and the network sees too little of the board to know it. So an unsure sighting
+// gains by being like the sure ones, and loses by being unlike them; but neither alone silences a doubt.
+void weigh_against_peers(std::vector<Sighting>& sightings) {
+    constexpr float peer_confidence = 0.95F;
+    constexpr std::size_t fewest_peers = 4;
+    // Natural logarithms of a ratio of diameters; the network's own error is about 0.05.
+    constexpr float like_size = 0.13F;
+    constexpr float unlike_size = 0.22F;
+    // Factors on the odds.
+    constexpr float like_gain = 2.5F;
+    constexpr float unlike_gain = 0.25F;
+    std::vector<Sighting> peers;
+    std::ranges::copy_if(sightings, std::back_inserter(peers),
+                         [](const Sighting& sighting) { return sighting.confidence >= peer_confidence; });
+    if (peers.size() < fewest_peers) return;
+    for (Sighting& sighting : sightings) {
+        if (sighting.confidence >= peer_confidence) continue;
+        const auto near_in_size = [&](const Sighting& peer, float limit) {
+            return std::abs(std::log(peer.diameter / sighting.diameter)) < limit;
+        };
+        const auto akin =
+            std::ranges::count_if(peers, [&](const Sighting& peer) { return near_in_size(peer, unlike_size); });
+        const bool twin = std::ranges::any_of(peers, [&](const Sighting& peer) {
+            return near_in_size(peer, like_size) && peer.color == sighting.color && peer.shape == sighting.shape;
+        });
+        const float gain = 10 * akin < std::ssize(peers) ? unlike_gain : twin ? like_gain : 1;
+        const float odds = gain * sighting.confidence / (1 - sighting.confidence);
+        const bool was_magnet = sighting.confidence >= magnet_confidence;
+        sighting.confidence = std::max(odds / (1 + odds), was_magnet ? least_doubted_confidence : 0);
+    }
+    std::erase_if(sightings, [](const Sighting& sighting) { return sighting.confidence < least_doubted_confidence; });
+}
+
+}  // namespace
+
+std::vector<Sighting> tally_votes(std::vector<Vote> votes) {
+    std::ranges::stable_sort(votes, {}, [](const Vote& vote) { return vote.place.y; });
+    std::vector<const Vote*> open;
+    for (const Vote& vote : votes) {
+        if (vote.magnet >= least_vote) open.push_back(&vote);
+    }
+    std::ranges::stable_sort(open, std::greater(), &Vote::magnet);
+    std::vector<Sighting> sightings;
+    while (!open.empty()) {
+        const Vote& leader = *open.front();
+        std::vector<const Vote*> agreeing;
+        std::erase_if(open, [&](const Vote* vote) {
+            const bool agrees = vote == &leader || length(vote->centre - leader.centre) <
+                                                       std::max(vote_reach, same_magnet_distance * leader.diameter);
+            if (agrees) agreeing.push_back(vote);
+            return agrees;
+        });
+        const Vote mean = mean_vote(agreeing);
+        const auto overlaps = [&](const Sighting& known) {
+            return length(known.centre - mean.centre) <
+                   std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);
+        };
+        const float confidence = std::min(leader.magnet, agreement_on(votes, mean.centre));
+        if (confidence >= least_doubted_confidence &&
+            (confidence >= magnet_confidence || std::ranges::none_of(sightings, overlaps))) {
+            sightings.push_back(
+                {mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors), likeliest<Shape>(mean.shapes)});
+        }
+    }
+    weigh_against_peers(sightings);
+    std::ranges::stable_sort(sightings, std::greater(), &Sighting::confidence);
+    return sightings;
+}
+
+}  // namespace notebar

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "photo/detect/network.h"
+#include "score/reading.h"
+
+namespace notebar {
+
+// Something in the flat picture that may be a magnet.
+struct Sighting {
+    cv::Point2f centre;
+    float diameter = 0;
+    float confidence = 0;
+    Color color = Color::black;
+    Shape shape = Shape::circle;
+};
+
+// A sighting is a note from `magnet_confidence` up; between the other two, a person is asked to look.
+constexpr float least_doubted_confidence = 0.13F;
+constexpr float magnet_confidence = 0.5F;
+constexpr float sure_confidence = 0.85F;
+
+// Gathers the votes that agree on a centre. The surest sighting comes first.
+std::vector<Sighting> tally_votes(std::vector<Vote> votes);
+
+}  // namespace notebar

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+
+#include "photo/load/photo.h"
+#include "support/files.h"
+
+namespace notebar {
+
+struct LoadOptions {
+    int rotate = 0;  // degrees clockwise, after the file's own orientation: 0, 90, 180 or 270
+    // A larger picture is reduced by a whole factor, to a long side of at least this and under twice this; 0 keeps
+    // every pixel. At 960 a cell of a 32-step grid that fills a third of the picture is still 17 pixels wide, and a
+    // 12 MP JPEG decodes at a quarter of its size.
+    int min_long_side = 960;
+};
+
+// The format is told by content. Transparent is white. Throws Failure, which does not name the file.
+Photo load_photo(const std::filesystem::path& path, const LoadOptions& options = {});
+Photo decode_photo(ByteView bytes, const LoadOptions& options = {});
+
+Bytes read_photo_file(const std::filesystem::path& path);
+
+// When the photo was taken, by the camera's clock: "2024:05:31 09:15:02", which sorts as text. Empty if it does not
+// say.
+std::string capture_time(ByteView bytes);
+
+// The same turning and reduction for pixels from elsewhere, such as a camera.
+Photo photo_from_pixels(const cv::Mat3b& pixels, const LoadOptions& options = {});
+
+}  // namespace notebar

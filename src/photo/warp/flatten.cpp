@@ -1,0 +1,76 @@
+#include "photo/warp/flatten.h"
+
+#include <algorithm>
+#include <opencv2/imgproc.hpp>
+
+namespace notebar {
+
+float true_aspect(const Quad& outline, cv::Size picture) {
+    // A phone's main camera, in long sides of the picture. Other focal lengths are believed as far as they make the
+    // grid's corners right angles.
+    constexpr double usual_focal_length = 0.8;
+    constexpr double focal_spread = 0.4;   // natural logarithm
+    constexpr double angle_spread = 0.04;  // radians
+    const cv::Point2d centre(picture.width / 2.0, picture.height / 2.0);
+    const cv::Matx33d view =
+        (Homography::scaling(1, -centre) * Homography::between(rectangle_quad({0, 0, 1, 1}), outline)).matrix();
+    double least_cost = std::numeric_limits<double>::max();
+    double aspect = 1;
+    for (int step = -10; step <= 20; ++step) {
+        const double zoom = step * 0.06;
+        const double focal = usual_focal_length * std::exp(zoom) * std::max(picture.width, picture.height);
+        const cv::Vec3d right(view(0, 0), view(1, 0), view(2, 0) * focal);
+        const cv::Vec3d down(view(0, 1), view(1, 1), view(2, 1) * focal);
+        const double cost =
+            std::hypot(cv::normalize(right).dot(cv::normalize(down)) / angle_spread, zoom / focal_spread);
+        if (cost < least_cost) {
+            least_cost = cost;
+            aspect = cv::norm(right) / cv::norm(down);
+        }
+    }
+    return static_cast<float>(aspect);
+}
+
+cv::Mat3b resample(const cv::Mat3b& photo, const Homography& to_photo, cv::Size size) {
+    Quad outline = rectangle_quad({{}, cv::Size2f(size)});
+    std::ranges::transform(outline, outline.begin(), to_photo);
+    const float shrink = std::sqrt(area_of(outline) / static_cast<float>(size.area()));
+
+    // Halved until twofold oversampling is enough to meet every thin line.
+    constexpr float max_oversampled_shrink = 2.9F;
+    cv::Mat3b source = photo;
+    Homography to_source = to_photo;
+    float left = shrink;
+    for (; left > max_oversampled_shrink && std::min(source.cols, source.rows) >= 4; left /= 2) {
+        const cv::Size half = source.size() / 2;
+        cv::Mat3b smaller;
+        cv::resize(source(cv::Rect({}, half * 2)), smaller, half, 0, 0, cv::INTER_AREA);
+        source = smaller;
+        to_source = Homography::scaling(0.5, {-0.25, -0.25}) * to_source;
+    }
+    const bool oversample = left > 1.2F;
+    if (oversample) to_source = to_source * Homography::scaling(0.5, {-0.25, -0.25});
+    cv::Mat3b flat;
+    cv::warpPerspective(source, flat, to_source.matrix(), size * (oversample ? 2 : 1),
+                        cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
+    if (oversample) cv::resize(flat, flat, size, 0, 0, cv::INTER_AREA);
+    return flat;
+}
+
+Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, const std::array<float, 4>& margins) {
+    // Cells that are longer than this are squeezed, which bounds the picture's size.
+    constexpr float max_cell_aspect = 5;
+    const cv::Size2f cells = mesh.cells();
+    const float cell_aspect = std::clamp(true_aspect(mesh.outline(), photo.size()) * cells.height / cells.width,
+                                         1 / max_cell_aspect, max_cell_aspect);
+    const cv::Size2f grid =
+        cv::Size2f(cells.width * std::max(cell_aspect, 1.F), cells.height * std::max(1 / cell_aspect, 1.F)) *
+        flat_cell_size;
+    const auto [bottom, right, top, left] = margins;
+    const cv::Point2f border = cv::Point2f(left, top) * flat_cell_size;
+    const cv::Size2f size = grid + cv::Size2f(left + right, top + bottom) * flat_cell_size;
+    const Homography to_photo = Homography::between(rectangle_quad({border, grid}), mesh.outline());
+    return {resample(photo, to_photo, {cvCeil(size.width), cvCeil(size.height)}), to_photo};
+}
+
+}  // namespace notebar

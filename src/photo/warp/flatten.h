@@ -1,0 +1,25 @@
+#pragma once
+
+#include "photo/warp/mesh.h"
+
+namespace notebar {
+
+// The pixels of a cell's shorter side in the flat picture: the scale that the magnet network was trained at.
+constexpr float flat_cell_size = 24;
+
+struct Flattened {
+    cv::Mat3b image;
+    Homography to_photo;
+};
+
+// The true width over height of a rectangle that a picture of this size shows as `outline`.
+float true_aspect(const Quad& outline, cv::Size picture);
+
+// The grid as seen from straight ahead, in its true proportions so that shapes keep theirs, with `margins`
+// cells beyond its bottom, right, top and left.
+Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, const std::array<float, 4>& margins);
+
+// A `size` picture of what `to_photo` maps it to, averaged where it shrinks the photo.
+cv::Mat3b resample(const cv::Mat3b& photo, const Homography& to_photo, cv::Size size);
+
+}  // namespace notebar

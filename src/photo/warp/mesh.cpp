@@ -1,0 +1,110 @@
+#include "photo/warp/mesh.h"
+
+#include <algorithm>
+
+namespace notebar {
+
+Mesh Mesh::even(const Quad& outline, cv::Size cells) {
+    const Homography view = Homography::between(rectangle_quad({{}, cv::Size2f(cells)}), outline);
+    std::vector<Polyline> lines(cells.height + 1);
+    for (int y = 0; y <= cells.height; ++y) {
+        for (int x = 0; x <= cells.width; ++x) lines[y].push_back(view(point_at(x, y)));
+    }
+    return Mesh(std::move(lines));
+}
+
+Quad Mesh::outline() const {
+    return {lines_.front().front(), lines_.front().back(), lines_.back().back(), lines_.back().front()};
+}
+
+float Mesh::cell_size() const {
+    std::vector<float> sizes;
+    for (int y = 0; y + 1 < height(); ++y) {
+        for (int x = 0; x + 1 < width(); ++x) {
+            const cv::Point2f right = at(x + 1, y) - at(x, y);
+            const cv::Point2f down = at(x, y + 1) - at(x, y);
+            sizes.push_back(static_cast<float>(std::abs(right.cross(down))) /
+                            std::max({length(right), length(down), 1e-3F}));
+        }
+    }
+    return quantile(std::move(sizes), 0.5F);
+}
+
+std::vector<float> Mesh::true_row_depths() const {
+    const Mesh flat = mapped(Homography::between(outline(), rectangle_quad({0, 0, 1, 1})));
+    std::vector<float> depths(height() - 1);
+    for (int y = 0; y + 1 < height(); ++y) depths[y] = flat.row_depth(y);
+    return depths;
+}
+
+Polyline Mesh::steps_across(int y) const {
+    const int above = std::max(y - 1, 0);
+    const int below = std::min(y + 1, height() - 1);
+    Polyline steps;
+    for (int x = 0; x < width(); ++x) steps.push_back((at(x, below) - at(x, above)) / (below - above));
+    return steps;
+}
+
+Homography Mesh::fitted_view() const {
+    Polyline indices;
+    Polyline positions;
+    for (int y = 0; y < height(); ++y) {
+        for (int x = 0; x < width(); ++x) {
+            indices.push_back(point_at(x, y));
+            positions.push_back(at(x, y));
+        }
+    }
+    return Homography::fitted(indices, positions);
+}
+
+Mesh Mesh::turned() const {
+    std::vector<Polyline> lines(width());
+    for (int x = 0; x < width(); ++x) {
+        for (int y = height() - 1; y >= 0; --y) lines[x].push_back(at(x, y));
+    }
+    return Mesh(std::move(lines));
+}
+
+Mesh Mesh::mirrored() const {
+    Mesh mesh = *this;
+    for (Polyline& line : mesh.lines_) std::ranges::reverse(line);
+    return mesh;
+}
+
+Mesh Mesh::mapped(const Homography& map) const {
+    Mesh mesh = *this;
+    for (Polyline& line : mesh.lines_) std::ranges::transform(line, line.begin(), map);
+    return mesh;
+}
+
+Mesh Mesh::cropped(const cv::Rect& cells) const {
+    std::vector<Polyline> lines;
+    for (int y = cells.y; y <= cells.br().y; ++y)
+        lines.emplace_back(lines_[y].begin() + cells.x, lines_[y].begin() + cells.br().x + 1);
+    return Mesh(std::move(lines));
+}
+
+cv::Point2f Mesh::position(cv::Point2f index) const {
+    const int x = std::clamp(cvFloor(index.x), 0, width() - 2);
+    const int y = std::clamp(cvFloor(index.y), 0, height() - 2);
+    const cv::Point2f share = index - point_at(x, y);
+    const cv::Point2f upper = at(x, y) + (at(x + 1, y) - at(x, y)) * share.x;
+    const cv::Point2f lower = at(x, y + 1) + (at(x + 1, y + 1) - at(x, y + 1)) * share.x;
+    return upper + (lower - upper) * share.y;
+}
+
+cv::Point2f Mesh::locate(cv::Point2f point) const {
+    const cv::Point2f span = lines_.back().back() - at(0, 0);
+    const cv::Point2f cell(span.x / static_cast<float>(width() - 1), span.y / static_cast<float>(height() - 1));
+    // Damped, so that it also settles in a cell twice as wide as the others.
+    constexpr float damping = 0.6F;
+    constexpr int rounds = 20;
+    cv::Point2f index;
+    for (int round = 0; round < rounds; ++round) {
+        const cv::Point2f miss = point - position(index);
+        index += cv::Point2f(miss.x / cell.x, miss.y / cell.y) * damping;
+    }
+    return index;
+}
+
+}  // namespace notebar

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "score/grid_settings.h"
+
+// What a photo says, in plain values: the score stage reads these and needs no image library.
+namespace notebar {
+
+enum class Color { red, orange, yellow, green, blue, purple, black, white, gray };
+enum class Shape { circle, square, triangle, diamond, other };
+
+// Both count from 0; row 0 is the bottom one.
+struct Cell {
+    int step = 0;
+    int row = 0;
+    bool operator==(const Cell&) const = default;
+};
+
+// A round area of the photo.
+struct Spot {
+    PhotoPoint centre;
+    double radius = 0;
+};
+
+struct Magnet {
+    Cell cell;
+    Color color = Color::black;
+    Shape shape = Shape::circle;
+    float confidence = 1;  // 0 to 1
+    Spot spot;
+};
+
+// Something a person should check. The score stage, which knows the pitches, puts the place in front of `what`:
+// "step 3, between E4 and F4: a magnet lies on the line".
+struct Doubt {
+    std::string what;
+    std::optional<Cell> cell;        // absent when the doubt is about the whole grid
+    std::optional<Cell> other_cell;  // the second of two neighbours
+    std::optional<Spot> spot;
+};
+
+struct Reading {
+    int steps = 0;
+    int rows = 0;
+    Corners corners;
+    std::vector<std::vector<PhotoPoint>> lines;  // the ruled lines as found, for the overlay
+    std::vector<Magnet> magnets;                 // by step, then row; at most one a cell
+    std::vector<Doubt> doubts;
+};
+
+}  // namespace notebar

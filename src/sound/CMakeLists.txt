@@ -1,0 +1,4 @@
+add_subdirectory(render)
+add_subdirectory(write)
+add_subdirectory(listen)
+add_subdirectory(sstv)

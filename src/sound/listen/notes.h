@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "sound/listen/listen.h"
+#include "sound/listen/moment.h"
+
+namespace notebar {
+
+// Moments of one pitch, from `first` to before `last`.
+struct Stretch {
+    int first = 0;
+    int last = 0;
+    float semitones = 0;
+    int size() const { return last - first; }
+};
+
+float median(std::vector<float> values);
+
+// The moments at which a note is struck or sung anew, whether or not its pitch is new.
+std::vector<int> find_attacks(const std::vector<Moment>& moments);
+
+// The likeliest way to explain the moments as steady pitches and silences, by the Viterbi algorithm. A change has a
+// price, so that vibrato and brief slips of an octave are not worth one; at an attack it is free, and a stretch ends.
+std::vector<Stretch> find_stretches(const std::vector<Moment>& moments, const std::vector<int>& attacks);
+
+std::vector<HeardNote> find_notes(const std::vector<Moment>& moments);
+
+}  // namespace notebar

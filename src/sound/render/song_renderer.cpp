@@ -1,0 +1,94 @@
+#include "sound/render/song_renderer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "score/limits.h"
+#include "support/text.h"
+
+namespace notebar {
+
+SongRenderer::SongRenderer(const Score& score, SoundBank& bank, Ending ending)
+    : score_(score),
+      bank_(bank),
+      ending_(ending),
+      mixer_(bank.audio()),
+      frames_per_step_(60.0 * bank.audio().sample_rate / (score.tempo * score.steps_per_beat)),
+      release_frames_(std::llround(bank.audio().release * bank.audio().sample_rate)) {
+    const long long steps = total_steps(score);
+    if (steps == 0) ending_ = Ending::stop;
+    if (ending_ == Ending::stop) {
+        last_step_end_ = frame_of(static_cast<double>(steps));
+        frames_ = last_step_end_ + release_frames_;
+    }
+}
+
+// Every time is worked out from the song's start, so that rounding never adds up.
+std::int64_t SongRenderer::frame_of(double step) const {
+    return std::llround(step * frames_per_step_);
+}
+
+std::span<std::int16_t> SongRenderer::pull(std::span<std::int16_t> interleaved) {
+    const int channels = bank_.audio().channels;
+    const std::int64_t count = std::min(std::ssize(interleaved) / channels, frames_ - mixer_.position());
+    const std::int64_t horizon = mixer_.position() + count + Mixer::lookahead;
+    queue_bars_until(horizon);
+    while (!queue_.empty() && queue_.front().start < horizon) {
+        const Strike strike = queue_.front();
+        queue_.pop_front();
+        play(strike);
+    }
+    const auto filled = interleaved.first(count * channels);
+    mixer_.pull(filled);
+    return filled;
+}
+
+void SongRenderer::queue_bars_until(std::int64_t frame) {
+    while (next_bar_ < score_.bars.size() && frame_of(static_cast<double>(next_bar_start_)) < frame) {
+        const Bar& bar = score_.bars[next_bar_];
+        for (const Note& note : bar.notes) {
+            const auto step = static_cast<double>(next_bar_start_ + note.step);
+            queue_.push_back({frame_of(step), std::min(frame_of(step + note.length), last_step_end_),
+                              note.instrument.value_or(score_.instrument), note.pitch,
+                              note.velocity.value_or(default_velocity)});
+        }
+        // Sums of floats depend on their order, and the order of a chord's lines in a score should not matter.
+        std::ranges::sort(queue_.end() - std::ssize(bar.notes), queue_.end(), {},
+                          [](const Strike& s) { return std::tie(s.start, s.pitch, s.instrument, s.end, s.velocity); });
+        next_bar_start_ += bar.steps;
+        if (++next_bar_ == score_.bars.size() && ending_ == Ending::loop) next_bar_ = 0;
+    }
+}
+
+// A note rings until the file ends, or until its key is struck again. One cymbal does ring into the next.
+std::int64_t SongRenderer::room_for(const Strike& strike) {
+    if (!strike.instrument.drums && bank_.audio().fades) {
+        const std::int64_t silent = strike.end + release_frames_;
+        queue_bars_until(silent);
+        for (auto next = std::ranges::lower_bound(queue_, strike.end, {}, &Strike::start);
+             next != queue_.end() && next->start < silent; ++next) {
+            if (next->pitch == strike.pitch && next->instrument == strike.instrument) return next->start - strike.start;
+        }
+    }
+    return frames_ - strike.start;
+}
+
+void SongRenderer::play(const Strike& strike) {
+    const std::int64_t held = strike.end - strike.start;
+    if (held > std::int64_t{max_note_seconds} * bank_.audio().sample_rate) {
+        problems_.insert(fmt::format("a note is cut at {} seconds, the longest that one can sound", max_note_seconds));
+    }
+    const auto clip = bank_.clip(strike.instrument, strike.pitch, strike.velocity, held, room_for(strike));
+    if (!clip->problem.empty()) problems_.insert(clip->problem);
+    mixer_.add(strike.start, clip->samples);
+}
+
+std::vector<std::string> SongRenderer::warnings() const {
+    std::vector<std::string> all(problems_.begin(), problems_.end());
+    if (mixer_.clamped_samples() > 0) all.push_back(mixer_.clamping_warning());
+    return all;
+}
+
+}  // namespace notebar

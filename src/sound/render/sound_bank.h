@@ -1,0 +1,51 @@
+#pragma once
+
+#include <future>
+#include <map>
+#include <mutex>
+
+#include "sound/render/voice.h"
+
+namespace notebar {
+
+// A note sounds for at most this long, which bounds the memory that it takes.
+constexpr int max_note_seconds = 120;
+
+// The sound of every note, each synthesised once. Threads may share one.
+class SoundBank {
+public:
+    // Returns at once: the SoundFont opens on another thread, and the first call that needs it throws its Failure.
+    SoundBank(const SoundSettings& sound, const AudioSettings& audio);
+
+    const AudioSettings& audio() const { return audio_; }
+
+    // How to get the piano, when the built-in voice stands in for it; otherwise empty.
+    const std::string& advice() const { return opened_.get().advice; }
+
+    // A note that lasts `frames` and then rings as the settings allow, but never for more than `room` frames in all.
+    // Where the same key is struck again, end `room` there: the old sound could cancel the new.
+    std::shared_ptr<const Clip> clip(Instrument instrument, Pitch pitch, int velocity, std::int64_t frames,
+                                     std::int64_t room = INT64_MAX);
+
+private:
+    struct Opened {
+        std::unique_ptr<Voice> voice;
+        std::string advice;
+    };
+    struct Kept {
+        std::shared_ptr<const Clip> clip;
+        std::uint64_t last_use = 0;
+    };
+
+    static Opened open(const SoundSettings& sound, const AudioSettings& audio);
+    std::shared_ptr<const Clip> synthesise(const NoteSound& note);
+
+    AudioSettings audio_;
+    std::shared_future<Opened> opened_;
+    std::mutex lock_;
+    std::map<NoteSound, Kept> kept_;
+    size_t kept_samples_ = 0;
+    std::uint64_t uses_ = 0;
+};
+
+}  // namespace notebar

@@ -1,0 +1,151 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "helpers/scratch.h"
+#include "helpers/sketch.h"
+#include "photo/load/load.h"
+
+namespace notebar::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using Place = std::pair<int, int>;
+
+TEST(Magnets, RowsCountFromTheBottomAndAColumnMayHoldAChord) {
+    const Reading reading = Sketch({8, 7}).ruled().magnet({0, 0}).magnet({3, 6}).magnet({3, 2}).magnet({7, 1}).read();
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(3, 2), Place(3, 6), Place(7, 1)));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
+TEST(Magnets, ABoardMayBeEmptyOrFull) {
+    Sketch sketch = Sketch({8, 7}).ruled();
+    EXPECT_THAT(sketch.read().magnets, IsEmpty());
+    cv::RNG hand(1);
+    for (int i = 0; i < 56; ++i)
+        sketch.disc(point_at(i % 8, i / 8) + cv::Point2f{hand.uniform(0.38F, 0.62F), hand.uniform(0.38F, 0.62F)});
+    EXPECT_EQ(sketch.read().magnets.size(), 56);
+    EXPECT_EQ(doubts_in(sketch.read()), "");
+}
+
+TEST(Magnets, SparesWritingAndPrintedDotsAreNotNotes) {
+    Sketch sketch = Sketch({8, 7}).ruled().magnet({1, 1});
+    sketch.disc({8.9F, 5.5F})
+        .disc({8.9F, 6.5F})
+        .text({3.5F, 2.5F}, "8")
+        .text({5.5F, 4.5F}, "O")
+        .disc({2, 2}, 0.2F, Sketch::ink);
+    const Reading reading = sketch.read();
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(1, 1)));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
+TEST(Magnets, RuledHeadersThatHoldWritingAreNotStepsOrRows) {
+    Sketch sketch = Sketch({9, 8}).ruled().magnet({1, 0}).magnet({8, 6});
+    for (int i = 1; i <= 8; ++i) sketch.text(point_at(i, 0) + cv::Point2f(0.5F, 0.5F), std::to_string(i));
+    for (int i = 1; i <= 7; ++i) sketch.text(point_at(0, i) + cv::Point2f(0.5F, 0.5F), {"BAGFEDC"[i - 1]});
+    for (const GridSettings& settings : {GridSettings{}, GridSettings{.steps = 8, .rows = 7}}) {
+        const Reading reading = sketch.read(settings);
+        EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+        EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(7, 6)));
+        EXPECT_EQ(doubts_in(reading), "");
+    }
+}
+
+TEST(Magnets, AHeaderMayBeOfAnyWidth) {
+    for (const float width : {0.7F, 1.4F, 2.F, 2.6F}) {
+        SCOPED_TRACE(width);
+        Sketch sketch = Sketch({8, 7}, 3.5F).ruled().magnet({0, 2}).line({-width, 0}, {-width, 7});
+        for (int y = 0; y <= 7; ++y) sketch.line({-width, static_cast<float>(y)}, point_at(0, y));
+        for (int y = 0; y < 7; ++y)
+            sketch.text({-width / 2, static_cast<float>(y) + 0.5F}, std::string(width < 2 ? "" : "Lo ") + "BAGFEDC"[y]);
+        const Reading reading = sketch.read();
+        EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+        EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 2)));
+        EXPECT_EQ(doubts_in(reading), "");
+    }
+}
+
+TEST(Magnets, ALineMissingBesideTheBorderIsPutBackWithAWarning) {
+    const Reading reading =
+        Sketch({8, 7}).ruled().line({1, -0.1F}, {1, 7.1F}, Sketch::paper, 6).level_lines().magnet({1, 4}).read();
+    EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(1, 4)));
+    EXPECT_THAT(doubts_in(reading), HasSubstr("missing near the left"));
+}
+
+TEST(Magnets, OneAstrideALineIsDoubtedWithBothCells) {
+    const Reading reading = Sketch({8, 7}).ruled().magnet({0, 0}).disc({2.5F, 4}).read();
+    ASSERT_EQ(reading.doubts.size(), 1);
+    const Doubt& doubt = reading.doubts[0];
+    EXPECT_THAT((std::array{doubt.cell, doubt.other_cell}), ::testing::UnorderedElementsAre(Cell{2, 2}, Cell{2, 3}));
+    EXPECT_EQ(reading.magnets.size(), 2);
+}
+
+TEST(Magnets, OneOnTheBorderIsDoubted) {
+    EXPECT_THAT(doubts_in(Sketch({8, 7}).ruled().disc({8, 3.5F}).read()), HasSubstr("outside"));
+}
+
+TEST(Magnets, AllOnCrossingsSuggestsTheLinesLayoutWhichCountsLines) {
+    const Sketch sketch = Sketch({7, 6}).ruled().disc({0, 6}).disc({2, 3}).disc({4, 1}).disc({5, 4}).disc({7, 0});
+    EXPECT_THAT(doubts_in(sketch.read()), HasSubstr("--layout lines"));
+    const Reading reading = sketch.read({.layout = Layout::lines});
+    EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(2, 3), Place(4, 5), Place(5, 2), Place(7, 6)));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
+TEST(Magnets, DotsOnAGameBoardAreNotNotesBesideItsStones) {
+    Sketch sketch = Sketch({8, 8}).ruled().disc({1, 1}, 0.95F, Sketch::ink).disc({5, 7}, 0.95F, Sketch::ink);
+    for (const cv::Point2f dot : {cv::Point2f(2, 6), cv::Point2f(4, 4), cv::Point2f(6, 2)})
+        sketch.disc(dot, 0.4F, Sketch::ink);
+    EXPECT_THAT(places_in(sketch.read({.layout = Layout::lines})), ElementsAre(Place(1, 7), Place(5, 1)));
+}
+
+TEST(Staff, HasThirteenRowsAndAStepForEachGroup) {
+    Sketch sketch = Sketch({14, 4}, 3).level_lines();
+    sketch.disc({1, 5}, 0.9F).disc({3.5F, 4}, 0.9F).disc({3.6F, 3}, 0.9F).disc({8, 1.5F}, 0.9F).disc({12, -1}, 0.9F);
+    for (const GridSettings& settings :
+         {GridSettings{Layout::staff}, GridSettings{.layout = Layout::staff, .corners = sketch.corners()}}) {
+        const Reading reading = sketch.read(settings);
+        EXPECT_EQ(size_of(reading), cv::Size(4, 13));
+        EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(1, 2), Place(1, 4), Place(2, 7), Place(3, 12)));
+        EXPECT_EQ(doubts_in(reading), "");
+    }
+}
+
+TEST(Staff, AMagnetBetweenALineAndASpaceOrBeyondTheRowsIsDoubted) {
+    const auto doubts = [](float y) {
+        return doubts_in(Sketch({12, 4}, 3).level_lines().disc({2, 2}, 0.9F).disc({6, y}, 0.9F).read({Layout::staff}));
+    };
+    EXPECT_THAT(doubts(2.25F), HasSubstr("astride"));
+    EXPECT_THAT(doubts(5.5F), HasSubstr("outside"));
+    EXPECT_THAT(doubts(-2), HasSubstr("outside"));
+}
+
+TEST(Staff, LinedPaperAndAGridAreNoStaff) {
+    for (const Sketch& sketch : {Sketch({12, 8}).level_lines(), Sketch({8, 7}).ruled()}) {
+        EXPECT_THAT(error_of([&] { sketch.read({Layout::staff}); }), HasSubstr("no five-line staff"));
+    }
+}
+
+TEST(Magnets, ColoursAndShapesAreThoseOfTheLabels) {
+    const nlohmann::json labels = nlohmann::json::parse(contents(fixture("photos/labels.json")));
+    const nlohmann::json& label =
+        *std::ranges::find_if(labels, [](const nlohmann::json& entry) { return entry.contains("shapes"); });
+    const Reading reading =
+        detect_magnets(warp_to_grid(load_photo(fixture("photos") / label["file"].get<std::string>()), {}));
+    std::vector<std::string> colors(reading.rows, std::string(reading.steps, '.'));
+    std::vector<std::string> shapes = colors;
+    for (const Magnet& magnet : reading.magnets) {
+        colors[reading.rows - 1 - magnet.cell.row][magnet.cell.step] = "roygbpkws"[static_cast<int>(magnet.color)];
+        shapes[reading.rows - 1 - magnet.cell.row][magnet.cell.step] = "ostd?"[static_cast<int>(magnet.shape)];
+    }
+    EXPECT_EQ(nlohmann::json(colors), label["board"]);
+    EXPECT_EQ(nlohmann::json(shapes), label["shapes"]);
+}
+
+}  // namespace
+}  // namespace notebar::testing

@@ -1,0 +1,183 @@
+#include "sound/listen/listen.h"
+
+#include <cmath>
+#include <functional>
+#include <numbers>
+#include <random>
+
+#include <gmock/gmock.h>
+
+#include "helpers/scratch.h"
+#include "sound/render/song_renderer.h"
+#include "sound/write/audio_writer.h"
+
+namespace notebar {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using Curve = std::function<double(double seconds)>;
+
+constexpr double turn = 2 * std::numbers::pi;
+
+std::vector<HeardNote> hear(const std::vector<std::int16_t>& samples, int rate = 44100, int channels = 1) {
+    const testing::Scratch folder;
+    AudioWriter file(folder / "take.wav", {rate, channels});
+    file.write(samples);
+    file.finish();
+    return listen(folder / "take.wav");
+}
+
+// `partials` are the strengths of the harmonics; `key` is a MIDI number with a fraction.
+std::vector<std::int16_t> tone(double seconds, const Curve& key, const Curve& level,
+                               const std::vector<double>& partials = {1}, int rate = 44100) {
+    std::vector<std::int16_t> samples(static_cast<std::size_t>(seconds * rate));
+    double phase = 0;
+    for (std::size_t at = 0; at < samples.size(); ++at) {
+        const double now = 1.0 * at / rate;
+        phase += turn * 440 * std::exp2((key(now) - 69) / 12) / rate;
+        double sum = 0;
+        for (std::size_t partial = 0; partial < partials.size(); ++partial)
+            sum += partials[partial] * std::sin(phase * (partial + 1));
+        samples[at] = static_cast<std::int16_t>(6000 * level(now) * sum);
+    }
+    return samples;
+}
+
+Curve steady(double value) {
+    return [value](double) { return value; };
+}
+
+std::vector<int> keys_of(const std::vector<HeardNote>& notes) {
+    std::vector<int> keys;
+    keys.reserve(notes.size());
+    for (const HeardNote& note : notes)
+        keys.push_back(static_cast<int>(std::lround(69 + 12 * std::log2(note.hertz / 440))));
+    return keys;
+}
+
+const std::vector<double> voice{0.6, 1, 0.5, 0.3, 0.2, 0.1};
+
+TEST(Listen, PureTonesFromA1ToC7AreWithinThreeCentsAtAnyRate) {
+    for (const int rate : {8000, 22050, 44100, 96000}) {
+        for (int step = 0; step <= 16; ++step) {
+            const double key = 33 + step * 63.0 / 16;
+            const std::vector<HeardNote> notes = hear(tone(0.4, steady(key), steady(1), {1}, rate), rate);
+            ASSERT_EQ(notes.size(), 1U) << key << " at " << rate;
+            EXPECT_NEAR(69 + 12 * std::log2(notes[0].hertz / 440), key, 0.03) << rate;
+            EXPECT_NEAR(notes[0].start, 0, 0.02);
+            EXPECT_NEAR(notes[0].duration, 0.4, 0.03);
+        }
+    }
+}
+
+TEST(Listen, SilenceAndNoiseGiveNoNotes) {
+    EXPECT_THAT(hear({}), IsEmpty());
+    EXPECT_THAT(hear(std::vector<std::int16_t>(44100, 3000)), IsEmpty());
+    std::mt19937 random(8);
+    for (const double memory : {0.0, 0.9, 0.998}) {  // hiss, wind, rumble
+        std::vector<std::int16_t> noise(5 * 44100);
+        double value = 0;
+        for (std::int16_t& sample : noise) {
+            value = memory * value + std::normal_distribution()(random);
+            sample = static_cast<std::int16_t>(4000 * value * std::sqrt(1 - memory * memory));
+        }
+        EXPECT_THAT(hear(noise), IsEmpty()) << memory;
+    }
+}
+
+TEST(Listen, AHeldNoteIsOneNoteWhateverItsVibrato) {
+    for (const int key : {45, 64, 81}) {
+        for (const auto& [depth, speed] : {std::pair(0.3, 7.0), {0.5, 4.5}, {1.0, 5.5}}) {
+            const Curve swing = [speed = speed](double now) { return std::sin(turn * speed * now); };
+            const Curve pitch = [&, depth = depth](double now) { return key + depth * swing(now); };
+            EXPECT_THAT(keys_of(hear(tone(
+                            1.5, pitch, [&](double now) { return 1 + 0.25 * swing(now); }, voice))),
+                        ElementsAre(key));
+        }
+    }
+}
+
+TEST(Listen, ASungPhraseKeepsItsSemitonesOctavesAndRepeats) {
+    const std::vector<int> phrase{57, 58, 57, 57, 69, 57, 62, 62};
+    const Curve key = [&](double now) {
+        return phrase[static_cast<int>(now / 0.3)] + 0.3 * std::sin(turn * 5.5 * now);
+    };
+    const auto breath = [](double offset) { return 1 - 0.85 * std::exp(-std::pow(offset / 0.03, 2)); };
+    const Curve level = [&](double now) { return breath(now - 0.9) * breath(now - 2.1); };
+    const std::vector<HeardNote> notes = hear(tone(2.39, key, level, voice));
+    ASSERT_EQ(keys_of(notes), phrase);
+    for (std::size_t note = 0; note < notes.size(); ++note) EXPECT_NEAR(notes[note].start, 0.3 * note, 0.04);
+}
+
+TEST(Listen, NeitherAShortGapNorTheHumInALongOneIsANote) {
+    for (const double period : {0.35, 0.6}) {
+        const Curve level = [=](double now) {
+            return std::clamp(std::min(std::fmod(now, period), 0.3 - std::fmod(now, period)) / 0.01, 0.0, 1.0);
+        };
+        std::vector<std::int16_t> samples = tone(3 * period, steady(60), level);
+        const std::vector<std::int16_t> hum = tone(3 * period, steady(31.35), steady(period > 0.5 ? 0.04 : 0));
+        std::ranges::transform(samples, hum, samples.begin(), std::plus());
+        EXPECT_THAT(keys_of(hear(samples)), ElementsAre(60, 60, 60)) << period;
+    }
+}
+
+TEST(Listen, AWeakOrMissingFundamentalDoesNotRaiseTheOctave) {
+    EXPECT_THAT(keys_of(hear(tone(0.5, steady(40), steady(1), {0.15, 1, 0.2}))), ElementsAre(40));
+    EXPECT_THAT(keys_of(hear(tone(0.5, steady(48), steady(1), {0, 1, 0.8, 0.6}))), ElementsAre(48));
+}
+
+TEST(Listen, StringsThatBeatAsTheyDieAreOneNote) {
+    const Curve level = [](double now) { return 2 * std::exp(-5 * now) * (1.2 + std::cos(turn * 4 * now)); };
+    EXPECT_THAT(keys_of(hear(tone(1.2, steady(93), level))), ElementsAre(93));
+}
+
+TEST(Listen, ChannelsThatWouldCancelAreStillHeard) {
+    std::vector<std::int16_t> stereo;
+    for (const std::int16_t sample : tone(0.5, steady(69), steady(1)))
+        stereo.insert(stereo.end(), {sample, static_cast<std::int16_t>(-sample)});
+    EXPECT_THAT(keys_of(hear(stereo, 44100, 2)), ElementsAre(69));
+}
+
+TEST(Listen, APianoPlayingTwinkleIsHeardInEveryOctave) {
+    SoundBank bank({}, {});
+    for (const int tonic : {36, 48, 60, 72, 84}) {
+        Score score{.bars = {{.steps = 14}}};
+        std::vector<int> keys;
+        for (const int above : {0, 0, 7, 7, 9, 9, 7, 5, 5, 4, 4, 2, 2, 0}) {
+            score.bars[0].notes.push_back({.step = static_cast<int>(keys.size()), .pitch = {tonic + above}});
+            keys.push_back(tonic + above);
+        }
+        SongRenderer renderer(score, bank);
+        std::vector<std::int16_t> samples(2 * renderer.frames());
+        renderer.pull(samples);
+        EXPECT_EQ(keys_of(hear(samples, 44100, 2)), keys);
+    }
+}
+
+TEST(NameFrequency, GivesTheNearestPitchAndTheCentsOff) {
+    EXPECT_EQ(name_frequency(445, 440).value_or(NamedFrequency{}).cents, 20);
+    EXPECT_EQ(name_frequency(415, 415).value_or(NamedFrequency{}).pitch, Pitch{69});
+    EXPECT_EQ(name_frequency(415, 440).value_or(NamedFrequency{}).pitch, Pitch{68});
+    EXPECT_FALSE(name_frequency(0, 440));
+    EXPECT_FALSE(name_frequency(20000, 440));
+}
+
+TEST(Transcribe, StartsAtTheFirstNoteAndKeepsRests) {
+    const Score score =
+        transcribe({{1.3, 0.4, 261}, {1.82, 0.22, 294}, {3.27, 1, 330}}, {.tempo = 120, .steps_per_beat = 2});
+    ASSERT_EQ(score.bars.size(), 2U);
+    EXPECT_THAT(score.bars[0].notes,
+                ElementsAre(Note{.step = 0, .pitch = {60}, .length = 2}, Note{.step = 2, .pitch = {62}}));
+    EXPECT_THAT(score.bars[1].notes, ElementsAre(Note{.step = 0, .pitch = {64}, .length = 4}));
+}
+
+TEST(Transcribe, NotesTooFastForTheStepsAreKeptInOrderAndMentioned) {
+    const Score score = transcribe({{0, 0.1, 261}, {0.1, 0.1, 294}}, {.steps_per_beat = 1});
+    EXPECT_THAT(score.bars[0].notes, ElementsAre(Note{.step = 0, .pitch = {60}}, Note{.step = 1, .pitch = {62}}));
+    EXPECT_THAT(score.bars[0].warnings, ElementsAre(HasSubstr("too fast")));
+}
+
+}  // namespace
+}  // namespace notebar
