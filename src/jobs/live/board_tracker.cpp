@@ -39,8 +39,8 @@ bool is_part_of(const Mesh& part, const Mesh& whole) {
 
 }  // namespace
 
-const Watched& Watcher::watch(const Frame& frame) {
-    if (shows_nothing_new(frame)) return watched_;
+const TrackedBoard& BoardTracker::track(const Frame& frame) {
+    if (shows_nothing_new(frame)) return tracked_;
     std::optional<FlatGrid> grid = grid_ ? follow_grid(frame.photo, *grid_) : std::nullopt;
     if (!grid) grid = search(frame);
     if (grid) {
@@ -48,26 +48,26 @@ const Watched& Watcher::watch(const Frame& frame) {
         grid_ = grid;
         rival_size_ = {};
         const Reading reading = detect_magnets(*grid, Care::quick);
-        Cover& cover = *cover_;
+        HandCover& cover = *cover_;
         cover.look(*grid, reading, frame.seconds);
         if (!steady_ || steady_->update(
                             reading, [&](Cell cell) { return cover.hides(cell); }, frame.seconds)) {
             if (!steady_) steady_.emplace(reading);
-            watched_.reading = steady_->reading();
-            ++watched_.version;
+            tracked_.reading = steady_->reading();
+            ++tracked_.version;
         }
         if (cover.hidden_share() < hidden_when_lost) {
             last_seen_ = frame.seconds;
-            watched_.sight = cover.hides_anything() ? Sight::covered : Sight::clear;
-            watched_.trouble.clear();
+            tracked_.sight = cover.hides_anything() ? Sight::covered : Sight::clear;
+            tracked_.trouble.clear();
         }
     }
-    if (steady_ && frame.seconds - last_seen_ > lost_after) watched_.sight = Sight::lost;
-    return watched_;
+    if (steady_ && frame.seconds - last_seen_ > lost_after) tracked_.sight = Sight::lost;
+    return tracked_;
 }
 
 // Most frames of a board are like the one before, and a thumbnail tells that at a small part of the cost of reading.
-bool Watcher::shows_nothing_new(const Frame& frame) {
+bool BoardTracker::shows_nothing_new(const Frame& frame) {
     const cv::Mat3b& pixels = frame.photo.pixels;
     const cv::Size size = pixels.size() / thumbnail_block;
     if (size.empty()) return false;
@@ -80,7 +80,7 @@ bool Watcher::shows_nothing_new(const Frame& frame) {
     return false;
 }
 
-std::optional<FlatGrid> Watcher::search(const Frame& frame) {
+std::optional<FlatGrid> BoardTracker::search(const Frame& frame) {
     if (frame.seconds < next_search_) return std::nullopt;
     next_search_ = frame.seconds + search_interval;
     try {
@@ -88,17 +88,17 @@ std::optional<FlatGrid> Watcher::search(const Frame& frame) {
         const bool same_board =
             !grid_ || settings_.layout == Layout::staff || found.lines.cells() == grid_->lines.cells();
         if (same_board || is_another_board(found, frame.seconds)) return found;
-        watched_.trouble = fmt::format("a grid of another size is in view, {}x{} cells", found.lines.cells().width,
+        tracked_.trouble = fmt::format("a grid of another size is in view, {}x{} cells", found.lines.cells().width,
                                        found.lines.cells().height);
     } catch (const Failure& error) {
-        watched_.trouble = error.what();
+        tracked_.trouble = error.what();
         rival_size_ = {};
     }
     return std::nullopt;
 }
 
 // What an arm leaves in view of the old board is a grid too, and playing it would be wrong.
-bool Watcher::is_another_board(const FlatGrid& found, double seconds) {
+bool BoardTracker::is_another_board(const FlatGrid& found, double seconds) {
     if (!found.ruling.sure() || (grid_ && is_part_of(found.ruling.mesh, grid_->ruling.mesh))) return false;
     if (found.lines.cells() != rival_size_) {
         rival_size_ = found.lines.cells();

@@ -11,7 +11,7 @@ namespace notebar {
 
 enum class Sight { searching, clear, covered, lost };
 
-struct Watched {
+struct TrackedBoard {
     Sight sight = Sight::searching;
     std::string trouble;             // why no board is in sight
     std::optional<Reading> reading;  // the latest, also while the board is lost
@@ -19,11 +19,11 @@ struct Watched {
 };
 
 // Follows one board through the frames of a video.
-class Watcher {
+class BoardTracker {
 public:
-    explicit Watcher(const GridSettings& settings) : settings_(settings) {}
+    explicit BoardTracker(const GridSettings& settings) : settings_(settings) {}
 
-    const Watched& watch(const Frame& frame);
+    const TrackedBoard& track(const Frame& frame);
 
     // The next grid that is found is the board, whatever its size.
     void forget_board() { grid_.reset(); }
@@ -35,9 +35,9 @@ private:
 
     GridSettings settings_;
     std::optional<FlatGrid> grid_;
-    std::optional<Cover> cover_;
+    std::optional<HandCover> cover_;
     std::optional<SteadyReading> steady_;
-    Watched watched_;
+    TrackedBoard tracked_;
     cv::Mat3b last_read_;  // a thumbnail
     double last_seen_ = 0;
     double next_search_ = 0;

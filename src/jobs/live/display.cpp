@@ -19,9 +19,9 @@ std::string slots_text(const Slots& slots) {
 
 }  // namespace
 
-std::string sight_text(const Watched& watched) {
-    const std::string why = watched.trouble.empty() ? "" : " (" + printable(watched.trouble) + ")";
-    switch (watched.sight) {
+std::string sight_text(const TrackedBoard& tracked) {
+    const std::string why = tracked.trouble.empty() ? "" : " (" + printable(tracked.trouble) + ")";
+    switch (tracked.sight) {
         case Sight::searching:
             return "looking for the board" + why;
         case Sight::lost:
@@ -34,16 +34,16 @@ std::string sight_text(const Watched& watched) {
     return "board in view";
 }
 
-std::vector<std::string> live_screen(const Desk& desk, const Watched& watched, std::span<const Pitch> row_pitches,
-                                     Playhead playhead, ScreenSize size) {
-    const Score score = desk.score();
+std::vector<std::string> live_screen(const PlayerControls& controls, const TrackedBoard& tracked,
+                                     std::span<const Pitch> row_pitches, Playhead playhead, ScreenSize size) {
+    const Score score = controls.score();
     const Bar* bar = playhead.bar < score.bars.size() ? &score.bars[playhead.bar] : nullptr;
-    const std::string what = !desk.plays_slots ? "live bar"
-                             : bar != nullptr  ? "song, " + bar->source
-                                               : "song, but no slot is on";
-    std::vector<std::string> lines{fmt::format("{}   tempo {:g}", what, score.tempo), sight_text(watched), ""};
+    const std::string what = !controls.plays_slots ? "live bar"
+                             : bar != nullptr      ? "song, " + bar->source
+                                                   : "song, but no slot is on";
+    std::vector<std::string> lines{fmt::format("{}   tempo {:g}", what, score.tempo), sight_text(tracked), ""};
 
-    std::vector<std::string> below{slots_text(desk.slots), printable(desk.answer),
+    std::vector<std::string> below{slots_text(controls.slots), printable(controls.answer),
                                    "+ - tempo   s 1-8 save bar   1-8 slot on/off   m live/song",
                                    "c clear slots   u undo   r find board again   q quit"};
     for (std::size_t at = 0; bar != nullptr && at < std::min(bar->warnings.size(), most_warnings_shown); ++at) {

@@ -14,21 +14,22 @@ constexpr int most_frames_skipped = 8;
 
 }  // namespace
 
-Lookout::Lookout(FrameSource& source, const GridSettings& settings) : source_(source), watcher_(settings) {
-    if (const std::optional<Frame> first = source.next()) report_.watched = watcher_.watch(*first);
+FrameReaderThread::FrameReaderThread(FrameSource& source, const GridSettings& settings)
+    : source_(source), tracker_(settings) {
+    if (const std::optional<Frame> first = source.next()) report_.tracked = tracker_.track(*first);
 }
 
-Lookout::Report Lookout::report() const {
+FrameReaderThread::Report FrameReaderThread::report() const {
     const std::scoped_lock lock(lock_);
     return report_;
 }
 
-void Lookout::stop() {
+void FrameReaderThread::stop() {
     stopping_ = true;
     reader_.get();
 }
 
-void Lookout::read_frames() {
+void FrameReaderThread::read_frames() {
     const Clock::time_point start = Clock::now();
     const auto wait_until = [&](double seconds) {
         const auto due = start + std::chrono::duration<double>(seconds);
@@ -40,10 +41,10 @@ void Lookout::read_frames() {
         const bool late = !source_.is_device() && wait_until(frame->seconds) > latest_frame;
         if (late && ++skipped <= most_frames_skipped) continue;
         skipped = 0;
-        if (forgetting_.exchange(false)) watcher_.forget_board();
-        const Watched& watched = watcher_.watch(*frame);
+        if (forgetting_.exchange(false)) tracker_.forget_board();
+        const TrackedBoard& tracked = tracker_.track(*frame);
         const std::scoped_lock lock(lock_);
-        report_ = {watched, frame->seconds};
+        report_ = {tracked, frame->seconds};
     }
     wait_until(source_.end_seconds());
 }

@@ -9,19 +9,19 @@
 namespace notebar {
 
 // Reads frames as they come, on a thread of its own. The first is read at once, so that the loop can start with it.
-class Lookout {
+class FrameReaderThread {
 public:
     struct Report {
-        Watched watched;
+        TrackedBoard tracked;
         double seconds = 0;
     };
 
-    Lookout(FrameSource& source, const GridSettings& settings);
-    Lookout(const Lookout&) = delete;
-    Lookout& operator=(const Lookout&) = delete;
-    ~Lookout() { stopping_ = true; }
+    FrameReaderThread(FrameSource& source, const GridSettings& settings);
+    FrameReaderThread(const FrameReaderThread&) = delete;
+    FrameReaderThread& operator=(const FrameReaderThread&) = delete;
+    ~FrameReaderThread() { stopping_ = true; }
 
-    void start() { reader_ = std::async(std::launch::async, &Lookout::read_frames, this); }
+    void start() { reader_ = std::async(std::launch::async, &FrameReaderThread::read_frames, this); }
     void forget_board() { forgetting_ = true; }
     bool finished() const { return reader_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
 
@@ -34,7 +34,7 @@ private:
     void read_frames();
 
     FrameSource& source_;
-    Watcher watcher_;
+    BoardTracker tracker_;
     mutable std::mutex lock_;
     Report report_;
     std::atomic<bool> stopping_ = false;

@@ -79,11 +79,11 @@ cv::Mat1b magnet_mask(const FlatGrid& grid, const Reading& reading) {
 
 }  // namespace
 
-bool Cover::Piece::has_line() const {
+bool HandCover::Piece::has_line() const {
     return contrast >= least_contrast;
 }
 
-Cover::Cover(const FlatGrid& grid) : layout_(grid.settings.layout) {
+HandCover::HandCover(const FlatGrid& grid) : layout_(grid.settings.layout) {
     const cv::Size cells = grid.lines.cells();
     for (int y = 0; y <= cells.height; ++y) add_pieces(point_at(0, y), {1, 0}, cells.width);
     if (layout_ == Layout::staff) {
@@ -94,13 +94,13 @@ Cover::Cover(const FlatGrid& grid) : layout_(grid.settings.layout) {
 }
 
 // None at a crossing, where the other line is in the way.
-void Cover::add_pieces(cv::Point2f from, cv::Point2f along, int cells) {
+void HandCover::add_pieces(cv::Point2f from, cv::Point2f along, int cells) {
     for (int piece = 0; piece < cells * pieces_a_cell; ++piece) {
         if (piece % pieces_a_cell != 0) pieces_.push_back({from + along * piece / pieces_a_cell, perpendicular(along)});
     }
 }
 
-void Cover::look(const FlatGrid& grid, const Reading& reading, double seconds) {
+void HandCover::look(const FlatGrid& grid, const Reading& reading, double seconds) {
     // The reading's corners leave out a header, which the grid's lines include.
     const cv::Point2f corner = grid.lines.locate(in_flat_picture(grid.to_full_photo.inverse(), reading.corners[3]));
     first_cell_ = corner + (layout_ == Layout::cells ? cv::Point2f(0.5F, -0.5F) : cv::Point2f());
@@ -142,7 +142,7 @@ void Cover::look(const FlatGrid& grid, const Reading& reading, double seconds) {
 }
 
 // One piece alone is noise; a finger hides at least two in a row.
-void Cover::gather_hidden(double seconds) {
+void HandCover::gather_hidden(double seconds) {
     hidden_.clear();
     fingers_.clear();
     int hidden_line = 0;
@@ -162,7 +162,7 @@ void Cover::gather_hidden(double seconds) {
 
 // A fingertip passes for a magnet, and so for the reason why a line is gone. Near a hand, no such reason is believed,
 // and nor is a piece that has never been in view.
-void Cover::add_fingers() {
+void HandCover::add_fingers() {
     for (const Piece& piece : pieces_) {
         const auto is_near = [&](cv::Point2f place) { return length(place - piece.place) < finger_length; };
         const bool excused = !piece.known || (piece.hidden && piece.by_magnet);
@@ -170,7 +170,7 @@ void Cover::add_fingers() {
     }
 }
 
-bool Cover::hides(Cell cell) const {
+bool HandCover::hides(Cell cell) const {
     // A staff's steps are counted from its magnets, so one that is hidden would shift all the rest.
     if (layout_ == Layout::staff) return hides_anything();
     // In cells: the cell's own sides, or the lines as far as the next crossings, and a little beyond.
@@ -185,11 +185,11 @@ bool Cover::hides(Cell cell) const {
            any_within(fingers_, own_lines);
 }
 
-bool Cover::hides_anything() const {
+bool HandCover::hides_anything() const {
     return !hidden_.empty();
 }
 
-double Cover::hidden_share() const {
+double HandCover::hidden_share() const {
     return static_cast<double>(hidden_.size()) / static_cast<double>(pieces_.size());
 }
 

@@ -11,10 +11,10 @@ namespace notebar {
 // lines, so this watches short pieces of them: one that was there and is gone, with no magnet on it, is hidden. That
 // holds for a hand of any colour, moving or still, and a shadow or a change of light hides no line. Where the board has
 // no line, as on an open border, a piece is watched for a change of colour instead.
-class Cover {
+class HandCover {
 public:
     // For grids with as many lines as this one.
-    explicit Cover(const FlatGrid& grid);
+    explicit HandCover(const FlatGrid& grid);
 
     void look(const FlatGrid& grid, const Reading& reading, double seconds);
 

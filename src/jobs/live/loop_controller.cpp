@@ -13,27 +13,27 @@
 
 namespace notebar {
 
-Conductor::Conductor(const LiveSettings& settings, SoundBank& bank) : settings_(settings), sequencer_(bank) {
+LoopController::LoopController(const LiveSettings& settings, SoundBank& bank) : settings_(settings), sequencer_(bank) {
     const SavedSlots saved = load_slots(settings.slots);
-    apply_settings(overriding(settings.preset.song, saved.song), desk_.song);
-    desk_.slots = desk_.slots_before = saved.slots;
+    apply_settings(overriding(settings.preset.song, saved.song), controls_.song);
+    controls_.slots = controls_.slots_before = saved.slots;
     // A place that cannot be written is better found out now than after the first good bar.
     if (!settings.slots.empty()) const OutputFile trial(settings.slots);
-    sequencer_.play(desk_.score(), true);
-    pitches_ = sounding_rows(settings.preset.notes.pitches, desk_.song.instrument, settings.transpose);
+    sequencer_.play(controls_.score(), true);
+    pitches_ = sounding_rows(settings.preset.notes.pitches, controls_.song.instrument, settings.transpose);
 }
 
-void Conductor::see(const Watched& watched, double seconds, const LiveListener* listener) {
+void LoopController::see(const TrackedBoard& tracked, double seconds, const LiveListener* listener) {
     const auto in_view = [](Sight sight) { return sight == Sight::clear || sight == Sight::covered; };
-    if (listener != nullptr && in_view(watched.sight) != in_view(watched_.sight)) {
-        listener->notice(fmt::format("{:.2f} s: {}", seconds, sight_text(watched)));
+    if (listener != nullptr && in_view(tracked.sight) != in_view(tracked_.sight)) {
+        listener->notice(fmt::format("{:.2f} s: {}", seconds, sight_text(tracked)));
     }
-    const bool changed = watched.version != watched_.version;
-    watched_ = watched;
-    if (!changed || !watched.reading) return;
-    const Bar bar = bar_of(*watched.reading);
-    const std::optional<Bar> before = std::exchange(desk_.live_bar, bar);
-    sequencer_.play(desk_.score(), false);
+    const bool changed = tracked.version != tracked_.version;
+    tracked_ = tracked;
+    if (!changed || !tracked.reading) return;
+    const Bar bar = bar_of(*tracked.reading);
+    const std::optional<Bar> before = std::exchange(controls_.live_bar, bar);
+    sequencer_.play(controls_.score(), false);
     if (settings_.audition && before) audition(bar, *before);
     if (listener == nullptr) return;
     listener->detail(fmt::format("{:.2f} s: {}", seconds, notes_text(bar)));
@@ -43,27 +43,29 @@ void Conductor::see(const Watched& watched, double seconds, const LiveListener* 
     }
 }
 
-void Conductor::press(char key) {
-    const Desk before = desk_;
-    desk_.press(key);
-    if (desk_.score() != before.score()) sequencer_.play(desk_.score(), desk_.plays_slots != before.plays_slots);
-    if (settings_.slots.empty() || (desk_.slots == before.slots && desk_.song == before.song)) return;
+void LoopController::press(char key) {
+    const PlayerControls before = controls_;
+    controls_.press(key);
+    if (controls_.score() != before.score())
+        sequencer_.play(controls_.score(), controls_.plays_slots != before.plays_slots);
+    if (settings_.slots.empty() || (controls_.slots == before.slots && controls_.song == before.song)) return;
     // The music goes on; the next change tries again.
     try {
-        save_slots(settings_.slots, desk_.slots, desk_.song);
+        save_slots(settings_.slots, controls_.slots, controls_.song);
         unsaved_ = false;
     } catch (const Failure& error) {
-        desk_.answer = error.what();
+        controls_.answer = error.what();
         unsaved_ = true;
     }
 }
 
-std::vector<std::string> Conductor::screen(ScreenSize size) const {
-    return live_screen(desk_, watched_, pitches_, sequencer_.playhead(), size);
+std::vector<std::string> LoopController::screen(ScreenSize size) const {
+    return live_screen(controls_, tracked_, pitches_, sequencer_.playhead(), size);
 }
 
-void Conductor::finish(const FrameSource& source, bool reached_end, Take& take, const LiveListener& listener) {
-    if (reached_end && !desk_.live_bar) throw Failure(source.name() + ": no frame shows a board: " + watched_.trouble);
+void LoopController::finish(const FrameSource& source, bool reached_end, Take& take, const LiveListener& listener) {
+    if (reached_end && !controls_.live_bar)
+        throw Failure(source.name() + ": no frame shows a board: " + tracked_.trouble);
     if (reached_end && source.cut_short()) {
         warnings_.push_back(
             fmt::format("{}: the video breaks off after {:.1f} s", source.name(), source.end_seconds()));
@@ -71,30 +73,30 @@ void Conductor::finish(const FrameSource& source, bool reached_end, Take& take, 
     std::ranges::copy(sequencer_.problems(), std::back_inserter(warnings_));
     listener.review(warnings_);
     take.finish();
-    if (unsaved_) save_slots(settings_.slots, desk_.slots, desk_.song);
+    if (unsaved_) save_slots(settings_.slots, controls_.slots, controls_.song);
 }
 
-Bar Conductor::bar_of(const Reading& reading) const {
-    Score score = desk_.song;
+Bar LoopController::bar_of(const Reading& reading) const {
+    Score score = controls_.song;
     score.bars = {
         naming_file(settings_.source, [&] { return build_bar(reading, settings_.preset.notes, score.instrument); })};
     return arrange(score, {.transpose = settings_.transpose}).bars.front();
 }
 
-void Conductor::audition(const Bar& bar, const Bar& before) {
+void LoopController::audition(const Bar& bar, const Bar& before) {
     for (const Note& note : bar.notes) {
         const auto is_it = [&](const Note& old) { return old.step == note.step && old.pitch == note.pitch; };
         if (std::ranges::none_of(before.notes, is_it)) sequencer_.strike(note);
     }
 }
 
-std::string Conductor::notes_text(const Bar& bar) const {
+std::string LoopController::notes_text(const Bar& bar) const {
     std::vector<std::string> steps(bar.steps, ".");
     for (const Note& note : bar.notes) {
         std::string& step = steps[note.step];
         if (step != ".") step += '+';
         if (step == ".") step.clear();
-        step += sound_name(note.pitch, note.instrument.value_or(desk_.song.instrument));
+        step += sound_name(note.pitch, note.instrument.value_or(controls_.song.instrument));
     }
     return fmt::format("{}", fmt::join(steps, " "));
 }

@@ -9,14 +9,14 @@
 namespace notebar {
 
 // Turns what is seen and typed into what the sequencer plays.
-class Conductor {
+class LoopController {
 public:
-    Conductor(const LiveSettings& settings, SoundBank& bank);
+    LoopController(const LiveSettings& settings, SoundBank& bank);
 
     Sequencer& sequencer() { return sequencer_; }
 
     // `listener` is null while the screen tells all.
-    void see(const Watched& watched, double seconds, const LiveListener* listener);
+    void see(const TrackedBoard& tracked, double seconds, const LiveListener* listener);
 
     void press(char key);
 
@@ -34,8 +34,8 @@ private:
 
     const LiveSettings& settings_;
     Sequencer sequencer_;
-    Desk desk_;
-    Watched watched_;
+    PlayerControls controls_;
+    TrackedBoard tracked_;
     std::vector<Pitch> pitches_;
     std::set<std::string> warned_;
     std::vector<std::string> warnings_;

@@ -12,27 +12,27 @@ namespace {
 
 constexpr double tempo_notch = 5;
 
-void save_bar(Desk& desk, std::size_t index) {
-    if (!desk.live_bar) {
-        desk.answer = "there is no bar to save yet";
+void save_bar(PlayerControls& controls, std::size_t index) {
+    if (!controls.live_bar) {
+        controls.answer = "there is no bar to save yet";
         return;
     }
-    desk.slots_before = desk.slots;
-    desk.answer =
-        fmt::format("saved in slot {}{}", index + 1, desk.slots[index].bar ? "; u brings back the old bar" : "");
-    desk.slots[index] = {desk.live_bar, true};
+    controls.slots_before = controls.slots;
+    controls.answer =
+        fmt::format("saved in slot {}{}", index + 1, controls.slots[index].bar ? "; u brings back the old bar" : "");
+    controls.slots[index] = {controls.live_bar, true};
 }
 
-void switch_slot(Desk& desk, std::size_t index) {
-    Slot& slot = desk.slots[index];
+void switch_slot(PlayerControls& controls, std::size_t index) {
+    Slot& slot = controls.slots[index];
     slot.on = slot.bar && !slot.on;
-    desk.answer = slot.bar ? fmt::format("slot {} is {}", index + 1, slot.on ? "on" : "off")
-                           : fmt::format("slot {0} is empty; s {0} saves this bar in it", index + 1);
+    controls.answer = slot.bar ? fmt::format("slot {} is {}", index + 1, slot.on ? "on" : "off")
+                               : fmt::format("slot {0} is empty; s {0} saves this bar in it", index + 1);
 }
 
 }  // namespace
 
-void Desk::press(char key) {
+void PlayerControls::press(char key) {
     answer.clear();
     const bool saving = std::exchange(choosing_slot, false);
     if (key >= '1' && key < '1' + std::ssize(slots)) return (saving ? save_bar : switch_slot)(*this, key - '1');
@@ -66,7 +66,7 @@ void Desk::press(char key) {
     }
 }
 
-Score Desk::score() const {
+Score PlayerControls::score() const {
     Score score = song;
     if (plays_slots) score.bars = slot_bars(slots, true);
     if (!plays_slots && live_bar) score.bars = {*live_bar};

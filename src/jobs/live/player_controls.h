@@ -7,7 +7,7 @@
 namespace notebar {
 
 // What the player has set with the keys, and the bar that the camera sees.
-struct Desk {
+struct PlayerControls {
     Score song;  // tempo and instrument; its bars are not used
     std::optional<Bar> live_bar;
     Slots slots;

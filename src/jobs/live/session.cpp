@@ -15,17 +15,17 @@ namespace {
 constexpr double live_lead_seconds = 0.07;
 
 // Returns when the player quits or either thread ends.
-void attend(Conductor& conductor, Lookout& lookout, const Playback& playback, Terminal& terminal,
+void attend(LoopController& controller, FrameReaderThread& reader, const Playback& playback, Terminal& terminal,
             const LiveListener* listener) {
-    while (!lookout.finished() && !playback.finished()) {
-        const Lookout::Report report = lookout.report();
-        conductor.see(report.watched, report.seconds, listener);
-        terminal.show(conductor.screen(terminal.size()));
+    while (!reader.finished() && !playback.finished()) {
+        const FrameReaderThread::Report report = reader.report();
+        controller.see(report.tracked, report.seconds, listener);
+        terminal.show(controller.screen(terminal.size()));
         for (const unsigned char typed : terminal.keys()) {
             const auto key = static_cast<char>(std::tolower(typed));
             if (key == 'q') return;
-            if (key == 'r') lookout.forget_board();
-            conductor.press(key);
+            if (key == 'r') reader.forget_board();
+            controller.press(key);
         }
     }
 }
@@ -33,43 +33,43 @@ void attend(Conductor& conductor, Lookout& lookout, const Playback& playback, Te
 }  // namespace
 
 void run_live(const LiveSettings& settings, SoundBank& bank, const LiveListener& listener) {
-    Conductor conductor(settings, bank);
+    LoopController controller(settings, bank);
     Take take(settings.take, bank.audio());
     FrameSource source(settings.source, settings.preset.grid.rotate);
     const auto speaker = open_speaker(bank.audio(), "give a video file and -o take.wav");
-    Lookout lookout(source, settings.preset.grid);
+    FrameReaderThread reader(source, settings.preset.grid);
     bool reached_end = false;
     std::exception_ptr mishap;
     try {
         Terminal terminal;
         const LiveListener* told = terminal.has_screen() ? nullptr : &listener;
-        conductor.see(lookout.report().watched, 0, told);
-        lookout.start();
+        controller.see(reader.report().tracked, 0, told);
+        reader.start();
         Playback playback(*speaker, bank.audio(), live_lead_seconds, [&](std::span<std::int16_t> block) {
-            conductor.sequencer().pull(block);
+            controller.sequencer().pull(block);
             take.add(block);
             return block;
         });
-        attend(conductor, lookout, playback, terminal, told);
-        const bool source_ended = lookout.finished();
+        attend(controller, reader, playback, terminal, told);
+        const bool source_ended = reader.finished();
         playback.stop();
-        lookout.stop();
+        reader.stop();
         reached_end = source_ended;
     } catch (const Failure&) {
         // A camera or speaker that is unplugged must not cost the recording so far.
         if (!source.is_device()) throw;
         mishap = std::current_exception();
     }
-    conductor.finish(source, reached_end, take, listener);
+    controller.finish(source, reached_end, take, listener);
     if (mishap) std::rethrow_exception(mishap);
 }
 
 void record_video(const LiveSettings& settings, SoundBank& bank, const LiveListener& listener) {
     const AudioSettings& audio = bank.audio();
-    Conductor conductor(settings, bank);
+    LoopController controller(settings, bank);
     Take take(settings.take, audio);
     FrameSource source(settings.source, settings.preset.grid.rotate);
-    Watcher watcher(settings.preset.grid);
+    BoardTracker tracker(settings.preset.grid);
 
     std::int64_t recorded = 0;
     std::vector<std::int16_t> block;
@@ -79,17 +79,17 @@ void record_video(const LiveSettings& settings, SoundBank& bank, const LiveListe
         while (recorded < end) {
             const std::int64_t frames = std::min<std::int64_t>(end - recorded, audio.sample_rate);
             block.resize(frames * audio.channels);
-            conductor.sequencer().pull(block);
+            controller.sequencer().pull(block);
             take.add(block);
             recorded += frames;
         }
     };
     while (const std::optional<Frame> frame = source.next()) {
         record_until(frame->seconds);
-        conductor.see(watcher.watch(*frame), frame->seconds, &listener);
+        controller.see(tracker.track(*frame), frame->seconds, &listener);
     }
     record_until(source.end_seconds());
-    conductor.finish(source, true, take, listener);
+    controller.finish(source, true, take, listener);
 }
 
 }  // namespace notebar

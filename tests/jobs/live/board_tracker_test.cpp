@@ -16,7 +16,7 @@ using ::testing::ElementsAre;
 // A digit is the row of a step's magnet.
 const std::string twinkle_bar = "0 0 4 4 5 5 4 .";
 
-class Watching : public ::testing::Test {
+class BoardTracking : public ::testing::Test {
 protected:
     // Shows frames with a camera's noise; `frame_at` gets the share of `seconds` that has gone.
     void show(double seconds, const std::function<cv::Mat3b(float)>& frame_at, double rate = film_rate) {
@@ -26,10 +26,10 @@ protected:
             cv::Mat noise(frame.size(), CV_8SC3);
             random_.fill(noise, cv::RNG::UNIFORM, -5, 6);
             cv::add(frame, noise, frame, cv::noArray(), CV_8U);
-            const Watched& watched = watcher_.watch({photo_from_pixels(frame), now});
-            if (sights.empty() || sights.back() != watched.sight) sights.push_back(watched.sight);
-            if (!watched.reading) continue;
-            const std::string bar = rows_of(*watched.reading);
+            const TrackedBoard& tracked = tracker_.track({photo_from_pixels(frame), now});
+            if (sights.empty() || sights.back() != tracked.sight) sights.push_back(tracked.sight);
+            if (!tracked.reading) continue;
+            const std::string bar = rows_of(*tracked.reading);
             if (bars.empty() || bars.back() != bar) changed_at = now;
             if (bars.empty() || bars.back() != bar) bars.push_back(bar);
         }
@@ -67,11 +67,11 @@ private:
         return text;
     }
 
-    Watcher watcher_{{}};
+    BoardTracker tracker_{{}};
     cv::RNG random_{7};
 };
 
-TEST_F(Watching, AHandOfAnyColourPassesWithoutChangingANote) {
+TEST_F(BoardTracking, AHandOfAnyColourPassesWithoutChangingANote) {
     show_board(0.1);
     for (const cv::Scalar& skin : {cv::Scalar(125, 155, 205), cv::Scalar(35, 50, 80), cv::Scalar(185, 200, 215)}) {
         move_hand(1, {40, 120}, {620, 170}, skin);
@@ -82,7 +82,7 @@ TEST_F(Watching, AHandOfAnyColourPassesWithoutChangingANote) {
     EXPECT_EQ(sights.back(), Sight::clear);
 }
 
-TEST_F(Watching, CellsUnderAHandThatRestsKeepTheirNotes) {
+TEST_F(BoardTracking, CellsUnderAHandThatRestsKeepTheirNotes) {
     show_board(0.1);
     const cv::Point2f over = film.place({2, 6});
     move_hand(12, over, over, {125, 155, 205}, 3);
@@ -90,7 +90,7 @@ TEST_F(Watching, CellsUnderAHandThatRestsKeepTheirNotes) {
     EXPECT_EQ(sights.back(), Sight::covered);
 }
 
-TEST_F(Watching, AMovedMagnetCountsSoonAfterTheHandLeavesAndNotBefore) {
+TEST_F(BoardTracking, AMovedMagnetCountsSoonAfterTheHandLeavesAndNotBefore) {
     show_board(0.1);
     move_hand(0.3, away, film.place({3, 6}));
     film.move_magnet({3, 4}, {3, 3});
@@ -102,14 +102,14 @@ TEST_F(Watching, AMovedMagnetCountsSoonAfterTheHandLeavesAndNotBefore) {
     EXPECT_LT(changed_at - left_at, 0.2);  // the speaker's queue takes the rest of the 0.3 s
 }
 
-TEST_F(Watching, CellsAwayFromTheHandGoOnBeingRead) {
+TEST_F(BoardTracking, CellsAwayFromTheHandGoOnBeingRead) {
     show_board(0.1);
     film.move_magnet({0, 0}, {0, 2});
     move_hand(0.4, film.place({6, 5}), film.place({6, 5}));
     EXPECT_THAT(bars, ElementsAre(twinkle_bar, "2 0 4 4 5 5 4 ."));
 }
 
-TEST_F(Watching, AShadowOrDimmerLightHidesNothing) {
+TEST_F(BoardTracking, AShadowOrDimmerLightHidesNothing) {
     show_board(0.1);
     film.move_magnet({1, 0}, {1, 2});
     show(0.4, [&](float) {
@@ -121,7 +121,7 @@ TEST_F(Watching, AShadowOrDimmerLightHidesNothing) {
     EXPECT_THAT(bars, ElementsAre(twinkle_bar, "0 2 4 4 5 5 4 ."));
 }
 
-TEST_F(Watching, TheGridIsFoundAgainAfterAJoltEvenOfExactlyOneCell) {
+TEST_F(BoardTracking, TheGridIsFoundAgainAfterAJoltEvenOfExactlyOneCell) {
     show_board(0.1);
     const cv::Point2f one_row = film.place({4, 3}) - film.place({4, 4});
     show(0.4, [&](float) { return jolted(film.still(), one_row, 0); });
@@ -131,7 +131,7 @@ TEST_F(Watching, TheGridIsFoundAgainAfterAJoltEvenOfExactlyOneCell) {
     EXPECT_THAT(bars, ElementsAre(twinkle_bar, "0 0 4 4 5 5 . 1"));
 }
 
-TEST_F(Watching, ALostBoardKeepsItsBarAndSaysSo) {
+TEST_F(BoardTracking, ALostBoardKeepsItsBarAndSaysSo) {
     const auto wall = [&](float) { return cv::Mat3b(film.still().size(), cv::Vec3b::all(90)); };
     show(0.1, wall);
     show_board(0.2);
@@ -141,7 +141,7 @@ TEST_F(Watching, ALostBoardKeepsItsBarAndSaysSo) {
     EXPECT_THAT(sights, ElementsAre(Sight::searching, Sight::clear, Sight::lost, Sight::clear));
 }
 
-TEST_F(Watching, WhatABodyLeavesInViewIsNotTakenForASmallerBoard) {
+TEST_F(BoardTracking, WhatABodyLeavesInViewIsNotTakenForASmallerBoard) {
     show_board(0.1);
     show(
         2,
@@ -154,7 +154,7 @@ TEST_F(Watching, WhatABodyLeavesInViewIsNotTakenForASmallerBoard) {
     EXPECT_THAT(bars, ElementsAre(twinkle_bar));
 }
 
-TEST_F(Watching, AHandInTheFirstFrameIsNotTakenForTheBoard) {
+TEST_F(BoardTracking, AHandInTheFirstFrameIsNotTakenForTheBoard) {
     move_hand(0.2, film.place({2, 6}), film.place({2, 6}));
     show_board(1.5);
     EXPECT_EQ(bars.back(), twinkle_bar);

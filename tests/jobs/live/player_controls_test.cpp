@@ -14,8 +14,8 @@ Bar bar_with(int key) {
     return {.steps = 2, .notes = {{.step = 0, .pitch = {key}}}};
 }
 
-void type(Desk& desk, std::string_view keys) {
-    for (const char key : keys) desk.press(key);
+void type(PlayerControls& controls, std::string_view keys) {
+    for (const char key : keys) controls.press(key);
 }
 
 std::vector<int> first_keys(const Score& score) {
@@ -25,33 +25,33 @@ std::vector<int> first_keys(const Score& score) {
     return keys;
 }
 
-TEST(Desk, TheSongIsTheSlotsThatAreOnInOrder) {
-    Desk desk;
+TEST(PlayerControls, TheSongIsTheSlotsThatAreOnInOrder) {
+    PlayerControls controls;
     for (const auto& [key, typed] : {std::pair(60, "s8"), {62, "s1"}, {64, "s3"}, {65, "3"}}) {
-        desk.live_bar = bar_with(key);
-        type(desk, typed);
+        controls.live_bar = bar_with(key);
+        type(controls, typed);
     }
-    EXPECT_EQ(first_keys(desk.score()), std::vector{65});
-    type(desk, "m");
-    EXPECT_EQ(first_keys(desk.score()), (std::vector{62, 60}));
-    type(desk, "35");
-    EXPECT_EQ(first_keys(desk.score()), (std::vector{62, 64, 60}));
+    EXPECT_EQ(first_keys(controls.score()), std::vector{65});
+    type(controls, "m");
+    EXPECT_EQ(first_keys(controls.score()), (std::vector{62, 60}));
+    type(controls, "35");
+    EXPECT_EQ(first_keys(controls.score()), (std::vector{62, 64, 60}));
 }
 
-TEST(Desk, ClearingCanBeUndoneEvenWhenPressedTwice) {
-    Desk desk{.live_bar = bar_with(60)};
-    type(desk, "s2cc");
-    EXPECT_EQ(desk.slots, Slots{});
-    type(desk, "u");
-    EXPECT_TRUE(desk.slots[1].on);
+TEST(PlayerControls, ClearingCanBeUndoneEvenWhenPressedTwice) {
+    PlayerControls controls{.live_bar = bar_with(60)};
+    type(controls, "s2cc");
+    EXPECT_EQ(controls.slots, Slots{});
+    type(controls, "u");
+    EXPECT_TRUE(controls.slots[1].on);
 }
 
-TEST(Desk, TheTempoStaysWithinWhatAScoreAllows) {
-    Desk desk;
-    type(desk, "++-");
-    EXPECT_EQ(desk.song.tempo, 125);
-    type(desk, std::string(100, '-'));
-    EXPECT_EQ(desk.song.tempo, 10);
+TEST(PlayerControls, TheTempoStaysWithinWhatAScoreAllows) {
+    PlayerControls controls;
+    type(controls, "++-");
+    EXPECT_EQ(controls.song.tempo, 125);
+    type(controls, std::string(100, '-'));
+    EXPECT_EQ(controls.song.tempo, 10);
 }
 
 TEST(SavedSlots, ThoseThatAreOffAreKeptButNotPlayed) {
