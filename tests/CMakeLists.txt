@@ -7,10 +7,11 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 
 # One program for many stages, since each costs a parse of GoogleTest's headers.
 notebar_test(stages
-  SOURCES support/output_file_test.cpp support/text_test.cpp support/json_test.cpp photo/load/load_test.cpp
-          score/arrange_test.cpp score/build_bar_test.cpp score/names_test.cpp score/score_json_test.cpp
-          preset/preset_test.cpp sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp
-          jobs/song/inputs_test.cpp jobs/batch/page_test.cpp
+  SOURCES layers_test.cpp support/output_file_test.cpp support/text_test.cpp support/json_test.cpp
+          photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/names_test.cpp
+          score/score_json_test.cpp preset/preset_test.cpp sound/render/mixer_test.cpp
+          sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp jobs/song/inputs_test.cpp
+          jobs/batch/page_test.cpp
   LINK notebar_batch notebar_write notebar_test_helpers)
 
 find_package(pugixml REQUIRED)
@@ -18,13 +19,14 @@ pkg_check_modules(FLUIDSYNTH REQUIRED IMPORTED_TARGET fluidsynth)
 notebar_stage(test_film SOURCES jobs/live/film.cpp PUBLIC notebar_test_helpers notebar_load PRIVATE notebar_detect)
 notebar_test(music
   SOURCES midi/midi_test.cpp paper/sheet/key_test.cpp paper/sheet/lilypond_test.cpp paper/sheet/musicxml_test.cpp
-          paper/board/plan_test.cpp jobs/play/screen_test.cpp jobs/live/player_controls_test.cpp jobs/live/board_tracker_test.cpp sound/listen/listen_test.cpp
-          sound/sstv/martin_test.cpp
+          paper/board/plan_test.cpp jobs/play/screen_test.cpp jobs/live/player_controls_test.cpp
+          jobs/live/board_tracker_test.cpp sound/listen/listen_test.cpp sound/sstv/martin_test.cpp
   LINK notebar_midi notebar_sheet notebar_board notebar_live notebar_listen notebar_sstv notebar_test_film
        pugixml::pugixml PkgConfig::FLUIDSYNTH)
 
 notebar_test(reading
-  SOURCES photo/warp/warp_test.cpp photo/detect/convolution_test.cpp photo/detect/detect_test.cpp photo/overlay/overlay_test.cpp
+  SOURCES photo/warp/warp_test.cpp photo/detect/convolution_test.cpp photo/detect/detect_test.cpp
+          photo/overlay/overlay_test.cpp
   LINK notebar_load notebar_detect notebar_overlay notebar_test_helpers nlohmann_json::nlohmann_json)
 
 # Slices of the reading check: a floor on exact reads, and a ceiling on misreads without a warning.
@@ -41,6 +43,21 @@ add_dependencies(cli_test notebar)
 if(TARGET notebar-speaker AND TARGET notebar-camera)
   target_sources(cli_test PRIVATE cli/play_test.cpp cli/pseudo_terminal.cpp)
 endif()
+
+# Compiles each header by itself, since a unity build hides a missing include. `./dev lint` builds it.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.h ${PROJECT_SOURCE_DIR}/tests/*.h
+     ${PROJECT_SOURCE_DIR}/tools/*.h)
+add_library(lone-headers OBJECT EXCLUDE_FROM_ALL)
+foreach(header IN LISTS headers)
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${header})
+  file(CONFIGURE OUTPUT lone/${name}.cpp CONTENT "#include \"${header}\"\n")
+  target_sources(lone-headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/lone/${name}.cpp)
+endforeach()
+set_target_properties(lone-headers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_include_directories(lone-headers PRIVATE . ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tools)
+target_link_libraries(lone-headers PRIVATE OpenCV::imgproc)
+target_compile_definitions(lone-headers PRIVATE NOTEBAR_PROGRAM="")
+target_compile_options(lone-headers PRIVATE -O0)
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)
