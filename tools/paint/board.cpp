@@ -1,280 +1,319 @@
 #include "paint/board.h"
 
+#include "paint/cover.h"
 #include "paint/lighting.h"
-#include "paint/surface.h"
+#include "paint/piece_box.h"
+#include "paint/surround.h"
 
 namespace notebar::paint {
 namespace {
 
-// Where the lines of a grid or a staff run, and where its notes go.
-struct Ruling {
-    std::vector<float> xs, ys;           // the lines
-    std::vector<float> step_xs, row_ys;  // the middles of the places for notes, from the top
-    bool header_column = false;
-    bool header_row = false;
-    bool open = false;  // the outermost lines are not drawn
-
-    cv::Rect2f area() const { return {cv::Point2f(xs.front(), ys.front()), cv::Point2f(xs.back(), ys.back())}; }
+// What a board has beside its grid, and so needs room for.
+struct Extras {
+    bool clef = false;
+    bool labelled = false;
+    bool spares = false;
+    bool doodles = false;
 };
 
-std::vector<float> spaced(Dice& dice, float start, float header, int gaps, float pitch, float unevenness) {
-    std::vector<float> lines{start};
-    if (header > 0) lines.push_back(start + header * pitch);
-    for (int i = 0; i < gaps; ++i) lines.push_back(lines.back() + pitch * (1 + dice.around(unevenness)));
-    return lines;
+cv::Rect2f grown(const cv::Rect2f& area, cv::Point2f by) {
+    return {area.tl() - by, area.br() + by};
 }
 
-std::vector<float> middles(const std::vector<float>& lines, bool header) {
-    std::vector<float> places;
-    for (std::size_t i = header ? 1 : 0; i + 1 < lines.size(); ++i) places.push_back((lines[i] + lines[i + 1]) / 2);
-    return places;
+std::vector<Ruling> rule_bars(Dice& dice, const BoardOrder& order, const Surface& surface, const Extras& extras) {
+    const bool staff = order.layout == Layout::staff;
+    const Ruling first =
+        any_ruling(dice, {order.layout, order.places, surface.is_game_board(), extras.clef}, surface.pen);
+    const cv::Rect2f area = first.area();
+    const float gap = staff ? dice.between(4, 7)
+                            : (extras.labelled ? 1.3F : 0.4F) + 2 * surface.pen.overshoot + dice.scale(0.1F, 1.5F);
+    const bool stacked = staff || dice.chance(area.width > area.height ? 0.6F : 0.2F);
+    const cv::Point2f next = stacked ? cv::Point2f(0, area.height + gap) : cv::Point2f(area.width + gap, 0);
+    std::vector<Ruling> rulings{first};
+    for (int bar = 1; bar < order.bars; ++bar)
+        rulings.push_back(first.moved(next * bar + dice.shift(surface.pen.wobble)));
+    return rulings;
 }
 
-Ruling rule_grid(Dice& dice, const BoardOrder& order, const Pen& pen, cv::Point2f origin) {
-    Ruling ruling;
-    const bool cells = order.layout == Layout::cells;
-    ruling.open = cells && dice.chance(0.12F);
-    ruling.header_column = cells && !ruling.open && dice.chance(0.18F);
-    ruling.header_row = cells && !ruling.open && dice.chance(ruling.header_column ? 0.4F : 0.04F);
-    const float stretch = dice.chance(0.6F) ? 1 : dice.scale(0.72F, 1.6F);
-    const float header_width = ruling.header_column ? dice.one_of({1.F, 1.F, 0.75F, 1.4F}) : 0;
-    const int fewer = cells ? 0 : 1;
-    ruling.xs = spaced(dice, origin.x, header_width, order.steps - fewer, std::max(stretch, 1.F), pen.wobble * 1.3F);
-    ruling.ys = spaced(dice, origin.y, ruling.header_row ? 1 : 0, order.rows - fewer, std::max(1 / stretch, 1.F),
-                       pen.wobble * 1.3F);
-    ruling.step_xs = cells ? middles(ruling.xs, ruling.header_column) : ruling.xs;
-    ruling.row_ys = cells ? middles(ruling.ys, ruling.header_row) : ruling.ys;
-    return ruling;
+void draw_lines(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling& ruling) {
+    const Pen& pen = surface.pen;
+    const bool tinted = tint_cells(dice, canvas, surface, ruling);
+    if (dice.chance(surface.is_game_board() ? 0.1F : 0.25F)) wipe_ink(dice, canvas, pen.ink, ruling.area());
+    if (!tinted || dice.chance(0.35F)) draw_ruling(dice, canvas, ruling, pen);
+    if (ruling.layout != Layout::staff && !tinted && pen.wobble == 0 &&
+        dice.chance(surface.is_game_board() ? 0.7F : 0.2F))
+        print_game_signs(dice, canvas, pen, ruling);
 }
 
-constexpr float clef_room = 3.4F;
-
-Ruling rule_staff(Dice& dice, const BoardOrder& order, cv::Point2f origin, bool clef) {
-    Ruling ruling;
-    ruling.ys = spaced(dice, origin.y, 0, 4, 1, 0);
-    ruling.row_ys = spaced(dice, origin.y - 1, 0, 12, 0.5F, 0);
-    ruling.step_xs =
-        spaced(dice, origin.x + 1 + (clef ? clef_room : 0), 0, order.steps - 1, dice.between(1.5F, 2.1F), 0.15F);
-    ruling.xs = {origin.x, ruling.step_xs.back() + dice.between(1, 2.5F)};
-    return ruling;
-}
-
-void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen, bool staff) {
-    cv::Mat1b mask = canvas.blank_mask();
-    if (ruling.open || staff) pen.overshoot /= 3;
-    if (staff) pen.wobble /= 3;
-    const std::size_t skip = ruling.open ? 1 : 0;
-    const cv::Rect2f area = ruling.area();
-    for (std::size_t i = skip; i + skip < ruling.ys.size(); ++i) {
-        draw_line(dice, canvas, mask, pen, {area.x, ruling.ys[i]}, {area.br().x, ruling.ys[i]});
-    }
-    for (std::size_t i = skip; !staff && i + skip < ruling.xs.size(); ++i) {
-        draw_line(dice, canvas, mask, pen, {ruling.xs[i], area.y}, {ruling.xs[i], area.br().y});
-    }
-    // Game boards print dots on some crossings.
-    if (!staff && pen.wobble == 0 && dice.chance(0.5F)) {
-        const float dot = dice.between(0.12F, 0.38F);
-        for (std::size_t x = dice.whole(1, 2); x + 1 < ruling.xs.size(); x += 3) {
-            for (std::size_t y = 2; y + 1 < ruling.ys.size(); y += 3)
-                canvas.stroke(mask, Path(2, {ruling.xs[x], ruling.ys[y]}), dot);
-        }
-    }
-    canvas.apply(mask, pen.ink, pen.opacity);
-}
-
-void write_labels(Dice& dice, Canvas& canvas, const Ruling& ruling, bool beside) {
-    const cv::Size2f size{0.68F, dice.between(0.26F, 0.55F)};
-    const auto label = [&](const std::string& text, cv::Point2f centre) {
-        write_text(dice, canvas, text, {centre + dice.shift(0.05F) - cv::Point2f(size) / 2, size});
+void write_labels(Dice& dice, Canvas& canvas, const Script& script, const Ruling& ruling, bool beside, bool all_round) {
+    const cv::Size2f size{dice.between(0.6F, 0.8F), dice.between(0.2F, 0.68F)};
+    const auto label = [&](const std::string& text, cv::Point2f centre, float room) {
+        const cv::Size2f box(size.width * room, size.height);
+        write_text(dice, canvas, canvas.truth.writing, script, text,
+                   {centre + dice.shift(0.05F) - cv::Point2f(box) / 2, box});
     };
-    const float column_x =
-        ruling.header_column ? (ruling.xs[0] + ruling.xs[1]) / 2 : ruling.xs[0] - dice.between(0.5F, 0.7F);
-    const float row_y = ruling.header_row ? (ruling.ys[0] + ruling.ys[1]) / 2 : ruling.ys[0] - dice.between(0.4F, 0.6F);
-    if (beside || ruling.header_column) {
-        for (const float y : ruling.row_ys) label(any_word(dice), {column_x, y});
+    const cv::Rect2f area = ruling.area();
+    const float header_width = ruling.uprights[ruling.field.x].at - area.x;
+    const float off = dice.between(0.45F, 0.75F);
+    const bool numbered = ruling.field.y > 0 || (beside && dice.chance(0.8F));
+    for (int row = 0; row < ruling.places.height && (beside || header_width > 0); ++row) {
+        const float y = ruling.place({0, row}).y;
+        label(any_word(dice), {header_width > 0 ? area.x + header_width / 2 : area.x - off, y},
+              header_width > 0 ? header_width : 1);
+        if (all_round) label(any_word(dice), {area.br().x + off, y}, 1);
     }
-    if (beside || ruling.header_row) {
-        for (std::size_t i = 0; i < ruling.step_xs.size(); ++i)
-            label(std::to_string(i + 1), {ruling.step_xs[i], row_y});
+    for (int step = 0; step < ruling.places.width && numbered; ++step) {
+        const float x = ruling.place({step, ruling.places.height - 1}).x;
+        label(std::to_string(step + 1),
+              {x, ruling.field.y > 0 ? (area.y + ruling.levels[1].at) / 2 : area.y - off * 0.85F}, 1);
+        if (all_round) label(any_word(dice), {x, area.br().y + off}, 1);
     }
 }
 
-// Bar lines at a staff's ends, and ledger lines for the notes outside it.
-void draw_staff_signs(Dice& dice, Canvas& canvas, const Ruling& ruling, const Pen& pen) {
+// A clef, bar lines at a staff's ends, and ledger lines for the notes outside it.
+void draw_staff_signs(Dice& dice, Canvas& canvas, const Ruling& ruling, const Pen& pen, bool clef) {
+    const cv::Rect2f area = ruling.area();
+    if (clef) draw_clef(dice, canvas, pen.ink, area.tl() + cv::Point2f(dice.between(0, 0.4F), 0), dice.chance(0.6F));
     cv::Mat1b mask = canvas.blank_mask();
-    for (const float x : ruling.xs) {
+    for (const int x : {0, 1}) {
         if (dice.chance(0.25F))
-            canvas.stroke(mask, {{x, ruling.ys.front()}, {x, ruling.ys.back()}}, pen.width * dice.scale(1, 3));
+            canvas.stroke(mask, {ruling.nodes.at(x, 0), ruling.nodes.at(x, 4)},
+                          std::min(0.25F, pen.width * dice.scale(1, 3)));
     }
-    for (const float x : dice.chance(0.2F) ? ruling.step_xs : std::vector<float>()) {
-        canvas.stroke(mask, {{x - 0.7F, ruling.row_ys.back()}, {x + 0.7F, ruling.row_ys.back()}}, pen.width);
+    for (int step = dice.chance(0.2F) ? 0 : ruling.places.width; step < ruling.places.width; ++step) {
+        const cv::Point2f place = ruling.place({step, 0});
+        canvas.stroke(mask, {place - cv::Point2f(0.7F, 0), place + cv::Point2f(0.7F, 0)}, pen.width);
     }
     canvas.apply(mask, pen.ink, pen.opacity);
 }
 
-// The magnets of one board: mostly one make, in a few colours.
-class PieceBox {
+// Puts notes and writing on one board.
+class Filler {
 public:
-    PieceBox(Dice& dice, Layout layout, const Tint& ground) : dice_(dice), ground_(ground) {
-        const float smallest = layout == Layout::cells ? 0.3F : layout == Layout::lines ? 0.42F : 0.6F;
-        make_ = any_piece(dice, dice.between(smallest, layout == Layout::cells ? 1 : 1.08F));
-        mixed_ = dice.chance(0.2F);
-        shaped_ = make_.diameter > 0.45F && dice.chance(0.35F);
-        if (shaped_) make_.diameter = std::min(make_.diameter, 0.8F);
-        const auto any_color = [&] { return static_cast<Color>(dice.whole(0, 8)); };
-        if (dice.chance(0.25F))
-            colors_ = {Color::white, dice.one_of({Color::white, Color::black, Color::black, Color::gray})};
-        for (int i = colors_.empty() ? dice.one_of({1, 2, 6, 12, 12}) : 0; i > 0; --i) colors_.push_back(any_color());
+    Filler(Dice& dice, PaintedBoard& board, const BoardOrder& order, const Surface& surface, const Script& script)
+        : dice_(dice), board_(board), order_(order), script_(script), box_(dice, order.layout, surface) {
+        const bool by_hand = order.layout == Layout::cells && !surface.is_game_board();
+        marked_ = by_hand && surface.pen.width < 0.15F && dice.chance(0.1F);
+        strips_ = by_hand && !marked_ && dice.chance(0.1F);
+        written_ = by_hand && !marked_ && dice.chance(0.3F) ? dice.scale(0.04F, 0.5F) : 0;
+        fullness_ = order.layout == Layout::cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F})
+                                                  : dice.one_of({0.02F, 0.1F, 0.2F, 0.3F, 0.5F, 0.7F, 0.85F, 1.F});
+        if (box_.holds_stones() && order.layout == Layout::cells) fullness_ = dice.between(0.05F, 0.95F);
+        if (marked_) fullness_ = std::min(fullness_, 0.45F);
+        stray_ = std::min(order.stray, 0.62F - box_.diameter() / 2) * dice.between(0.1F, 1);
+        mark_ = {dice.whole(0, mark_kinds - 1), dice.whole(0, 2)};
+        mark_ink_ = dice.chance(mark_[0] < 4 ? 0.6F : 0.1F) ? surface.pen.ink
+                                                            : tint_within(dice, {0, 0.6F, 0.5F}, {360, 0.95F, 0.9F});
+        if (mark_[0] >= 3) mark_[1] = mark_[0];
     }
 
-    float diameter() const { return make_.diameter; }
-
-    Piece take(cv::Point2f centre) {
-        Piece piece =
-            mixed_ ? any_piece(dice_, std::clamp(make_.diameter * dice_.between(0.75F, 1.15F), 0.3F, 1.F)) : make_;
-        piece.centre = centre;
-        piece.turn =
-            dice_.chance(0.5F) ? dice_.between(0, full_turn) : full_turn / 8 * static_cast<float>(dice_.whole(0, 7));
-        if (shaped_ && piece.build != Build::pin) {
-            piece.shape = dice_.one_of({Shape::circle, Shape::square, Shape::square, Shape::triangle, Shape::diamond,
-                                        Shape::diamond, Shape::other});
-            if (piece.build == Build::domed) piece.build = Build::flat;
-        }
-        give_color(dice_, piece, colors_[dice_.whole(0, static_cast<int>(colors_.size()) - 1)]);
-        // Paper of the board's own colour would not show at all.
-        if (cv::norm(piece.tint - ground_) < 0.4 * cv::norm(ground_) && piece.height < 0.08F) {
-            piece.build = Build::flat;
-            piece.height = dice_.between(0.08F, 0.16F);
-        }
-        return piece;
-    }
-
-private:
-    Dice& dice_;
-    Tint ground_;
-    Piece make_;
-    bool mixed_ = false;
-    bool shaped_ = false;
-    std::vector<Color> colors_;
-};
-
-void fill_grid(Dice& dice, PaintedBoard& board, const Ruling& ruling, const BoardOrder& order, PieceBox& box) {
-    const bool cells = order.layout == Layout::cells;
-    const float fullness =
-        cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F}) : dice.between(0.05F, 0.5F);
-    const float stray = std::min(order.stray, 0.62F - box.diameter() / 2) * dice.between(0.2F, 1);
-    const float written = cells && dice.chance(0.35F) ? dice.between(0.05F, 0.3F) : 0;
-    for (int step = 0; step < order.steps; ++step) {
-        for (int row = 0; row < order.rows; ++row) {
-            const cv::Point2f middle(ruling.step_xs[step], ruling.row_ys[order.rows - 1 - row]);
-            if (dice.chance(fullness)) {
-                board.pieces.push_back(box.take(middle + dice.shift(stray)));
-                board.notes.push_back({step, row});
-            } else if (dice.chance(written / 5)) {
-                scribble(dice, board.canvas, middle);
-            } else if (dice.chance(written)) {
-                const cv::Size2f size(0.75F, dice.between(0.28F, 0.65F));
-                write_text(dice, board.canvas, any_word(dice),
-                           {middle + dice.shift(0.1F) - cv::Point2f(size) / 2, size});
+    void fill_grid(int bar) {
+        const Ruling& ruling = board_.rulings[bar];
+        // Stones lie in groups and rows, not scattered.
+        const cv::Mat1f crowding = clouds(dice_, ruling.places, {dice_.between(1, 5), dice_.between(1, 5)}) *
+                                   (box_.holds_stones() && fullness_ > 0.05F ? 0.3F : 0);
+        for (int row = 0; row < ruling.places.height; ++row) {
+            for (int step = 0; step < ruling.places.width; ++step) {
+                if (dice_.chance(fullness_ + crowding(row, step))) {
+                    step += add_note(bar, {step, row}) - 1;
+                } else if (dice_.chance(written_)) {
+                    write_in(ruling.place({step, row}));
+                }
             }
         }
     }
-}
 
-void fill_staff(Dice& dice, PaintedBoard& board, const Ruling& ruling, PieceBox& box) {
-    for (int step = 0; step < static_cast<int>(ruling.step_xs.size()); ++step) {
-        int row = dice.whole(0, 12);
-        for (int count = dice.one_of({1, 1, 2, 3}); count > 0 && row <= 12; --count, row += dice.whole(2, 5)) {
-            const cv::Point2f stray{dice.around(0.12F), dice.around(0.07F)};
-            board.pieces.push_back(box.take(cv::Point2f(ruling.step_xs[step], ruling.row_ys[12 - row]) + stray));
-            board.notes.push_back({step, row});
+    void fill_staff(int bar) {
+        const Ruling& ruling = board_.rulings[bar];
+        for (int step = 0; step < ruling.places.width; ++step) {
+            int row = dice_.whole(0, fullness_ > 0.8F ? 4 : 12);
+            for (int count = fullness_ > 0.8F ? dice_.whole(2, 6) : dice_.one_of({1, 1, 2, 3}); count > 0 && row <= 12;
+                 --count, row += dice_.whole(2, fullness_ > 0.8F ? 3 : 5)) {
+                const cv::Point2f stray{dice_.around(0.12F), dice_.around(0.07F)};
+                board_.pieces.push_back(box_.take(ruling.place({step, row}) + stray));
+                board_.notes.push_back({bar, {step, row}});
+            }
         }
     }
+
+    void park_spares() {
+        const cv::Rect2f& area = board_.area;
+        const float pitch = std::max(box_.diameter() + 0.05F, dice_.between(0.6F, 1.1F));
+        const float x = area.br().x + dice_.between(0.95F, 1.2F);
+        for (int i = dice_.whole(1, cvCeil(area.height / pitch)); i > 0; --i) {
+            board_.pieces.push_back(
+                box_.take(cv::Point2f(x, area.br().y - pitch * (static_cast<float>(i) - 0.6F)) + dice_.shift(0.06F)));
+        }
+    }
+
+    void draw_marks() {
+        for (const Path& cell : marked_cells_)
+            draw_mark(dice_, board_.canvas, cell, mark_ink_, mark_.at(dice_.whole(0, 1)));
+    }
+
+private:
+    // Returns its length.
+    int add_note(int bar, Cell cell) {
+        const Ruling& ruling = board_.rulings[bar];
+        const cv::Point2f middle = ruling.place(cell);
+        const int steps =
+            strips_ && dice_.chance(0.6F) ? std::min(dice_.whole(2, 4), ruling.places.width - cell.step) : 1;
+        board_.notes.push_back({bar, cell, steps});
+        if (order_.layout == Layout::lines) {
+            board_.pieces.push_back(box_.take(middle + dice_.shift(stray_)));
+            return 1;
+        }
+        const Path corners = ruling.outline({ruling.field.x + cell.step, ruling.field.br().y - 1 - cell.row, 1, 1});
+        const cv::Size2f room(corners[2].x - corners[0].x, corners[2].y - corners[0].y);
+        if (marked_) {
+            marked_cells_.push_back(corners);
+            board_.pieces.push_back({.centre = middle, .diameter = 0.7F, .build = Build::drawn, .face = Face::picture});
+        } else if (steps > 1) {
+            Path middles;
+            for (int i = 0; i < steps; ++i) middles.push_back(ruling.place({cell.step + i, cell.row}));
+            board_.pieces.push_back(box_.take_strip(middles));
+        } else {
+            Piece& piece = board_.pieces.emplace_back(box_.take(middle, room));
+            const bool fills_cell = piece.form == Form::oblong && piece.diameter > 0.72F * room.height;
+            piece.centre += dice_.shift(fills_cell ? std::max(0.F, room.height - piece.diameter) / 2
+                                                   : stray_ * std::min({1.F, room.width, room.height}));
+        }
+        return steps;
+    }
+
+    void write_in(cv::Point2f middle) {
+        if (dice_.chance(0.12F)) return scribble(dice_, board_.canvas, middle);
+        const cv::Size2f size(0.75F, dice_.between(0.2F, 0.62F));
+        write_text(dice_, board_.canvas, board_.canvas.truth.writing, script_, any_word(dice_),
+                   {middle + dice_.shift(0.4F - size.height / 2) * 0.7F - cv::Point2f(size) / 2, size});
+    }
+
+    Dice& dice_;
+    PaintedBoard& board_;
+    const BoardOrder& order_;
+    const Script& script_;
+    PieceBox box_;
+    bool marked_, strips_;
+    float written_, fullness_, stray_;
+    std::array<int, 2> mark_{};  // the kinds that are in use
+    Tint mark_ink_;
+    std::vector<Path> marked_cells_;
+};
+
+void draw_doodles(Dice& dice, Canvas& canvas, const Script& script, const Pen& pen, const cv::Rect2f& taken) {
+    const float gap = dice.between(0.1F, 1);
+    const float depth = dice.between(0.5F, 1.3F);
+    const cv::Point2f start = dice.inside({taken.tl(), taken.size() / 3.F});
+    const cv::Size2f span = taken.size() * dice.between(0.4F, 0.9F);
+    const std::array places{cv::Rect2f(start.x, taken.y - gap - depth, span.width, depth),
+                            cv::Rect2f(start.x, taken.br().y + gap, span.width, depth),
+                            cv::Rect2f(taken.br().x + gap, start.y, depth * 1.4F, span.height)};
+    for (const cv::Rect2f& place : places) {
+        if (dice.chance(0.6F)) doodle(dice, canvas, script, pen, place);
+    }
 }
 
-// A marker pen lying on the board's ledge.
-void lay_marker(Dice& dice, Canvas& canvas, cv::Point2f left) {
-    const float thickness = dice.between(0.2F, 0.4F);
-    const std::array parts{std::pair{dice.between(1.2F, 2.2F), Tint::all(dice.between(0.4F, 0.8F))},
-                           std::pair{dice.between(0.6F, 1), any_tint(dice) * 0.4F}};
-    for (const auto& [length, tint] : parts) {
-        cv::Mat1b mask = canvas.blank_mask();
-        canvas.fill(mask, outline_of({left.x, left.y - thickness, length, thickness}));
-        canvas.apply(mask, tint);
-        left.x += length;
-    }
+// A hand across the cells, or one that only holds the board by a corner.
+void add_covers(Dice& dice, Canvas& canvas, const cv::Rect2f& area, bool covered) {
+    const float size = std::clamp(std::max(area.width, area.height) * dice.between(0.12F, 0.3F), 0.9F, 4.F);
+    if (covered && dice.chance(0.25F)) return paint_left_object(dice, canvas, dice.inside(area), dice.direction());
+    if (covered) return paint_hand(dice, canvas, dice.inside(area), dice.direction(), size);
+    if (!dice.chance(0.07F)) return;
+    const cv::Point2f corner = outline_of(area)[dice.whole(0, 3)];
+    const cv::Point2f middle = (area.tl() + area.br()) / 2;
+    const cv::Point2f out =
+        unit(cv::Point2f(corner.x > middle.x ? 1 : -1, corner.y > middle.y ? 1 : -1) + dice.shift(0.3F));
+    paint_hand(dice, canvas, corner + out * dice.between(0.1F, 1), out, size);
 }
 
 // The same light falls on the board with and without its pieces, to see how well each of them shows.
-void place_and_expose(Dice& dice, PaintedBoard& board, const Viewpoint& view) {
+void place_and_expose(Dice& dice, PaintedBoard& board, Filler& filler, const BoardOrder& order) {
     Canvas bare = board.canvas;
     bare.light = bare.light.clone();
     bare.gloss = bare.gloss.clone();
-    paint_pieces(dice, board.canvas, board.pieces, view);
-    const auto exposed = [&](Dice lamps, Canvas& canvas) {
-        light_board(lamps, canvas, board.grid);
-        return expose(lamps, canvas.light);
-    };
-    const Dice lamps(dice.whole(0, 1 << 30));
-    board.picture = exposed(lamps, board.canvas);
-    const cv::Mat3b without = exposed(lamps, bare);
+    filler.draw_marks();
+    paint_pieces(dice, board.canvas, board.pieces,
+                 {order.parallax, dice.direction() * dice.scale(0.25F, dice.chance(0.12F) ? 4 : 1.6F),
+                  dice.between(0.12F, 0.7F), dice.between(0.1F, 0.7F)});
+    add_covers(dice, board.canvas, board.area, order.covered);
+    const Lighting lighting(dice, board.canvas, board.area);
+    const cv::Rect whole({}, bare.light.size());
+    board.picture = lighting.expose(board.canvas, whole);
     for (Piece& piece : board.pieces) {
         const cv::Point2f half(piece.diameter / 2, piece.diameter / 2);
-        const cv::Rect area = cv::Rect((piece.centre - half) * bare.scale, (piece.centre + half) * bare.scale) &
-                              cv::Rect({}, without.size());
-        if (!area.empty())
-            piece.visibility =
-                static_cast<float>(cv::norm(board.picture(area), without(area)) / std::sqrt(3.0 * area.area()));
+        const cv::Rect part = cv::Rect((piece.centre - half) * bare.scale, (piece.centre + half) * bare.scale) & whole;
+        if (part.empty() || cv::mean(bare.truth.cover(part))[0] > 100) continue;
+        piece.visibility = static_cast<float>(cv::norm(board.picture(part), lighting.expose(bare, part)) /
+                                              std::sqrt(3.0 * part.area()));
     }
+}
+
+// How far the board reaches beyond its rulings. A game board's edge may be the grid's border.
+cv::Point2f any_margin(Dice& dice, Layout layout, const Surface& surface, const Extras& extras) {
+    float least = layout == Layout::lines ? 0.3F : 0.03F + surface.pen.width / 2 + surface.pen.overshoot * 2;
+    if (extras.labelled) least = 1.1F;
+    if (layout == Layout::staff) least = 0.3F;
+    if (extras.doodles) least += 1.6F;
+    const float most = surface.is_game_board() && dice.chance(0.8F) ? 0.8F : dice.one_of({1.2F, 1.2F, 4.F});
+    const float more = dice.scale(0.04F, most);
+    return {least + more, least + (surface.is_game_board() ? more : dice.scale(0.04F, most))};
 }
 
 }  // namespace
 
 PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
-    const Surface surface = any_surface(dice);
+    const Surface surface = any_surface(dice, order.layout);
+    const Pen& pen = surface.pen;
     const bool staff = order.layout == Layout::staff;
-    const bool clef = staff && dice.chance(0.7F);
-    const bool labelled = !staff && dice.chance(0.5F);
-    // A game board's edge may be the grid's border.
-    const float least = staff                           ? 1.8F
-                        : labelled                      ? 1.1F
-                        : order.layout == Layout::lines ? 0.4F
-                                                        : 0.05F + surface.pen.overshoot * 2;
-    const cv::Point2f margin{least + dice.scale(0.02F, 1.2F), least + dice.scale(0.02F, 1.2F)};
+    const float often = surface.is_game_board() ? 0.4F : 1;
+    const Extras extras{staff && dice.chance(0.7F), !staff && dice.chance(0.45F * often),
+                        !staff && dice.chance(0.25F * often), dice.chance(0.25F * often)};
+    std::vector<Ruling> rulings = rule_bars(dice, order, surface, extras);
+    cv::Rect2f area = grown(rulings.front().area() | rulings.back().area(), {0, staff ? 1.5F : 0});
+    const cv::Point2f margin = any_margin(dice, order.layout, surface, extras);
     const cv::Point2f wall(order.surround, order.surround);
-    const Ruling ruling =
-        staff ? rule_staff(dice, order, wall + margin, clef) : rule_grid(dice, order, surface.pen, wall + margin);
-    const bool spares = !staff && dice.chance(0.3F);
-    const cv::Rect2f face(wall, ruling.area().br() + margin + cv::Point2f(spares ? 1.6F : 0, 0));
+    const cv::Point2f shift = wall + margin - area.tl();
+    for (Ruling& ruling : rulings) ruling = ruling.moved(shift);
+    area += shift;
+    const cv::Rect2f face(wall, area.br() + margin + cv::Point2f(extras.spares ? 1.6F : 0, 0));
 
-    PaintedBoard board{.canvas = paint_surface(dice, surface, cv::Size2f(face.br() + wall), order.scale),
-                       .grid = ruling.area()};
-    if (staff) board.grid = {board.grid.tl() - cv::Point2f(0, 1.5F), board.grid.br() + cv::Point2f(0, 1.5F)};
+    PaintedBoard board{.canvas = paint_surface(dice, surface, rulings[0], cv::Size2f(face.br() + wall), order.scale),
+                       .rulings = std::move(rulings),
+                       .area = area};
     Canvas& canvas = board.canvas;
-    if (dice.chance(0.3F)) wipe_ink(dice, canvas, surface.pen.ink, board.grid);
-    if (dice.chance(0.2F)) scatter_specks(dice, canvas, surface.pen.ink, board.grid);
-    draw_ruling(dice, canvas, ruling, surface.pen, staff);
-    if (clef) draw_clef(dice, canvas, surface.pen.ink, ruling.area().tl() + cv::Point2f(dice.between(0, 0.4F), 0));
-    if (!staff) write_labels(dice, canvas, ruling, labelled);
-
-    PieceBox box(dice, order.layout, surface.ground);
-    if (staff) {
-        draw_staff_signs(dice, canvas, ruling, surface.pen);
-        fill_staff(dice, board, ruling, box);
-    } else {
-        fill_grid(dice, board, ruling, order, box);
+    const Script script = any_script(dice);
+    Filler filler(dice, board, order, surface, script);
+    for (int bar = 0; bar < order.bars; ++bar) {
+        const Ruling& ruling = board.rulings[bar];
+        if (order.ruled) {
+            draw_lines(dice, canvas, surface, ruling);
+        } else if (ruling.levels.size() != 5 && !staff && dice.chance(0.5F)) {
+            Ruling levels = ruling;
+            for (RuledLine& line : levels.uprights) line.drawn = false;
+            draw_ruling(dice, canvas, levels, pen);
+        }
+        if (staff) {
+            draw_staff_signs(dice, canvas, ruling, pen, extras.clef);
+        } else {
+            write_labels(dice, canvas, script, ruling, extras.labelled, extras.labelled && surface.is_game_board());
+        }
+        if (!order.bare) staff ? filler.fill_staff(bar) : filler.fill_grid(bar);
     }
-    for (int i = spares ? dice.whole(1, order.rows) : 0; i > 0; --i) {
-        board.pieces.push_back(
-            box.take({board.grid.br().x + dice.between(0.95F, 1.15F), ruling.row_ys[order.rows - i]}));
+    if (!order.ruled) {
+        for (Piece& piece : board.pieces) piece.centre += dice.shift(0.7F);
+        board.notes.clear();
     }
-    canvas.apply(canvas.writing, dice.chance(0.85F) ? surface.pen.ink : any_tint(dice) * 0.4F + surface.pen.ink * 0.6F);
+    if (dice.chance(0.25F)) scatter_specks(dice, canvas, pen.ink, area);
+    if (extras.spares) filler.park_spares();
+    if (extras.doodles)
+        draw_doodles(dice, canvas, script, pen,
+                     grown(area, cv::Point2f(1, 1) * (extras.labelled ? 0.7F : pen.overshoot)));
+    const Tint ink = pen.relief > 0 ? Tint::all(0.02F) : pen.ink;
+    canvas.apply(canvas.truth.writing, dice.chance(0.8F) ? ink : any_tint(dice) * 0.4F + ink * 0.6F,
+                 dice.between(0.75F, 1));
     paint_surround(dice, canvas, face);
-    if (margin.y > 1 && dice.chance(0.4F)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
-
-    const Viewpoint view{order.parallax, dice.direction() * dice.between(0.3F, 1.2F), dice.between(0.15F, 0.65F),
-                         dice.between(0.1F, 0.7F)};
-    place_and_expose(dice, board, view);
+    if (margin.y > 0.5F && dice.chance(0.4F * often)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
+    place_and_expose(dice, board, filler, order);
     return board;
 }
 

@@ -1,25 +1,36 @@
 #pragma once
 
 #include "paint/piece.h"
+#include "paint/ruling.h"
 
 namespace notebar::paint {
 
 struct BoardOrder {
     Layout layout = Layout::cells;
-    int steps = 8;
-    int rows = 7;
-    float scale = 48;      // pixels a cell
-    float surround = 0;    // how much wall to paint around the board
-    cv::Point2f parallax;  // see Viewpoint
-    float stray = 0.3F;    // how far a piece may lie from the middle of its place
+    cv::Size places{8, 7};  // steps and rows
+    float scale = 48;       // pixels a cell
+    float surround = 0;     // how much wall to paint around the board
+    cv::Point2f parallax;   // see Viewpoint
+    float stray = 0.3F;     // how far a piece may lie from the middle of its place
+    int bars = 1;           // grids or staves, in reading order
+    bool covered = false;   // by a hand or a thing, so that not every note shows
+    bool bare = false;      // of notes
+    bool ruled = true;      // otherwise there is no grid after all: at most some level lines, and magnets anywhere
+};
+
+struct PaintedNote {
+    int bar = 0;
+    Cell cell;
+    int length = 1;
 };
 
 struct PaintedBoard {
     Canvas canvas;
-    cv::Mat3b picture;          // the canvas, exposed
-    cv::Rect2f grid;            // with its header, and on a staff the rows above and below the lines
-    std::vector<Piece> pieces;  // the notes, then the spares
-    std::vector<Cell> notes;
+    cv::Mat3b picture;  // the canvas, exposed
+    std::vector<Ruling> rulings;
+    cv::Rect2f area;            // of the rulings; on a staff with the rows above and below the lines
+    std::vector<Piece> pieces;  // one for each note, then the spares
+    std::vector<PaintedNote> notes;
 };
 
 // A lit board of a random kind, with random magnets.

@@ -76,13 +76,13 @@ PaintedBoard readable_board(Dice& dice, const BoardOrder& order) {
 
 PaintedPhoto paint_photo(Dice& dice, Layout layout) {
     const bool staff = layout == Layout::staff;
-    BoardOrder order{
-        .layout = layout, .steps = 8, .rows = dice.whole(7, 8), .stray = layout == Layout::cells ? 0.3F : 0.18F};
+    cv::Size places(8, dice.whole(7, 8));
     if (dice.chance(0.5F)) {
-        order.steps = cvRound(dice.scale(4, staff ? 12 : 32));
-        order.rows = std::clamp(cvRound(static_cast<float>(order.steps) * dice.scale(0.45F, 1.5F)), 4, 24);
+        places.width = cvRound(dice.scale(3, staff ? 12 : 32));
+        places.height = std::clamp(cvRound(static_cast<float>(places.width) * dice.scale(0.45F, 1.5F)), 3, 24);
     }
-    if (staff) order.rows = 13;
+    if (staff) places.height = 13;
+    BoardOrder order{.layout = layout, .places = places, .stray = layout == Layout::cells ? 0.3F : 0.18F};
     const float tilt = 45 * degree * dice.between(0, 1) * dice.between(0.4F, 1);
     const float roll = dice.around(30 * degree) * dice.between(0, 1);
     const cv::Point2f axis = dice.direction();
@@ -91,7 +91,8 @@ PaintedPhoto paint_photo(Dice& dice, Layout layout) {
 
     // The picture is large enough, and near enough, for a person to tell the smallest magnet.
     constexpr float least_cell_pixels = 22;
-    const auto cells = static_cast<float>(staff ? 2 * order.steps + 5 : std::max(order.steps, order.rows * 4 / 3) + 1);
+    const auto cells =
+        static_cast<float>(staff ? 2 * places.width + 5 : std::max(places.width, places.height * 4 / 3) + 1);
     const float needed = least_cell_pixels * cells / std::cos(tilt);
     const int width = needed > 850 ? 1600 : needed < 330 && dice.chance(0.25F) ? 480 : 1008;
     const cv::Size picture(width, width * 3 / 4);
@@ -102,10 +103,10 @@ PaintedPhoto paint_photo(Dice& dice, Layout layout) {
     const PaintedBoard board = readable_board(dice, order);
     const cv::Point2f rim(0.5F, 0.5F);
     const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.7F, 1.3F),
-                                     {board.grid.tl() - rim, board.grid.br() + rim}, picture, fill);
+                                     {board.area.tl() - rim, board.area.br() + rim}, picture, fill);
     cv::Mat3b pixels = through_lens(dice, board, view, picture);
     add_sensor_faults(dice, pixels, std::min(2.F, order.scale / 32));
-    return {recompressed(pixels, dice.whole(55, 95)), {order.steps, order.rows}, board.notes, board.pieces};
+    return {recompressed(pixels, dice.whole(55, 95)), places, board.notes, board.pieces};
 }
 
 }  // namespace notebar::paint

@@ -20,8 +20,8 @@ std::vector<cv::Point> subpixel_points(const Path& path, float scale) {
 Canvas::Canvas(cv::Size2f size, float pixels_a_cell, const Tint& ground)
     : scale(pixels_a_cell),
       light(cvRound(size.height * scale), cvRound(size.width * scale), ground),
-      writing(blank_mask()),
-      gloss(light.size(), 1.F) {}
+      gloss(light.size(), 1.F),
+      truth{blank_mask(), blank_mask(), blank_mask(), blank_mask(), blank_mask()} {}
 
 void Canvas::stroke(cv::Mat1b& mask, const Path& path, float width, int coverage) const {
     // OpenCV's smoothed lines come out about a pixel wider than asked.
@@ -45,6 +45,20 @@ void Canvas::apply(const cv::Mat1b& mask, const Tint& tint, float opacity) {
     }
 }
 
+void Canvas::paint(const Path& outline, const Tint& tint, float opacity) {
+    Path pixels = outline;
+    for (cv::Point2f& point : pixels) point *= scale;
+    const cv::Rect area = (cv::boundingRect(pixels) - cv::Point(2, 2) + cv::Size(4, 4)) & cv::Rect({}, light.size());
+    if (area.empty()) return;
+    Canvas part = *this;
+    part.light = light(area);
+    Path within = outline;
+    for (cv::Point2f& point : within) point -= cv::Point2f(area.tl()) / scale;
+    cv::Mat1b mask = part.blank_mask();
+    part.fill(mask, within);
+    part.apply(mask, tint, opacity);
+}
+
 Tint tint_from(float hue, float saturation, float value) {
     cv::Mat3f pixel(1, 1, Tint(std::fmod(hue + 360, 360.F), saturation, value));
     cv::cvtColor(pixel, pixel, cv::COLOR_HSV2BGR);
@@ -55,6 +69,26 @@ Tint tint_from(float hue, float saturation, float value) {
 Tint any_tint(Dice& dice) {
     const cv::Vec3f hsv{dice.between(0, 360), dice.between(0, 0.8F), dice.between(0.15F, 0.95F)};
     return tint_from(hsv[0], hsv[1], hsv[2]);
+}
+
+Tint tint_within(Dice& dice, cv::Vec3f low_hsv, cv::Vec3f high_hsv) {
+    cv::Vec3f hsv;
+    for (int i = 0; i < 3; ++i) hsv[i] = dice.between(low_hsv[i], high_hsv[i]);
+    return tint_from(hsv[0], hsv[1], hsv[2]);
+}
+
+Path oblong(cv::Point2f middle, cv::Point2f along, cv::Point2f across) {
+    return {middle - along - across, middle + along - across, middle + along + across, middle - along + across};
+}
+
+Path oval(cv::Point2f middle, cv::Point2f along, cv::Point2f across) {
+    constexpr int corners = 24;
+    Path path;
+    for (int i = 0; i <= corners; ++i) {
+        const float angle = full_turn * static_cast<float>(i) / corners;
+        path.push_back(middle + along * std::cos(angle) + across * std::sin(angle));
+    }
+    return path;
 }
 
 Path outline_of(const cv::Rect2f& area) {

@@ -4,11 +4,23 @@
 
 namespace notebar::paint {
 
-// Uneven light, the shadow of an arm, and a lamp's reflection somewhere in `area`.
-void light_board(Dice& dice, Canvas& canvas, const cv::Rect2f& area);
+// The light in a room, and the camera's answer to it.
+class Lighting {
+public:
+    // Uneven light, shadows, and lamps or a window reflected somewhere in `area`.
+    Lighting(Dice& dice, const Canvas& canvas, const cv::Rect2f& area);
 
-// The exposure and colour cast of a camera: linear light to screen values.
-cv::Mat3b expose(Dice& dice, const cv::Mat3f& light);
+    // A part of the canvas in screen values.
+    cv::Mat3b expose(const Canvas& canvas, const cv::Rect& part) const;
+
+private:
+    cv::Mat1f strength_;
+    cv::Mat1f glare_;
+    Tint glare_tint_;
+    Tint gain_;
+    float flare_;
+    std::vector<uchar> curve_;
+};
 
 // Blur, sharpening and noise. `blur` is the largest deviation, in pixels.
 void add_sensor_faults(Dice& dice, cv::Mat3b& picture, float blur);

@@ -26,71 +26,162 @@ void stroke_with_nib(const Canvas& canvas, cv::Mat1b& mask, const Path& path, cv
     }
 }
 
+void set_type(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& script, const std::string& text,
+              const cv::Rect2f& box) {
+    constexpr int pad = 14;
+    const int thickness = std::max(2, cvRound(script.weight * 40));
+    const cv::Size size = cv::getTextSize(text, script.typeface, 2, thickness, nullptr);
+    cv::Mat1b glyphs = cv::Mat1b::zeros(size.height + 2 * pad, size.width + 2 * pad);
+    cv::putText(glyphs, text, {pad, pad + size.height}, script.typeface, 2, 255, thickness, cv::LINE_AA);
+    const float tall = box.height * canvas.scale / static_cast<float>(size.height);
+    const float wide =
+        std::min(tall * dice.between(0.8F, 1.1F), box.width * canvas.scale / static_cast<float>(size.width));
+    const cv::Size scaled(cvCeil(static_cast<float>(glyphs.cols) * wide),
+                          cvCeil(static_cast<float>(glyphs.rows) * std::min(tall, 1.4F * wide)));
+    cv::resize(glyphs, glyphs, scaled, 0, 0, cv::INTER_AREA);
+    const cv::Rect whole(cv::Point((box.tl() + box.br()) * (canvas.scale / 2)) - cv::Point(scaled / 2), scaled);
+    const cv::Rect place = whole & cv::Rect({}, mask.size());
+    if (place.empty()) return;
+    cv::Mat target = mask(place);
+    cv::max(target, cv::Mat(glyphs(place - whole.tl())), target);
+}
+
+// In a cell from -1 to 1 each way.
+std::vector<Path> mark_strokes(Dice& dice, int kind) {
+    const float size = dice.between(0.4F, 0.88F);
+    const float shake = dice.chance(0.2F) ? 0 : dice.between(0.05F, 0.25F) * size;
+    const auto near = [&](float x, float y) { return cv::Point2f(x, y) * size + dice.shift(shake); };
+    Path path;
+    if (kind <= 1) {
+        return {curve_through({near(-1, -1), near(0, 0) / 2, near(1, 1)}),
+                curve_through({near(1, -1), near(0, 0) / 2, near(-1, 1)})};
+    }
+    if (kind == 2) {
+        const float start = dice.between(0, full_turn);
+        const float narrow = shake > 0 ? dice.between(0.65F, 1) : 1;
+        for (int i = 0, count = shake > 0 ? dice.whole(8, 10) : 8; i <= count; ++i) {
+            const float angle = start + full_turn * static_cast<float>(i) / 8;
+            path.push_back(cv::Point2f(narrow * std::cos(angle), std::sin(angle)) * size + dice.shift(shake / 2.5F));
+        }
+        return {curve_through(path)};
+    }
+    // To and fro: over a dot, or over the whole cell.
+    const float reach = kind == 3 ? dice.between(0.13F, 0.2F) : dice.between(0.7F, 1);
+    const int passes = dice.whole(7, 16);
+    const float lean = dice.around(0.5F);
+    for (int i = 0; i <= passes; ++i) {
+        const float y = 2 * static_cast<float>(i) / static_cast<float>(passes) - 1;
+        const float x = (i % 2 == 0 ? 1.F : -1.F) * (kind == 3 ? std::sqrt(1.05F - y * y) : dice.between(0.8F, 1));
+        path.push_back(cv::Point2f(x, std::clamp(y + lean * x, -1.F, 1.F)) * reach);
+    }
+    return {path};
+}
+
 }  // namespace
 
-void draw_line(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Pen& pen, cv::Point2f from, cv::Point2f to) {
-    const auto length = static_cast<float>(cv::norm(to - from));
-    const cv::Point2f along = (to - from) / length;
-    const cv::Point2f across{-along.y, along.x};
-    from -= along * (pen.overshoot * dice.between(-0.15F, 1));
-    to += along * (pen.overshoot * dice.between(-0.15F, 1));
-    const int bends = 2 + cvRound(length / dice.between(1.5F, 3));
-    Path path;
-    for (int i = 0; i <= bends; ++i) {
-        path.push_back(from + (to - from) * (static_cast<float>(i) / static_cast<float>(bends)) +
-                       across * dice.around(pen.wobble));
+Script any_script(Dice& dice) {
+    Script script{.hand = any_handwriting(dice), .weight = dice.scale(0.06F, 0.22F)};
+    if (dice.chance(0.3F)) {
+        script.typeface = dice.one_of<int>(
+            {cv::FONT_HERSHEY_SIMPLEX, cv::FONT_HERSHEY_DUPLEX, cv::FONT_HERSHEY_COMPLEX, cv::FONT_HERSHEY_TRIPLEX});
     }
-    canvas.stroke(mask, rounded(path), pen.width, pen.wobble > 0 ? dice.whole(190, 255) : 255);
+    return script;
 }
 
 std::string any_word(Dice& dice) {
     if (dice.chance(0.3F))
         return dice.one_of(
-            {"Do", "Re", "Mi", "Fa", "Sol", "La", "Si", "DO", "SOL", "hi", "la", "C#4", "Bb", "12", "C4"});
-    const std::string letters = "0123456789123456789ABCDEFGABCDEFGHOQRSXabdefgox?#&@";
+            {"Do", "Re", "Mi", "Fa", "Sol", "La", "Si", "DO", "SOL", "hi", "la", "C#4", "Bb", "12", "C4", "TA"});
+    const std::string letters = "123456789123456789ABCDEFGABCDEFGHRSabdefg?#";
     return {letters[dice.whole(0, static_cast<int>(letters.size()) - 1)]};
 }
 
-void write_text(Dice& dice, Canvas& canvas, const std::string& text, const cv::Rect2f& box) {
-    const int font =
-        dice.one_of<int>({cv::FONT_HERSHEY_SIMPLEX, cv::FONT_HERSHEY_SIMPLEX, cv::FONT_HERSHEY_DUPLEX,
-                          cv::FONT_HERSHEY_COMPLEX, cv::FONT_HERSHEY_TRIPLEX, cv::FONT_HERSHEY_SCRIPT_SIMPLEX});
-    constexpr int pad = 12;
-    const int thickness = dice.one_of({3, 4, 5, 5, 6, 7, 9});
-    const cv::Size size = cv::getTextSize(text, font, 2, thickness, nullptr);
-    cv::Mat1b glyphs = cv::Mat1b::zeros(size.height + 2 * pad, size.width + 2 * pad);
-    cv::putText(glyphs, text, {pad, pad + size.height}, font, 2, 255, thickness, cv::LINE_AA);
-
-    const float tall = box.height * canvas.scale / static_cast<float>(size.height);
-    const float wide =
-        std::min(tall * dice.between(0.7F, 1.1F), box.width * canvas.scale / static_cast<float>(size.width));
-    cv::resize(glyphs, glyphs, {}, wide, std::min(tall, 1.6F * wide), cv::INTER_AREA);
-    const cv::Point2f centre = (box.tl() + box.br()) * (canvas.scale / 2);
-    const cv::Point2f lean = dice.shift(0.15F);
-    const cv::Point2f half(static_cast<float>(glyphs.cols) / 2, static_cast<float>(glyphs.rows) / 2);
-    const cv::Rect place = cv::Rect(centre - half * 1.3F, centre + half * 1.3F) & cv::Rect({}, canvas.writing.size());
-    if (place.empty()) return;
-    const cv::Point2f origin = centre - cv::Point2f(place.tl());
-    const cv::Matx23f slant(1, lean.x, origin.x - half.x - lean.x * half.y, lean.y / 2, 1,
-                            origin.y - half.y - lean.y / 2 * half.x);
-    cv::Mat1b placed;
-    cv::warpAffine(glyphs, placed, slant, place.size());
-    cv::Mat target = canvas.writing(place);
-    cv::max(target, cv::Mat(placed), target);
+void write_text(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& script, const std::string& text,
+                const cv::Rect2f& box) {
+    if (script.typeface >= 0) return set_type(dice, canvas, mask, script, text, box);
+    std::vector<Path> strokes = strokes_of(dice, script.hand, text);
+    const cv::Rect2f bounds = bounds_of(strokes);
+    const float wide = std::min(box.height, box.width / std::max(bounds.width, 0.1F));
+    const float tall = std::min(box.height, 1.4F * wide);
+    for (Path& stroke : strokes) {
+        for (cv::Point2f& point : stroke) {
+            point -= (bounds.tl() + bounds.br()) / 2;
+            point = cv::Point2f(point.x * wide, point.y * tall) + (box.tl() + box.br()) / 2;
+        }
+        canvas.stroke(mask, stroke, script.weight * tall);
+    }
 }
 
 void scribble(Dice& dice, Canvas& canvas, cv::Point2f centre) {
     Path path;
-    for (int i = dice.whole(3, 6); i > 0; --i) path.push_back(centre + dice.shift(0.42F));
-    canvas.stroke(canvas.writing, rounded(path), dice.between(0.03F, 0.07F));
+    for (int i = dice.whole(3, 5); i > 0; --i) path.push_back(centre + dice.shift(0.42F));
+    canvas.stroke(canvas.truth.writing, rounded(path), dice.between(0.02F, 0.06F));
 }
 
-void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top) {
+void doodle(Dice& dice, Canvas& canvas, const Script& script, const Pen& pen, const cv::Rect2f& area) {
+    cv::Mat1b mask = canvas.blank_mask();
+    const float width = std::min(pen.width, 0.08F);
+    const auto line = [&](cv::Point2f from, cv::Point2f to) {
+        canvas.stroke(mask, curve_through({from, (from + to) / 2 + dice.shift(pen.wobble), to}), width);
+    };
+    const Path box = outline_of(area);
+    const int kind = dice.whole(0, 6);
+    if (kind <= 1) {
+        for (std::size_t i = 0; i < 4; ++i) line(box[i], box[(i + 1) % 4] + dice.shift(pen.wobble));
+    }
+    if (kind == 2) line(box[3], box[2]);
+    if (kind >= 1 && kind <= 3) {
+        const float tall = std::min(area.height * 0.7F, dice.between(0.25F, 0.7F));
+        for (int row = 0; static_cast<float>(row + 1) * tall * 1.4F <= area.height + 0.01F; ++row) {
+            std::string words = dice.one_of({"Our song!", "Bar 1", "VERSE", "loud", "Class 2B", "Key", "Name:"});
+            while (static_cast<float>(words.size()) * tall * dice.between(0.7F, 3) < area.width)
+                words += " " + any_word(dice);
+            write_text(
+                dice, canvas, canvas.truth.writing, script, words,
+                {area.x + 0.05F, area.y + tall * (0.2F + 1.4F * static_cast<float>(row)), area.width - 0.1F, tall});
+        }
+    }
+    for (int strokes = kind == 4 ? dice.whole(1, 4) : 0; strokes > 0; --strokes) {
+        Path path;
+        for (int i = dice.whole(2, 7); i > 0; --i) path.push_back(dice.inside(area));
+        canvas.stroke(mask, dice.chance(0.6F) ? curve_through(path) : path, width);
+    }
+    for (int i = 0, lines = kind == 5 ? dice.whole(1, 4) : 0; i < lines; ++i) {
+        const cv::Point2f down(0, std::min(0.25F, area.height / 4) * static_cast<float>(i));
+        line(box[0] + down, box[1] + down);
+    }
+    // A printed code.
+    constexpr int modules = 17;
+    const float module = std::min(area.width, area.height) / modules;
+    for (int i = kind == 6 ? modules * modules : 0; i-- > 0;) {
+        const cv::Point2f corner = area.tl() + cv::Point2f(cv::Point(i % modules, i / modules)) * module;
+        if (dice.chance(0.4F)) canvas.fill(mask, outline_of({corner, cv::Size2f(module, module) * 0.7F}));
+    }
+    canvas.apply(mask, dice.chance(0.7F) ? pen.ink : any_tint(dice) * 0.5F, pen.opacity);
+}
+
+void draw_mark(Dice& dice, Canvas& canvas, const Path& cell, const Tint& ink, int kind) {
+    const cv::Point2f middle = (cell[0] + cell[1] + cell[2] + cell[3]) / 4;
+    cv::Point2f right = (cell[1] + cell[2]) / 2 - middle;
+    cv::Point2f down = (cell[2] + cell[3]) / 2 - middle;
+    if (kind == mark_kinds - 1)
+        return canvas.paint(oblong(middle, right * 0.97F, down * 0.97F), ink, dice.between(0.7F, 1));
+    if (dice.chance(0.5F)) std::swap(right, down);
+    const cv::Point2f off = kind == 4 ? cv::Point2f() : dice.shift(0.08F);
+    const float width = kind >= 3 ? dice.between(0.05F, kind == 3 ? 0.08F : 0.14F) : dice.scale(0.018F, 0.095F);
+    cv::Mat1b mask = canvas.blank_mask();
+    for (Path& stroke : mark_strokes(dice, kind)) {
+        for (cv::Point2f& point : stroke) point = middle + off + right * point.x + down * point.y;
+        canvas.stroke(mask, stroke, width);
+    }
+    canvas.apply(mask, ink, dice.between(0.7F, 1));
+}
+
+void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top, bool is_treble) {
     const Path treble{{1.3F, 3.6F}, {0.7F, 3.1F}, {1.1F, 2.2F}, {2.3F, 2.3F}, {2.5F, 3.6F},  {1.5F, 4.3F},
                       {0.1F, 3.7F}, {0, 2},       {1.7F, 0.5F}, {2, -0.6F},   {1.6F, -1.7F}, {0.9F, -0.6F},
                       {1.2F, 1.5F}, {1.9F, 5.1F}, {1.3F, 5.8F}, {0.6F, 5.3F}};
     const Path bass{{0.4F, 1}, {0.2F, 0.3F}, {1.1F, -0.2F}, {2.2F, 0.6F}, {1.9F, 2.3F}, {0.1F, 3.5F}};
-    const bool is_treble = dice.chance(0.7F);
     const float size = dice.between(0.62F, 1.1F);
     const cv::Point2f stretch{size * dice.between(0.8F, 1.15F), size};
     if (is_treble) top.y += dice.between(-0.3F, 0.6F);
@@ -119,6 +210,8 @@ void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top) {
         for (const float y : {0.5F, 1.5F}) canvas.stroke(mask, {place({2.6F, y}), place({2.6F, y})}, dot);
     }
     canvas.apply(mask, ink);
+    cv::Mat1b& truth = is_treble ? canvas.truth.treble : canvas.truth.bass;
+    truth |= mask;
 }
 
 void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area) {
@@ -130,6 +223,15 @@ void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2
                       scratch ? 0.02F : dice.scale(0.03F, 0.15F), dice.whole(60, 255));
     }
     canvas.apply(mask, dice.chance(0.7F) ? ink : Tint::all(0.7F));
+    // Pale scuffs, in bunches.
+    mask = 0;
+    const cv::Point2f centre = dice.inside(area);
+    const cv::Point2f along = dice.direction();
+    for (int scuff = dice.whole(-4, 12); scuff > 0; --scuff) {
+        const cv::Point2f start = centre + dice.shift(1.2F);
+        canvas.stroke(mask, {start, start + along * dice.scale(0.1F, 1.2F)}, dice.scale(0.03F, 0.2F));
+    }
+    canvas.apply(mask, Tint::all(0.8F), dice.between(0.1F, 0.6F));
 }
 
 void wipe_ink(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area) {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "paint/canvas.h"
+#include "paint/alphabet.h"
 
 // What pens and printers leave on a board.
 namespace notebar::paint {
@@ -13,15 +13,30 @@ struct Pen {
     float opacity = 1;
     float wobble = 0;     // how far a line strays from straight
     float overshoot = 0;  // how far it may run past its end
+    float relief = 0;     // how strongly a raised or sunken line is shaded
 };
 
-void draw_line(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Pen& pen, cv::Point2f from, cv::Point2f to);
+// One person's writing, or one typeface.
+struct Script {
+    Handwriting hand;
+    int typeface = -1;  // one of OpenCV's Hershey fonts, in place of the hand
+    float weight = 0;   // a stroke's width over a capital's height
+};
+
+Script any_script(Dice& dice);
+// Never an O or an X, which are marks.
 std::string any_word(Dice& dice);
-// Writes `text` in the middle of `box`, as large as fits.
-void write_text(Dice& dice, Canvas& canvas, const std::string& text, const cv::Rect2f& box);
+// Writes `text` on `mask` in the middle of `box`, as large as fits.
+void write_text(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& script, const std::string& text,
+                const cv::Rect2f& box);
 void scribble(Dice& dice, Canvas& canvas, cv::Point2f centre);
+// A title, a key in a box, a drawing or some loose lines.
+void doodle(Dice& dice, Canvas& canvas, const Script& script, const Pen& pen, const cv::Rect2f& area);
+// A cross, a ring, a dot or some colouring, in the cell with these four corners.
+void draw_mark(Dice& dice, Canvas& canvas, const Path& cell, const Tint& ink, int kind);
+constexpr int mark_kinds = 6;
 // `top` is the point of the staff's top line where the clef starts.
-void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top);
+void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top, bool is_treble);
 // Dust, stray dots and scratches.
 void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area);
 void wipe_ink(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area);

@@ -1,20 +1,31 @@
 #pragma once
 
-#include "paint/marks.h"
+#include "paint/ruling.h"
 
 namespace notebar::paint {
 
+enum class Make { whiteboard, paper, chalkboard, steel, card, wood, felt, moulded, chequered };
+
 // What a board is made of, and a pen that shows on it.
 struct Surface {
+    Make make = Make::whiteboard;
     Tint ground;
     float mottling = 0;
     cv::Size2f grain;
     Pen pen;
+
+    bool is_game_board() const { return make >= Make::wood; }
 };
 
-Surface any_surface(Dice& dice);
-Canvas paint_surface(Dice& dice, const Surface& surface, cv::Size2f size, float scale);
-// Paints a frame or a bare edge around `board`, and a wall or a table beyond it.
-void paint_surround(Dice& dice, Canvas& canvas, const cv::Rect2f& board);
+Surface any_surface(Dice& dice, Layout layout);
+
+// With a paper's own ruling or a wood's knots, either of which may suit the grid that is to come.
+Canvas paint_surface(Dice& dice, const Surface& surface, const Ruling& ruling, cv::Size2f size, float scale);
+
+// Chequers, coloured rows or shaded columns. Returns whether the cells then show without lines.
+bool tint_cells(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling& ruling);
+
+// The dots on a game board's crossings, a second border, and the fold down its middle.
+void print_game_signs(Dice& dice, Canvas& canvas, const Pen& pen, const Ruling& ruling);
 
 }  // namespace notebar::paint
