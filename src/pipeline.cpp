@@ -12,7 +12,13 @@ namespace notebar {
 BarReading read_bar(ByteView photo_file, const Preset& preset) {
     StageTimes times;
     const Photo photo = times.time("load", [&] { return decode_photo(photo_file, {.rotate = preset.grid.rotate}); });
-    const FlatGrid grid = times.time("warp", [&] { return warp_to_grid(photo, preset.grid); });
+    FlatGrid grid = times.time("warp", [&] { return warp_to_grid(photo, preset.grid); });
+    if (const std::optional<int> side = sharper_long_side(photo, grid))
+        grid = flattened_from(times.time("reload",
+                                         [&] {
+                                             return decode_photo(photo_file, {preset.grid.rotate, *side});
+                                         }),
+                              photo, grid);
     const Reading reading = times.time("detect", [&] { return detect_magnets(grid); });
     const Bar bar = build_bar(reading, preset.notes, preset.song.instrument.value_or(Instrument{}));
     return {photo, reading, bar, times};

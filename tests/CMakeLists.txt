@@ -25,7 +25,7 @@ notebar_test(music
        pugixml::pugixml PkgConfig::FLUIDSYNTH)
 
 notebar_test(reading
-  SOURCES photo/warp/warp_test.cpp photo/detect/convolution_test.cpp photo/detect/detect_test.cpp
+  SOURCES photo/warp/warp_test.cpp photo/network/convolution_test.cpp photo/detect/detect_test.cpp
           photo/overlay/overlay_test.cpp
   LINK notebar_load notebar_detect notebar_overlay notebar_test_helpers nlohmann_json::nlohmann_json)
 

@@ -1,12 +1,14 @@
 notebar_stage(paint
-  SOURCES paint/canvas.cpp paint/marks.cpp paint/piece.cpp paint/surface.cpp paint/lighting.cpp paint/board.cpp
-          paint/camera.cpp
-  PUBLIC notebar_load)
+  SOURCES paint/alphabet.cpp paint/board.cpp paint/camera.cpp paint/canvas.cpp paint/cover.cpp paint/footprint.cpp
+          paint/lighting.cpp paint/marks.cpp paint/piece.cpp paint/piece_box.cpp paint/ruling.cpp paint/surface.cpp
+          paint/surround.cpp
+  PUBLIC notebar_load notebar_warp)
 target_include_directories(notebar_paint PUBLIC .)
 target_compile_options(notebar_paint PRIVATE -fno-math-errno)
 
-add_executable(paint-samples train/paint_samples.cpp)
-target_link_libraries(paint-samples PRIVATE notebar_paint)
+add_executable(paint-samples train/grid_samples.cpp train/label_samples.cpp train/magnet_samples.cpp
+               train/paint_samples.cpp train/sample_file.cpp train/view.cpp)
+target_link_libraries(paint-samples PRIVATE notebar_paint notebar_network)
 
 find_package(nlohmann_json REQUIRED)
 add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp)

@@ -150,7 +150,7 @@ Preset SongFlags::preset() const {
     Preset preset = preset_name_ ? load_preset(*preset_name_) : Preset{};
     if (size_) std::tie(preset.grid.steps, preset.grid.rows) = *size_;
     if (corners_) preset.grid.corners = corners_;
-    preset.grid.layout = layout_.value_or(preset.grid.layout);
+    if (layout_) preset.grid.layout = layout_;
     preset.grid.rotate = rotate_.value_or(preset.grid.rotate);
     preset.song = overriding(song_, preset.song);
     preset.audio.gain_db = gain_db_.value_or(preset.audio.gain_db);

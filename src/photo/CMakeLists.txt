@@ -1,4 +1,5 @@
 add_subdirectory(load)
+add_subdirectory(network)
 add_subdirectory(warp)
 add_subdirectory(detect)
 add_subdirectory(overlay)

@@ -11,8 +11,8 @@ namespace {
 std::string grid_json(const GridSettings& grid) {
     const auto side = [](std::optional<int> count) { return count ? std::to_string(*count) : json_string("auto"); };
     return fmt::format(R"({{"layout": "{}", "steps": {}, "rows": {}, "corners": {}, "rotate": {}}})",
-                       layout_names.at(static_cast<size_t>(grid.layout)), side(grid.steps), side(grid.rows),
-                       grid.corners ? corners_json(*grid.corners) : json_string("auto"), grid.rotate);
+                       layout_names.at(static_cast<size_t>(grid.layout.value_or(Layout::cells))), side(grid.steps),
+                       side(grid.rows), grid.corners ? corners_json(*grid.corners) : json_string("auto"), grid.rotate);
 }
 
 std::string pitches_json(const RowPitches& pitches, Instrument instrument) {

@@ -30,10 +30,35 @@ std::string place_of(Cell one, Cell other, const std::vector<Pitch>& pitches, In
         low == high ? name(low) : fmt::format("between {} and {}", name(low), name(high)));
 }
 
+// "steps 3 to 5, E4 to G4".
+std::string area_of(Cell first, Cell last, const std::vector<Pitch>& pitches, Instrument instrument) {
+    const auto name = [&](int row) { return sound_name(pitches.at(row), instrument); };
+    return fmt::format("{}, {}",
+                       first.step == last.step ? fmt::format("step {}", first.step + 1)
+                                               : fmt::format("steps {} to {}", first.step + 1, last.step + 1),
+                       first.row == last.row ? name(first.row) : name(first.row) + " to " + name(last.row));
+}
+
 template <class Key>
 NoteRule rule_for(const std::map<Key, NoteRule>& rules, Key key) {
     const auto found = rules.find(key);
     return found == rules.end() ? NoteRule{} : found->second;
+}
+
+// Such as "red, but may be orange", if the preset would play that otherwise.
+template <class Key>
+std::optional<std::string> rival_that_matters(const std::map<Key, NoteRule>& rules, Key taken,
+                                              const std::vector<Key>& others, std::string_view (*name_of)(Key)) {
+    const auto effect = [&](Key key) {
+        NoteRule rule = rule_for(rules, key);
+        rule.length = rule.length.value_or(1);
+        return rule;
+    };
+    for (const Key other : others) {
+        if (effect(other) != effect(taken))
+            return fmt::format("the magnet was taken as {}, but may be {}", name_of(taken), name_of(other));
+    }
+    return std::nullopt;
 }
 
 std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettings& settings) {
@@ -79,13 +104,20 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument i
     Corners corners = reading.corners;
     for (PhotoPoint& corner : corners) corner = {std::round(corner.x), std::round(corner.y)};
     Bar bar{.steps = reading.steps, .rows = reading.rows, .corners = corners};
-    for (const Magnet& magnet : reading.magnets) {
-        if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
-    }
     for (const Doubt& doubt : reading.doubts) {
         const auto& cell = doubt.cell;
-        const std::string place = cell ? place_of(*cell, doubt.other_cell.value_or(*cell), pitches, instrument) : "";
+        const std::string place = !cell ? ""
+                                  : doubt.last_cell
+                                      ? area_of(*cell, *doubt.last_cell, pitches, instrument)
+                                      : place_of(*cell, doubt.other_cell.value_or(*cell), pitches, instrument);
         bar.warnings.push_back(cell ? place + ": " + doubt.what : doubt.what);
+    }
+    for (const Magnet& magnet : reading.magnets) {
+        if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
+        for (const auto& rival : {rival_that_matters(settings.colors, magnet.color, magnet.other_colors, color_name),
+                                  rival_that_matters(settings.shapes, magnet.shape, magnet.other_shapes, shape_name)}) {
+            if (rival) bar.warnings.push_back(place_of(magnet.cell, magnet.cell, pitches, instrument) + ": " + *rival);
+        }
     }
     return bar;
 }

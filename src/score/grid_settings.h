@@ -21,7 +21,7 @@ using Corners = std::array<PhotoPoint, 4>;
 constexpr int max_grid_side = 64;
 
 struct GridSettings {
-    Layout layout = Layout::cells;
+    std::optional<Layout> layout = Layout::cells;
     std::optional<int> steps;  // counted from the photo when absent
     std::optional<int> rows;
     std::optional<Corners> corners;  // in the photo after `rotate`

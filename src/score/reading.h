@@ -31,6 +31,9 @@ struct Magnet {
     Shape shape = Shape::circle;
     float confidence = 1;  // 0 to 1
     Spot spot;
+    std::vector<Color> other_colors;  // that it could also be
+    std::vector<Shape> other_shapes;
+    int length = 1;  // the steps that it lies across
 };
 
 // Something a person should check. The score stage, which knows the pitches, puts the place in front of `what`:
@@ -40,11 +43,13 @@ struct Doubt {
     std::optional<Cell> cell;        // absent when the doubt is about the whole grid
     std::optional<Cell> other_cell;  // the second of two neighbours
     std::optional<Spot> spot;
+    std::optional<Cell> last_cell;  // of an area that starts at `cell`
 };
 
 struct Reading {
     int steps = 0;
     int rows = 0;
+    Layout layout = Layout::cells;
     Corners corners;
     std::vector<std::vector<PhotoPoint>> lines;  // the ruled lines as found, for the overlay
     std::vector<Magnet> magnets;                 // by step, then row; at most one a cell

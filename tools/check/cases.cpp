@@ -32,9 +32,8 @@ Case painted_case(paint::Dice& dice) {
     Case painted{"painted", photo.pixels, layout, cv::Mat1b(photo.size, '.')};
     for (std::size_t i = 0; i < photo.notes.size(); ++i) {
         const paint::Piece& piece = photo.pieces[i];
-        const char letter =
-            piece.face == paint::Face::picture ? '?' : color_letters[static_cast<std::size_t>(piece.color)];
-        painted.board(photo.size.height - 1 - photo.notes[i].row, photo.notes[i].step) = letter;
+        const char letter = !piece.has_one_color() ? '?' : color_letters[static_cast<std::size_t>(piece.color)];
+        painted.board(photo.size.height - 1 - photo.notes[i].cell.row, photo.notes[i].cell.step) = letter;
     }
     return painted;
 }

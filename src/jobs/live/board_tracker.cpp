@@ -44,10 +44,10 @@ const TrackedBoard& BoardTracker::track(const Frame& frame) {
     std::optional<FlatGrid> grid = grid_ ? follow_grid(frame.photo, *grid_) : std::nullopt;
     if (!grid) grid = search(frame);
     if (grid) {
-        if (!cover_ || !grid_ || grid->lines.cells() != grid_->lines.cells()) cover_.emplace(*grid);
+        const Reading reading = detect_magnets(*grid, Care::quick);
+        if (!cover_ || !grid_ || grid->lines.cells() != grid_->lines.cells()) cover_.emplace(*grid, reading.layout);
         grid_ = grid;
         rival_size_ = {};
-        const Reading reading = detect_magnets(*grid, Care::quick);
         HandCover& cover = *cover_;
         cover.look(*grid, reading, frame.seconds);
         if (!steady_ || steady_->update(

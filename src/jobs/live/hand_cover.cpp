@@ -34,7 +34,7 @@ struct Glance {
     cv::Vec3f tone;  // logarithms
 };
 
-Glance glance_at(const FlatGrid& grid, cv::Point2f centre, cv::Point2f across) {
+Glance glance_at(const FlatGrid& grid, cv::Point2f centre, cv::Point2f across, bool dark_lines) {
     const auto pixel = [&](int offset) {
         const cv::Point at = centre + across * offset;
         return cv::Vec3f(
@@ -42,7 +42,7 @@ Glance glance_at(const FlatGrid& grid, cv::Point2f centre, cv::Point2f across) {
     };
     constexpr float darkest = 12;  // keeps ratios steady in the dark
     const auto brightness = [&](int offset) { return pixel(offset).dot({1, 1, 1}) / 3 + darkest; };
-    const float sign = grid.ruling.polarity == Polarity::dark_lines ? 1 : -1;
+    const float sign = dark_lines ? 1 : -1;
     Glance glance;
     for (int offset = -line_stray; offset <= line_stray; ++offset) {
         const float line = brightness(offset);
@@ -83,7 +83,7 @@ bool HandCover::Piece::has_line() const {
     return contrast >= least_contrast;
 }
 
-HandCover::HandCover(const FlatGrid& grid) : layout_(grid.settings.layout) {
+HandCover::HandCover(const FlatGrid& grid, Layout layout) : layout_(layout) {
     const cv::Size cells = grid.lines.cells();
     for (int y = 0; y <= cells.height; ++y) add_pieces(point_at(0, y), {1, 0}, cells.width);
     if (layout_ == Layout::staff) {
@@ -91,6 +91,13 @@ HandCover::HandCover(const FlatGrid& grid) : layout_(grid.settings.layout) {
     } else {
         for (int x = 0; x <= cells.width; ++x) add_pieces(point_at(x, 0), {0, 1}, cells.height);
     }
+    float darker = 0;
+    for (const Piece& piece : pieces_) {
+        const cv::Point2f centre = grid.lines.position(piece.place);
+        darker += glance_at(grid, centre, piece.across, true).contrast -
+                  glance_at(grid, centre, piece.across, false).contrast;
+    }
+    dark_lines_ = darker > 0;
 }
 
 // None at a crossing, where the other line is in the way.
@@ -101,7 +108,7 @@ void HandCover::add_pieces(cv::Point2f from, cv::Point2f along, int cells) {
 }
 
 void HandCover::look(const FlatGrid& grid, const Reading& reading, double seconds) {
-    // The reading's corners leave out a header, which the grid's lines include.
+    // The reading's corners may leave out an open border, which the grid's lines include.
     const cv::Point2f corner = grid.lines.locate(in_flat_picture(grid.to_full_photo.inverse(), reading.corners[3]));
     first_cell_ = corner + (layout_ == Layout::cells ? cv::Point2f(0.5F, -0.5F) : cv::Point2f());
 
@@ -113,7 +120,7 @@ void HandCover::look(const FlatGrid& grid, const Reading& reading, double second
         const cv::Point2f centre = grid.lines.position(piece.place);
         if (!cv::Rect({}, magnets.size()).contains(centre)) continue;
         piece.by_magnet = magnets(centre) != 0;
-        const Glance glance = glances.emplace_back(&piece, glance_at(grid, centre, piece.across)).second;
+        const Glance glance = glances.emplace_back(&piece, glance_at(grid, centre, piece.across, dark_lines_)).second;
         for (int channel = 0; piece.known && channel < 3; ++channel) {
             changes[channel].push_back(glance.tone[channel] - piece.tone[channel]);
         }

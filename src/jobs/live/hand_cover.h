@@ -14,7 +14,7 @@ namespace notebar {
 class HandCover {
 public:
     // For grids with as many lines as this one.
-    explicit HandCover(const FlatGrid& grid);
+    HandCover(const FlatGrid& grid, Layout layout);
 
     void look(const FlatGrid& grid, const Reading& reading, double seconds);
 
@@ -40,6 +40,7 @@ private:
     void add_fingers();
 
     Layout layout_;
+    bool dark_lines_ = true;
     std::vector<Piece> pieces_;  // line after line, each from end to end
     std::vector<cv::Point2f> hidden_;
     std::vector<cv::Point2f> fingers_;  // where one may be

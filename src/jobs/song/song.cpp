@@ -65,7 +65,7 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
     parallel_for(inputs.size(), options.threads, [&](size_t i) {
         parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, keep_pixels); });
     });
-    compare_sizes(parts, preset.grid.layout);
+    compare_sizes(parts, preset.grid.layout.value_or(Layout::cells));
 
     // What the flags and the preset leave open comes from the first input that states it.
     SongSettings settings = preset.song;

@@ -48,7 +48,7 @@ Plan empty_plan(const BoardSettings& settings, int rows) {
                         counted(std::ssize(pitches), "row"), rows));
     }
     pitches.resize(rows);
-    Plan plan{.layout = settings.grid.layout};
+    Plan plan{.layout = settings.grid.layout.value_or(Layout::cells)};
     for (const Pitch pitch : pitches) plan.row_names.push_back(sound_name(pitch, {.drums = settings.drums}));
     return plan;
 }

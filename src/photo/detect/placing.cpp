@@ -7,6 +7,8 @@ namespace {
 
 // In steps or rows from the middle of a place; at 0.5 a magnet is exactly between two.
 constexpr float astride_offset = 0.41F;
+// Spares are parked more loosely than this.
+constexpr float in_step_offset = 0.25F;
 // A staff's rows are half as far apart as a magnet is wide, so the same care leaves it further off.
 constexpr float astride_staff_offset = 0.38F;
 // With the wrong layout, most magnets lie about half a cell off both ways.
@@ -29,7 +31,7 @@ bool looks_like_a_dot(const Mesh& lines, const Sighting& sighting, float cell_si
     constexpr float max_stray = 0.12F;  // cells
     if (sighting.diameter > largest_printed_dot * cell_size) return false;
     const cv::Point2f index = lines.locate(sighting.centre);
-    return (sighting.color == Color::black || sighting.confidence < sure_confidence) &&
+    return (sighting.colors[0] == Color::black || sighting.confidence < sure_confidence) &&
            length(index - cv::Point2f(cv::Point(index))) < max_stray;
 }
 
@@ -60,7 +62,7 @@ std::vector<Sighting> without_printed_dots(const Mesh& lines, std::vector<Sighti
 bool is_pattern(const Placing& placing, float cell_size) {
     Polyline places;
     Polyline centres;
-    for (const auto& [sighting, cell, rival] : placing.placements) {
+    for (const auto& [sighting, cell, rival, in_step] : placing.placements) {
         if (!placing.holds(cell)) continue;
         places.push_back(point_at(cell.step, cell.row));
         centres.push_back(sighting.centre);
@@ -73,39 +75,48 @@ bool is_pattern(const Placing& placing, float cell_size) {
     return quantile(std::move(misses), 0.5F) < pattern_scatter * cell_size;
 }
 
-// `offsets` are those of the magnets from the middles of their places.
-bool suits_other_layout(const Polyline& offsets) {
-    const auto misplaced = std::ranges::count_if(offsets, [](cv::Point2f offset) {
-        return std::min(std::abs(offset.x), std::abs(offset.y)) > misplaced_offset;
-    });
-    return misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(offsets.size());
+bool suits_other_layout(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
+    const cv::Point2f half(0.5F, 0.5F);
+    int magnets = 0;
+    int misplaced = 0;
+    for (const Sighting& sighting : sightings) {
+        const cv::Point2f index = lines.locate(sighting.centre);
+        if (sighting.confidence < magnet_confidence ||
+            !cv::Rect2f(-half / 2, cv::Point2f(lines.cells()) + half / 2).contains(index))
+            continue;
+        const cv::Point2f place = layout == Layout::lines ? index : index - half;
+        const cv::Point2f offset = place - cv::Point2f(cv::Point(place));
+        ++magnets;
+        misplaced += std::min(std::abs(offset.x), std::abs(offset.y)) > misplaced_offset ? 1 : 0;
+    }
+    return misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(magnets);
 }
 
 int toward(float offset) {
     return offset > 0 ? 1 : -1;
 }
 
-}  // namespace
-
 Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
     const bool on_lines = layout == Layout::lines;
-    Placing placing{.steps = lines.width() - (on_lines ? 0 : 1), .rows = lines.height() - (on_lines ? 0 : 1)};
-    Polyline offsets;
+    Placing placing{.layout = layout,
+                    .lines = lines,
+                    .steps = lines.width() - (on_lines ? 0 : 1),
+                    .rows = lines.height() - (on_lines ? 0 : 1)};
     for (const Sighting& sighting : without_printed_dots(lines, sightings, placing.doubts)) {
         const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
         const cv::Point2f place(index.x, static_cast<float>(placing.rows - 1) - index.y);
         Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
         const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
         const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
+        placement.in_step = std::max(off.x, off.y) < in_step_offset;
         if (std::max(off.x, off.y) > astride_offset) {
             placement.rival = placement.cell;
             (off.x > off.y ? placement.rival->step : placement.rival->row) +=
                 toward(off.x > off.y ? offset.x : offset.y);
         }
-        if (sighting.confidence >= magnet_confidence && placing.holds(placement.cell)) offsets.push_back(offset);
         placing.placements.push_back(placement);
     }
-    if (suits_other_layout(offsets)) {
+    if (suits_other_layout(lines, layout, sightings)) {
         placing.doubts.emplace_back(on_lines ? "the magnets sit inside the cells, not on crossings; try --layout cells"
                                              : "the magnets sit on the crossings; try --layout lines");
         for (Placement& placement : placing.placements) placement.rival.reset();
@@ -130,12 +141,12 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
                            cv::Point2f(lines.cells()) + cv::Point2f(end_slack, 1 + row_slack));
     for (const Sighting& sighting : sightings) {
         if (const cv::Point2f index = lines.locate(sighting.centre);
-            staff.contains(index) && (sighting.shape != Shape::other || std::abs(index.y - 2) < 3.5F))
+            staff.contains(index) && (sighting.shapes[0] != Shape::other || std::abs(index.y - 2) < 3.5F))
             located.push_back({sighting, index});
     }
     std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });
 
-    Placing placing{.rows = staff_rows};
+    Placing placing{.layout = Layout::staff, .lines = lines, .rows = staff_rows};
     float step_start = 0;
     float previous = 0;
     for (const auto& [sighting, index] : located) {
@@ -164,6 +175,30 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
     // A bare staff is one step of rest.
     placing.steps = std::max(placing.steps, 1);
     return placing;
+}
+
+}  // namespace
+
+cv::Point2f Placing::index_of(Cell cell) const {
+    return point_at(cell.step, rows - 1 - cell.row) +
+           (layout == Layout::cells ? cv::Point2f(0.5F, 0.5F) : cv::Point2f());
+}
+
+Placing place_sightings(const FlatGrid& grid, const std::vector<Sighting>& sightings) {
+    if (grid.ruling.is_staff) return place_on_staff(grid.lines, sightings);
+    if (grid.settings.layout) return place_on_grid(grid.lines, *grid.settings.layout, sightings);
+    std::vector<std::string> ignored;
+    if (suits_other_layout(grid.lines, Layout::cells, without_printed_dots(grid.lines, sightings, ignored)))
+        return place_on_grid(grid.lines.cropped(grid.ruling.crossed), Layout::lines, sightings);
+    return place_on_grid(grid.lines, Layout::cells, sightings);
+}
+
+Spot spot_in_photo(const FlatGrid& grid, cv::Point2f centre, float diameter) {
+    const cv::Point2f middle = grid.to_full_photo(centre);
+    const auto reach = [&](cv::Point2f way) {
+        return length(grid.to_full_photo(centre + way * (diameter / 2)) - middle);
+    };
+    return {{middle.x, middle.y}, std::max(reach({1, 0}), reach({0, 1}))};
 }
 
 }  // namespace notebar

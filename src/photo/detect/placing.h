@@ -1,7 +1,7 @@
 #pragma once
 
 #include "photo/detect/sightings.h"
-#include "photo/warp/mesh.h"
+#include "photo/warp/warp.h"
 
 // Which step and row each sighting belongs to.
 namespace notebar {
@@ -10,19 +10,27 @@ struct Placement {
     Sighting sighting;
     Cell cell;                  // may lie just outside the board
     std::optional<Cell> rival;  // the neighbour that it is nearly as close to
+    bool in_step = false;       // it lies right in the middle of its place
 };
 
 struct Placing {
+    Layout layout = Layout::cells;
+    Mesh lines;  // those that count in this layout
     int steps = 0;
     int rows = 0;
     std::vector<Placement> placements;
     std::vector<std::string> doubts;
 
     bool holds(Cell cell) const { return cell.step >= 0 && cell.step < steps && cell.row >= 0 && cell.row < rows; }
+    // Where a grid's place lies among `lines`.
+    cv::Point2f index_of(Cell cell) const;
 };
 
-Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings);
-// Each group of magnets one above another is a step. Row 0 is one space below the staff, and each row half a space.
-Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings);
+// Where the settings leave the layout open, the magnets tell whether cells or crossings are meant. On a staff, each
+// group of magnets one above another is a step; row 0 is one space below the staff, and each row half a space.
+Placing place_sightings(const FlatGrid& grid, const std::vector<Sighting>& sightings);
+
+// A round area of the flat picture, in the photo.
+Spot spot_in_photo(const FlatGrid& grid, cv::Point2f centre, float diameter);
 
 }  // namespace notebar

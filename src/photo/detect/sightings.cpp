@@ -12,9 +12,19 @@ constexpr float least_vote = 0.1F;
 // In diameters. Two magnets' centres are a whole diameter apart, unless they are stacked.
 constexpr float same_magnet_distance = 0.6F;
 
+// A colour or a shape with this share of the likeliest one's probability is possible too.
+constexpr float possible_share = 0.2F;
+
 template <typename Kind, std::size_t count>
-Kind likeliest(const std::array<float, count>& log_odds) {
-    return static_cast<Kind>(std::ranges::max_element(log_odds) - log_odds.begin());
+std::vector<Kind> likeliest(const std::array<float, count>& log_odds) {
+    std::vector<Kind> kinds;
+    const float least = std::ranges::max(log_odds) + std::log(possible_share);
+    for (std::size_t i = 0; i < count; ++i) {
+        if (log_odds[i] >= least) kinds.push_back(static_cast<Kind>(i));
+    }
+    std::ranges::stable_sort(kinds, std::greater(),
+                             [&](Kind kind) { return log_odds[static_cast<std::size_t>(kind)]; });
+    return kinds;
 }
 
 Vote mean_vote(const std::vector<const Vote*>& votes) {
@@ -23,6 +33,7 @@ Vote mean_vote(const std::vector<const Vote*>& votes) {
     Vote mean;
     for (const Vote* vote : votes) {
         const float share = vote->magnet / total;
+        mean.drawn += vote->drawn * share;
         mean.centre += vote->centre * share;
         mean.diameter += vote->diameter * share;
         for (std::size_t i = 0; i < mean.colors.size(); ++i) mean.colors[i] += vote->colors[i] * share;
@@ -68,7 +79,8 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
         const auto akin =
             std::ranges::count_if(peers, [&](const Sighting& peer) { return near_in_size(peer, unlike_size); });
         const bool twin = std::ranges::any_of(peers, [&](const Sighting& peer) {
-            return near_in_size(peer, like_size) && peer.color == sighting.color && peer.shape == sighting.shape;
+            return near_in_size(peer, like_size) && peer.colors[0] == sighting.colors[0] &&
+                   peer.shapes[0] == sighting.shapes[0];
         });
         const float gain = 10 * akin < std::ssize(peers) ? unlike_gain : twin ? like_gain : 1;
         const float odds = gain * sighting.confidence / (1 - sighting.confidence);
@@ -80,8 +92,7 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
 
 }  // namespace
 
-std::vector<Sighting> tally_votes(std::vector<Vote> votes) {
-    std::ranges::stable_sort(votes, {}, [](const Vote& vote) { return vote.place.y; });
+std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, bool with_marks) {
     std::vector<const Vote*> open;
     for (const Vote& vote : votes) {
         if (vote.magnet >= least_vote) open.push_back(&vote);
@@ -102,7 +113,8 @@ std::vector<Sighting> tally_votes(std::vector<Vote> votes) {
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);
         };
-        const float confidence = std::min(leader.magnet, agreement_on(votes, mean.centre));
+        const float confidence =
+            std::min(leader.magnet, agreement_on(votes, mean.centre)) * (with_marks ? 1 : probability(-mean.drawn));
         if (confidence >= least_doubted_confidence &&
             (confidence >= magnet_confidence || std::ranges::none_of(sightings, overlaps))) {
             sightings.push_back(

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "photo/detect/network.h"
+#include "photo/detect/magnet_maps.h"
 #include "score/reading.h"
 
 namespace notebar {
@@ -10,8 +10,8 @@ struct Sighting {
     cv::Point2f centre;
     float diameter = 0;
     float confidence = 0;
-    Color color = Color::black;
-    Shape shape = Shape::circle;
+    std::vector<Color> colors;  // the likeliest first, then any that it could also be
+    std::vector<Shape> shapes;
 };
 
 // A sighting is a note from `magnet_confidence` up; between the other two, a person is asked to look.
@@ -19,7 +19,7 @@ constexpr float least_doubted_confidence = 0.13F;
 constexpr float magnet_confidence = 0.5F;
 constexpr float sure_confidence = 0.85F;
 
-// Gathers the votes that agree on a centre. The surest sighting comes first.
-std::vector<Sighting> tally_votes(std::vector<Vote> votes);
+// Gathers the votes that agree on a centre. The surest sighting comes first. A pen's marks count only `with_marks`.
+std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, bool with_marks);
 
 }  // namespace notebar

@@ -1,6 +1,7 @@
 notebar_stage(warp
-  SOURCES geometry.cpp mesh.cpp tones.cpp ruling.cpp crossings.cpp seeds.cpp tracer.cpp stubs.cpp mend.cpp grow.cpp candidate.cpp
-          search.cpp staff_seeds.cpp staff.cpp overrides.cpp follow.cpp flatten.cpp warp.cpp
-  PUBLIC OpenCV::imgproc
+  SOURCES extent.cpp flatten.cpp follow.cpp geometry.cpp grid_fit.cpp grid_maps.cpp lattice.cpp mesh.cpp overrides.cpp
+          ruling.cpp search.cpp staff_fit.cpp warp.cpp
+  PUBLIC notebar_network
   PRIVATE notebar_support)
 target_compile_options(notebar_warp PRIVATE -fno-math-errno -fno-trapping-math)
+notebar_embed(notebar_warp grid.weights)

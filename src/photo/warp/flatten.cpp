@@ -57,7 +57,7 @@ cv::Mat3b resample(const cv::Mat3b& photo, const Homography& to_photo, cv::Size 
     return flat;
 }
 
-Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, const std::array<float, 4>& margins) {
+Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin) {
     // Cells that are longer than this are squeezed, which bounds the picture's size.
     constexpr float max_cell_aspect = 5;
     const cv::Size2f cells = mesh.cells();
@@ -66,9 +66,8 @@ Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, const std::array<flo
     const cv::Size2f grid =
         cv::Size2f(cells.width * std::max(cell_aspect, 1.F), cells.height * std::max(1 / cell_aspect, 1.F)) *
         flat_cell_size;
-    const auto [bottom, right, top, left] = margins;
-    const cv::Point2f border = cv::Point2f(left, top) * flat_cell_size;
-    const cv::Size2f size = grid + cv::Size2f(left + right, top + bottom) * flat_cell_size;
+    const cv::Point2f border = margin * flat_cell_size;
+    const cv::Size2f size = grid + margin * (2 * flat_cell_size);
     const Homography to_photo = Homography::between(rectangle_quad({border, grid}), mesh.outline());
     return {resample(photo, to_photo, {cvCeil(size.width), cvCeil(size.height)}), to_photo};
 }

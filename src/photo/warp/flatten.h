@@ -15,9 +15,9 @@ struct Flattened {
 // The true width over height of a rectangle that a picture of this size shows as `outline`.
 float true_aspect(const Quad& outline, cv::Size picture);
 
-// The grid as seen from straight ahead, in its true proportions so that shapes keep theirs, with `margins`
-// cells beyond its bottom, right, top and left.
-Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, const std::array<float, 4>& margins);
+// The grid as seen from straight ahead, in its true proportions so that shapes keep theirs, with `margin`
+// cells beyond its sides and beyond its top and bottom.
+Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin);
 
 // A `size` picture of what `to_photo` maps it to, averaged where it shrinks the photo.
 cv::Mat3b resample(const cv::Mat3b& photo, const Homography& to_photo, cv::Size size);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "photo/warp/grow.h"
+#include "photo/warp/staff_fit.h"
 
 namespace notebar {
 namespace {
@@ -11,41 +11,44 @@ namespace {
 constexpr float max_creep = 0.25F;
 // In cells. Below this the lines stay exactly as they were, so that fingers cannot drag them away bit by bit.
 constexpr float least_movement = 0.05F;
-// Of the lines' length: a hand and a forearm may hide the rest.
-constexpr float min_followed_coverage = 0.4F;
+// Of the cells: a hand and a forearm may hide the rest.
+constexpr float least_share_seen = 0.3F;
+
+std::optional<Mesh> lines_near(const cv::Mat3b& frame, const Ruling& previous, const GridSettings& settings) {
+    if (previous.is_staff) {
+        const std::optional<Ruling> staff = fit_staff(frame, previous.mesh.outline(), true);
+        return staff && staff->doubts.empty() ? std::optional(staff->mesh) : std::nullopt;
+    }
+    const std::optional<GridFit> fit = refit_grid(frame, previous.mesh, settings.layout == Layout::lines, false);
+    return fit ? std::optional(fit->mesh.cropped(fit->cells)) : std::nullopt;
+}
 
 }  // namespace
 
-std::optional<Ruling> follow_ruling(const TonePyramid& frame, const Ruling& previous, const GridSettings& settings) {
+std::optional<Ruling> follow_ruling(const cv::Mat3b& frame, const Ruling& previous, const GridSettings& settings) {
     // A fixed camera's grid stays where it was said to be.
     if (settings.corners) return previous;
-    const bool staff = settings.layout == Layout::staff;
-    const Tracer tracer(frame, previous.polarity, previous.mesh, staff);
-    const Mesh before = tracer.from_photo(previous.mesh);
-    const float still = least_movement * before.cell_size();
-    bool moved = false;
-    for (const Mesh& lines : staff ? std::vector{before} : std::vector{before, before.turned()}) {
-        float coverage = 0;
-        std::vector<float> shifts;
-        for (int y = 0; y < lines.height(); ++y) {
-            const Trace trace = tracer.retrace(lines, y, max_creep);
-            coverage += tracer.coverage(trace) / static_cast<float>(lines.height());
-            for (int x = 0; x < lines.width(); ++x) shifts.push_back(length(trace.line[x] - lines.at(x, y)));
-        }
-        if (coverage < min_followed_coverage) return std::nullopt;
-        moved = moved || quantile(shifts, 0.6F) > still;
-    }
-    if (staff) return moved ? std::nullopt : std::optional(previous);
-
-    // After a bump of one whole cell most lines still fit, but the grid then goes on beyond one side.
-    const Mesh grown = grow_grid(tracer, before, settings.layout).mesh;
-    const Mesh back = grown.mapped(before.fitted_view().inverse());
-    const cv::Rect2f known(cv::Point2f(-0.6F, -0.6F), cv::Point2f(before.cells()) + cv::Point2f(0.6F, 0.6F));
-    if (!std::ranges::all_of(back.outline(), [&](cv::Point2f corner) { return known.contains(corner); }))
+    const std::optional<Mesh> seen = lines_near(frame, previous, settings);
+    const Mesh& before = previous.mesh;
+    if (!seen ||
+        static_cast<float>(seen->cells().area()) < least_share_seen * static_cast<float>(before.cells().area()))
         return std::nullopt;
-    if (moved && grown.cells() != before.cells()) return std::nullopt;
+    // After a bump of one whole cell most lines still fit, but the grid then goes on beyond one side.
+    const cv::Rect2f known(cv::Point2f(-0.6F, -0.6F), cv::Point2f(before.cells()) + cv::Point2f(0.6F, 0.6F));
+    std::vector<float> shifts;
+    for (const Polyline& line : seen->lines()) {
+        for (const cv::Point2f& node : line) {
+            const cv::Point2f place = before.locate(node);
+            if (!known.contains(place) && !(settings.steps || settings.rows)) return std::nullopt;
+            const cv::Point2f shift = place - cv::Point2f(cv::Point(place));
+            shifts.push_back(previous.is_staff ? std::abs(shift.y) : length(shift));
+        }
+    }
+    const float moved = quantile(std::move(shifts), 0.5F);
+    if (moved < least_movement) return previous;
+    if (moved > max_creep || previous.is_staff || seen->cells() != before.cells()) return std::nullopt;
     Ruling ruling = previous;
-    if (moved) ruling.mesh = tracer.to_photo(grown);
+    ruling.mesh = *seen;
     return ruling;
 }
 

@@ -10,6 +10,13 @@ float area_of(const Quad& quad) {
     return static_cast<float>(std::abs((quad[2] - quad[0]).cross(quad[3] - quad[1])) / 2);
 }
 
+bool is_convex(const Quad& quad) {
+    for (std::size_t i = 0; i < 4; ++i) {
+        if (!((quad[(i + 1) % 4] - quad[i]).cross(quad[(i + 3) % 4] - quad[i]) > 1)) return false;
+    }
+    return true;
+}
+
 bool contains(const Quad& quad, cv::Point2f point) {
     int on_the_right = 0;
     for (std::size_t i = 0; i < 4; ++i)

@@ -32,6 +32,8 @@ inline Quad rectangle_quad(const cv::Rect2f& area) {
 }
 
 float area_of(const Quad& quad);
+// Whether it goes round clockwise, with no corner turned in.
+bool is_convex(const Quad& quad);
 bool contains(const Quad& quad, cv::Point2f point);
 
 // The value below which `share` of the values lie; 0 when there are none.

@@ -13,8 +13,11 @@ Mesh Mesh::even(const Quad& outline, cv::Size cells) {
     return Mesh(std::move(lines));
 }
 
-Quad Mesh::outline() const {
-    return {lines_.front().front(), lines_.front().back(), lines_.back().back(), lines_.back().front()};
+Quad Mesh::outline(float beyond) const {
+    const cv::Point2f out(beyond, beyond);
+    Quad corners = rectangle_quad({-out, cv::Point2f(cells()) + out});
+    for (cv::Point2f& corner : corners) corner = position(corner);
+    return corners;
 }
 
 float Mesh::cell_size() const {
@@ -37,26 +40,6 @@ std::vector<float> Mesh::true_row_depths() const {
     return depths;
 }
 
-Polyline Mesh::steps_across(int y) const {
-    const int above = std::max(y - 1, 0);
-    const int below = std::min(y + 1, height() - 1);
-    Polyline steps;
-    for (int x = 0; x < width(); ++x) steps.push_back((at(x, below) - at(x, above)) / (below - above));
-    return steps;
-}
-
-Homography Mesh::fitted_view() const {
-    Polyline indices;
-    Polyline positions;
-    for (int y = 0; y < height(); ++y) {
-        for (int x = 0; x < width(); ++x) {
-            indices.push_back(point_at(x, y));
-            positions.push_back(at(x, y));
-        }
-    }
-    return Homography::fitted(indices, positions);
-}
-
 Mesh Mesh::turned() const {
     std::vector<Polyline> lines(width());
     for (int x = 0; x < width(); ++x) {
@@ -68,6 +51,17 @@ Mesh Mesh::turned() const {
 Mesh Mesh::mirrored() const {
     Mesh mesh = *this;
     for (Polyline& line : mesh.lines_) std::ranges::reverse(line);
+    return mesh;
+}
+
+Mesh Mesh::upright() const {
+    Mesh mesh = *this;
+    for (int turn = 0; turn < 3; ++turn, mesh = mesh.turned()) {
+        const Quad corners = mesh.outline();
+        const cv::Point2f right = unit(corners[1] + corners[2] - corners[0] - corners[3]) -
+                                  perpendicular(unit(corners[2] + corners[3] - corners[0] - corners[1]));
+        if (right.x >= std::abs(right.y)) break;
+    }
     return mesh;
 }
 

@@ -19,24 +19,20 @@ public:
     cv::Point2f at(int x, int y) const { return lines_[y][x]; }
     const Polyline& line(int y) const { return lines_[y]; }
     const std::vector<Polyline>& lines() const { return lines_; }
-    Quad outline() const;
+    // `beyond` cells further out all round.
+    Quad outline(float beyond = 0) const;
     // The median of the cells' shorter extents.
     float cell_size() const;
     // The distance from line `y` to the next, in the middle of the mesh.
     float row_depth(int y) const { return length(at(width() / 2, y + 1) - at(width() / 2, y)); }
     // The same for every row without the perspective, as shares of the mesh's height.
     std::vector<float> true_row_depths() const;
-    // For each node of line `y`, the step to the next line down.
-    Polyline steps_across(int y) const;
-    // From node indices to positions.
-    Homography fitted_view() const;
-
-    void set_line(int y, Polyline line) { lines_[y] = std::move(line); }
-    void insert_line(int y, Polyline line) { lines_.insert(lines_.begin() + y, std::move(line)); }
 
     // The same nodes, with the right side as the bottom one.
     Mesh turned() const;
     Mesh mirrored() const;
+    // Turned so that its level lines run to the right as nearly as they can.
+    Mesh upright() const;
     Mesh mapped(const Homography& map) const;
     // The lines that bound the given cells.
     Mesh cropped(const cv::Rect& cells) const;

@@ -2,54 +2,31 @@
 
 #include <fmt/format.h>
 
-#include <opencv2/imgproc.hpp>
-#include <optional>
+#include <algorithm>
 
+#include "photo/warp/extent.h"
 #include "photo/warp/flatten.h"
 #include "photo/warp/search.h"
+#include "photo/warp/staff_fit.h"
 #include "support/error.h"
 
 namespace notebar {
 namespace {
 
 // With magnets on crossings, steps and rows count lines: one more than cells.
-cv::Size lines_counted(Layout layout) {
-    return layout == Layout::lines ? cv::Size(1, 1) : cv::Size();
+cv::Size lines_counted(const GridSettings& settings) {
+    return settings.layout == Layout::lines ? cv::Size(1, 1) : cv::Size();
 }
 
-cv::Size cells_for(cv::Size size, Layout layout) {
-    const cv::Size cells = size - lines_counted(layout);
+cv::Size cells_for(cv::Size size, const GridSettings& settings) {
+    const cv::Size cells = size - lines_counted(settings);
     if (cells.empty()) throw UsageError("--layout lines needs a grid of at least 2x2 lines");
     return cells;
 }
 
-// Searches a straightened copy that shows nothing but what the outline holds.
-std::optional<Ruling> search_within(const cv::Mat3b& photo, const Quad& outline, Layout layout) {
-    // In pixels of the copy. The fringe keeps the border lines whole; beyond it the copy is blank.
-    constexpr float long_side = 800;
-    constexpr int fringe = 16;
-    constexpr int blank = 100;
-    const float aspect = std::clamp(true_aspect(outline, photo.size()), 0.1F, 10.F);
-    const cv::Size size(cvRound(long_side * std::min(aspect, 1.F)), cvRound(long_side * std::min(1 / aspect, 1.F)));
-    const Quad frame = rectangle_quad({point_at(fringe, fringe), cv::Size2f(size)});
-    const Homography to_photo = Homography::between(frame, outline);
-    cv::Mat3b copy = resample(photo, to_photo, size + cv::Size(2 * fringe, 2 * fringe));
-    cv::copyMakeBorder(copy, copy, blank, blank, blank, blank, cv::BORDER_CONSTANT, cv::mean(copy));
-    try {
-        Ruling ruling = find_grid(copy, layout);
-        const Mesh mesh = ruling.mesh.mapped(Homography::scaling(1, {-blank, -blank}));
-        for (std::size_t i = 0; i < frame.size(); ++i) {
-            if (length(mesh.outline()[i] - frame[i]) > 0.6F * mesh.cell_size()) return std::nullopt;
-        }
-        ruling.mesh = mesh.mapped(to_photo);
-        ruling.loose = {};
-        return ruling;
-    } catch (const Failure&) {
-        return std::nullopt;
-    }
+Ruling even_ruling(const Quad& outline, cv::Size cells) {
+    return {.mesh = Mesh::even(outline, cells), .crossed = {{}, cells}};
 }
-
-}  // namespace
 
 Quad checked_outline(const Photo& photo, const Corners& corners) {
     const cv::Size2d full = photo.full_size;
@@ -73,41 +50,112 @@ Quad checked_outline(const Photo& photo, const Corners& corners) {
     return outline;
 }
 
-Ruling grid_within(const cv::Mat3b& photo, const Quad& outline, const GridSettings& settings) {
-    if (std::optional<Ruling> ruling = search_within(photo, outline, settings.layout)) return std::move(*ruling);
-    if (!settings.steps || !settings.rows)
-        throw Failure("no grid could be counted between the given corners; check them, or add --grid STEPSxROWS");
-    return {.mesh = Mesh::even(outline, cells_for({*settings.steps, *settings.rows}, settings.layout)),
-            .doubts = {"no ruled lines fit the given corners, so the area between them was divided evenly"}};
+// The cells of a grid that the outline bounds. It may take in a header, which is then left out.
+std::optional<cv::Rect> cells_between(const Ruling& ruling, const Quad& outline) {
+    constexpr float max_miss = 0.45F;  // cells
+    constexpr float widest_header = 3;
+    if (!ruling.fit) return std::nullopt;
+    const Mesh& mesh = ruling.fit->mesh;
+    Quad places;
+    std::ranges::transform(outline, places.begin(), [&](cv::Point2f corner) { return mesh.locate(corner); });
+    const cv::Rect cells = cv::Rect(cv::Point((places[0] + cv::Point2f(places[3].x, places[1].y)) / 2),
+                                    cv::Point((places[2] + cv::Point2f(places[1].x, places[3].y)) / 2)) &
+                           ruling.fit->cells;
+    const auto slack = [&](int side) { return ruling.written.at(side) > 0.5F ? widest_header : max_miss; };
+    const Quad corners = rectangle_quad(cells);
+    for (int i = 0; i < 4; ++i) {
+        const cv::Point2f miss = places.at(i) - corners.at(i);
+        if (std::abs(miss.x) > slack(i == 0 || i == 3 ? 3 : 1) || std::abs(miss.y) > slack(i < 2 ? 2 : 0))
+            return std::nullopt;
+    }
+    return cells.empty() ? std::nullopt : std::optional(cells);
 }
 
-Ruling with_wanted_size(Ruling ruling, const GridSettings& settings) {
-    const cv::Size found = ruling.mesh.cells() + lines_counted(settings.layout);
-    const auto fits = [&](cv::Size size, int spare) {
-        const auto near = [&](int count, std::optional<int> wanted) {
-            return !wanted || (count >= *wanted && count <= *wanted + spare);
-        };
-        return near(size.width, settings.steps) && near(size.height, settings.rows);
-    };
-    const int header = settings.layout == Layout::cells ? 1 : 0;
+// Searches a straightened copy of the outline and a little around it.
+std::optional<Ruling> grid_between(const cv::Mat3b& photo, const Quad& outline, const GridSettings& settings) {
+    constexpr float long_side = 640;  // pixels
+    constexpr int fringe = 120;
+    const float aspect = std::clamp(true_aspect(outline, photo.size()), 0.1F, 10.F);
+    const cv::Size size(cvRound(long_side * std::min(aspect, 1.F)), cvRound(long_side * std::min(1 / aspect, 1.F)));
+    const Quad frame = rectangle_quad({point_at(fringe, fringe), cv::Size2f(size)});
+    const Homography to_photo = Homography::between(frame, outline);
+    const auto fits = [&](const Ruling& ruling) { return cells_between(ruling, frame).has_value(); };
+    const std::vector<Ruling> found = gather_rulings(
+        resample(photo, to_photo, size + cv::Size(2 * fringe, 2 * fringe)), settings.layout.value_or(Layout::cells),
+        [&](const std::vector<Ruling>& rulings) { return std::ranges::any_of(rulings, fits); });
+    const auto match = std::ranges::find_if(found, fits);
+    if (match == found.end() || !match->fit) return std::nullopt;
+    GridFit fit = *match->fit;
+    fit.cells = cells_between(*match, frame).value_or(fit.cells);
+    fit.mesh = fit.mesh.mapped(to_photo);
+    Ruling ruling = ruling_of(fit, photo.size(), settings.layout == Layout::lines);
+    // Where the grid ends, and which way up it is, have been said.
+    ruling.cut_side.clear();
+    ruling.doubts.clear();
+    std::erase_if(ruling.size_doubts,
+                  [](const std::string& doubt) { return doubt.find("a line seems") == std::string::npos; });
+    return ruling;
+}
+
+}  // namespace
+
+Ruling ruling_within(const Photo& photo, const GridSettings& settings) {
+    const Quad outline = checked_outline(photo, settings.corners.value());
+    if (settings.layout != Layout::staff) {
+        if (std::optional<Ruling> grid = grid_between(photo.pixels, outline, settings)) return std::move(*grid);
+    }
+    const bool sized = settings.steps && settings.rows;
+    if (settings.layout == Layout::staff || (!settings.layout && !sized)) {
+        if (std::optional<Ruling> staff = fit_staff(photo.pixels, outline, true)) {
+            staff->cut_side.clear();
+            return std::move(*staff);
+        }
+    }
+    if (settings.layout == Layout::staff) {
+        return {.mesh = even_staff(outline, photo.pixels.size()),
+                .is_staff = true,
+                .doubts = {"no staff shows between the given corners, which should be the ends of its outer lines"}};
+    }
+    if (!sized)
+        throw Failure("no grid could be counted between the given corners; check them, or add --grid STEPSxROWS");
+    Ruling ruling = even_ruling(outline, cells_for({settings.steps.value(), settings.rows.value()}, settings));
+    ruling.doubts = {"no ruled lines fit the given corners, so the area between them was divided evenly"};
+    return ruling;
+}
+
+Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, cv::Size picture) {
+    const cv::Size found = ruling.mesh.cells() + lines_counted(settings);
     const cv::Size wanted(settings.steps.value_or(found.width), settings.rows.value_or(found.height));
-    const cv::Size sideways(found.height, found.width);
-    if (settings.steps) ruling.loose[1] = ruling.loose[3] = false;
-    if (settings.rows) ruling.loose[0] = ruling.loose[2] = false;
-    if (fits(found, header)) {
+    if (ruling.is_staff) return ruling;
+    if (found == wanted) {
         if (settings.steps && settings.rows) ruling.size_doubts.clear();
         return ruling;
     }
-    if (fits(sideways, header) &&
-        (fits(sideways, 0) || (wanted.width - wanted.height) * (found.width - found.height) < 0)) {
+    if (settings.steps.value_or(found.height) == found.height && settings.rows.value_or(found.width) == found.width) {
         throw Failure(fmt::format(
             "the grid is {}x{}, which fits the size asked for only sideways; try --rotate {} or --rotate {}",
             found.width, found.height, settings.rotate % 180 == 0 ? 90 : 0, settings.rotate % 180 == 0 ? 270 : 180));
     }
-    ruling.mesh = Mesh::even(ruling.mesh.outline(), cells_for(wanted, settings.layout));
-    ruling.size_doubts = {fmt::format("the lines make a grid of {}x{}, but it was divided evenly into {}x{} as asked",
-                                      found.width, found.height, wanted.width, wanted.height)};
-    return ruling;
+    const cv::Size cells = cells_for(wanted, settings);
+    const bool on_crossings = settings.layout == Layout::lines;
+    const std::optional<cv::Rect> rival =
+        ruling.fit ? extent_of_size(on_crossings ? ruling.fit->crossed : ruling.fit->field, ruling.fit->cells, cells)
+                   : std::nullopt;
+    // A row that was in doubt is settled by the size; one that was not may be a blank header, but none can be added.
+    const bool was_in_doubt = !ruling.size_doubts.empty();
+    if (ruling.fit && rival && (was_in_doubt || (*rival & ruling.fit->cells) == *rival)) {
+        ruling.fit->cells = *rival;
+        ruling = ruling_of(*ruling.fit, picture, on_crossings);
+        ruling.size_doubts = {
+            fmt::format("the lines make a grid of {}x{}, but the likeliest {}x{} of them was read as asked",
+                        found.width, found.height, wanted.width, wanted.height)};
+        return ruling;
+    }
+    Ruling even = even_ruling(ruling.mesh.outline(), cells);
+    even.doubts = ruling.doubts;
+    even.size_doubts = {fmt::format("the lines make a grid of {}x{}, but it was divided evenly into {}x{} as asked",
+                                    found.width, found.height, wanted.width, wanted.height)};
+    return even;
 }
 
 }  // namespace notebar

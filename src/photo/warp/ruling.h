@@ -2,27 +2,31 @@
 
 #include <string>
 
-#include "photo/warp/mesh.h"
-#include "photo/warp/tones.h"
+#include "photo/warp/grid_fit.h"
+#include "score/grid_settings.h"
 
 namespace notebar {
 
-// In the order in which Mesh::turned brings them to the bottom.
-constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"};
-
-// The lines of a board as they lie in the photo.
+// The lines of a grid or a staff as they lie in the photo, and how far they are to be believed.
 struct Ruling {
-    Mesh mesh;  // upright
-    Polarity polarity = Polarity::dark_lines;
-    Filter filter = Filter::gray;
+    Mesh mesh;  // upright, and without a header; a staff's is a space wide each way
+    bool is_staff = false;
+    cv::Rect crossed;                // the cells that have a line on every side
+    float support = 1;               // from 0 to 1: how clearly the network marks its lines
+    std::string cut_side;            // where it runs out of the picture, if it does
+    std::array<float, 4> written{};  // for each side, the share of the rows that have writing beside them
     std::vector<std::string> doubts;
     std::vector<std::string> size_doubts;  // those that a size given by the user settles
+    std::optional<GridFit> fit;            // with the cells around it; none for a staff, or where no lines were used
 
-    // The sides where some lines go on: one more row may hide there under its magnets.
-    std::array<bool, 4> loose{};
-
-    bool sure() const { return doubts.empty() && size_doubts.empty(); }
+    bool sure() const { return cut_side.empty() && doubts.empty() && size_doubts.empty(); }
 };
+
+// Judges the cells that `fit` has chosen.
+Ruling ruling_of(const GridFit& fit, cv::Size picture, bool on_crossings);
+
+// Adds the doubts that any grid or staff may earn by its place in the picture.
+void judge_placement(Ruling& ruling, cv::Size picture);
 
 // "left", "right", "top" or "bottom": the side of the picture that is nearest to a point, or that it lies beyond.
 std::string nearest_side(cv::Size picture, cv::Point2f point);

@@ -4,149 +4,179 @@
 
 #include <algorithm>
 
-#include "photo/warp/candidate.h"
-#include "photo/warp/seeds.h"
+#include "photo/warp/staff_fit.h"
 #include "support/error.h"
 
 namespace notebar {
 namespace {
 
-// For each level and polarity. A wall of tiles or a keyboard may give larger seeds than the board does.
-constexpr int most_seeds_grown = 4;
-// A flawless grid that covers this share of the picture is its subject, and the finer levels need no search.
-constexpr float subject_share = 0.15F;
-// With no grid as clear as this, the photo is searched again through coloured filters.
-constexpr float clear_inked_share = 0.65F;
-// Inner cell sides of a 4x4 grid, less a few hidden ones.
-constexpr float sure_weight = 16;
+// Long sides in pixels, each less than the network's range of scales from the next. Most boards show at the first.
+constexpr std::array search_sides{200, 80, 480, 1000};
+// For each scale. A wall of tiles or a keyboard may give larger lattices than the board does.
+constexpr std::size_t most_guesses = 8;
+// Below this, lines are more likely imagined than faint.
+constexpr float least_support = 0.36F;
+// Of the picture's area. Sure grids that cover the first are its subject; one under the second is background.
+constexpr float subject_share = 0.06F;
+constexpr float least_share = 0.008F;
 // A second grid with this share of the first one's weight could be the one that was meant.
-constexpr float rival_share = 0.5F;
+constexpr float rival_share = 0.4F;
+// Cell sizes nearer than this ratio belong to one ruling.
+constexpr float same_pitch_ratio = 1.3F;
 
-int inked_sides_within(const Candidate& candidate, const Quad& outline) {
-    return static_cast<int>(
-        std::ranges::count_if(candidate.inked, [&](cv::Point2f side) { return contains(outline, side); }));
+float picture_share(const Ruling& ruling, cv::Size picture) {
+    return area_of(ruling.mesh.outline()) / static_cast<float>(picture.area());
 }
 
-// Whether growing the seed would only find a known grid again. A doubtful grid gets its second chance.
-bool already_grown(const std::vector<Candidate>& candidates, const Seed& seed) {
-    const Quad outline = seed.mesh.outline();
-    return std::ranges::any_of(candidates, [&](const Candidate& known) {
-        const Mesh& mesh = known.ruling.mesh;
-        const bool inside = std::ranges::all_of(outline, [&](cv::Point2f corner) {
-            return contains(mesh.outline(), (corner * 7 + outline[0] + outline[2]) / 9);
-        });
-        const bool finer = seed.mesh.cell_size() < 0.7F * mesh.cell_size() &&
-                           2 * seed.mesh.cells().area() > inked_sides_within(known, outline);
-        const bool coarser = seed.mesh.cell_size() * 0.7F > mesh.cell_size();
-        return inside && !finer && !coarser && known.whole() && known.ruling.sure();
-    });
+// Many clear cells weigh more than few or faint ones, and large ones more than small.
+float weight_of(const Ruling& ruling) {
+    return ruling.support * ruling.support *
+           std::sqrt(static_cast<float>(ruling.mesh.cells().area()) * area_of(ruling.mesh.outline()));
 }
 
-bool is_subject(const Candidate& candidate, cv::Size picture) {
-    return candidate.whole() && candidate.ruling.sure() && candidate.inked_share >= flawless_inked_share &&
-           candidate.weight() >= 2 * sure_weight &&
-           area_of(candidate.ruling.mesh.outline()) >= subject_share * static_cast<float>(picture.area());
+bool holds_middle(const Quad& outer, const Quad& inner) {
+    return contains(outer, (inner[0] + inner[1] + inner[2] + inner[3]) / 4);
 }
 
-void gather_candidates(const TonePyramid& pyramid, Layout layout, std::vector<Candidate>& candidates) {
-    const auto found_subject = [&] {
-        return std::ranges::any_of(
-            candidates, [&](const Candidate& candidate) { return is_subject(candidate, pyramid.photo_size()); });
-    };
-    // The two coarsest levels cost least but see thin lines worst, so the middle one goes first.
-    std::vector<int> levels;
-    const int middle = std::max(pyramid.levels() - 3, 0);
-    for (int level = middle; level < pyramid.levels(); ++level) levels.push_back(level);
-    for (int level = middle - 1; level >= 0; --level) levels.push_back(level);
+bool same_pitch(const Mesh& one, const Mesh& other) {
+    return std::abs(std::log(one.cell_size() / other.cell_size())) < std::log(same_pitch_ratio);
+}
 
-    for (const int level : levels) {
-        for (const Polarity polarity : {Polarity::dark_lines, Polarity::light_lines}) {
-            int grown = 0;
-            for (const Seed& seed : find_seeds(pyramid.level(level, polarity))) {
-                if (already_grown(candidates, seed)) continue;
-                if (auto candidate = grow_candidate(pyramid, polarity, seed.mesh, layout))
-                    candidates.push_back(std::move(*candidate));
-                if (++grown == most_seeds_grown) break;
+std::optional<Ruling> checked_grid(const cv::Mat3b& photo, const Mesh& guess, bool on_crossings) {
+    std::optional<Ruling> ruling;
+    for (const bool look_twice : {false, true}) {
+        const std::optional<GridFit> fit = refit_grid(photo, ruling ? ruling->mesh : guess, on_crossings, look_twice);
+        if (!fit || std::min(fit->cells.width, fit->cells.height) < (on_crossings ? 1 : 2)) return std::nullopt;
+        ruling = ruling_of(*fit, photo.size(), on_crossings);
+        if (ruling->sure() || ruling->support < least_support) break;
+    }
+    return ruling;
+}
+
+void add_grids(const cv::Mat3b& photo, const GridMaps& maps, bool on_crossings, std::vector<Ruling>& found) {
+    // A lattice may hold several grids, so its landmarks are linked again without those of each grid that was tried.
+    std::vector<Landmark> landmarks = landmarks_in(maps);
+    for (std::size_t guesses = 0; guesses < most_guesses; ++guesses) {
+        const std::vector<Lattice> lattices = link_landmarks(landmarks);
+        if (lattices.empty()) return;
+        const std::optional<GridFit> rough = fit_lattice(maps, lattices[0], on_crossings);
+        const bool plausible = rough && rough->cells.area() >= (on_crossings ? 2 : 4);
+        const Mesh guess = plausible ? rough->mesh.cropped(rough->cells)
+                                     : lattices[0].mesh(lattices[0].cells()).mapped(maps.to_photo());
+        const auto is_known = [&](const Ruling& known) {
+            return !known.is_staff && holds_middle(known.mesh.outline(), guess.outline()) &&
+                   same_pitch(known.mesh, guess) &&
+                   (known.sure() || 2 * guess.cells().area() < known.mesh.cells().area());
+        };
+        std::vector<Quad> tried{guess.outline(0.6F)};
+        if (plausible && std::ranges::none_of(found, is_known)) {
+            if (std::optional<Ruling> ruling = checked_grid(photo, guess, on_crossings)) {
+                if (same_pitch(ruling->mesh, guess)) tried.push_back(ruling->mesh.outline(0.6F));
+                found.push_back(std::move(*ruling));
             }
         }
-        if (found_subject()) break;
+        std::erase_if(landmarks, [&](const Landmark& landmark) {
+            return std::ranges::any_of(tried,
+                                       [&](const Quad& area) { return contains(area, maps.to_photo()(landmark.at)); });
+        });
     }
 }
 
-std::vector<Candidate> gather_candidates(const cv::Mat3b& photo, Layout layout) {
-    std::vector<Candidate> candidates;
-    for (const Filter filter : {Filter::gray, Filter::red, Filter::blue}) {
-        gather_candidates(TonePyramid(photo, filter), layout, candidates);
-        if (std::ranges::any_of(candidates, [](const Candidate& candidate) {
-                return candidate.weight() >= sure_weight && candidate.inked_share >= clear_inked_share;
-            }))
-            break;
+void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling>& found) {
+    std::vector<Quad> guesses = staff_outlines(maps);
+    guesses.resize(std::min(guesses.size(), most_guesses));
+    for (const Quad& guess : guesses) {
+        const auto is_known = [&](const Ruling& known) {
+            return known.is_staff && known.sure() && holds_middle(known.mesh.outline(), guess);
+        };
+        if (std::ranges::any_of(found, is_known)) continue;
+        if (std::optional<Ruling> ruling = fit_staff(photo, guess, false)) found.push_back(std::move(*ruling));
     }
-    return candidates;
 }
 
 // Whether the board is drawn on squared paper, or hangs on a tiled wall, that goes on around it.
-bool is_backdrop(const Candidate& pattern, const Candidate& board) {
-    constexpr float max_area_share = 0.8F;
-    constexpr float min_pen_ratio = 2;
-    constexpr float min_pitch_ratio = 1.15F;
-    const Mesh& inner = board.ruling.mesh;
-    const Mesh& outer = pattern.ruling.mesh;
-    const bool within = area_of(inner.outline()) < max_area_share * area_of(outer.outline()) &&
-                        contains(outer.outline(), inner.position(cv::Point2f(inner.cells()) / 2));
-    if (!within || !board.whole() || !board.ruling.sure() || board.inked_share < flawless_inked_share ||
-        board.weight() < sure_weight)
-        return false;
-    const auto [less, more] = std::minmax({inner.cell_size(), outer.cell_size()});
-    const bool other_ruling = more > min_pitch_ratio * less || pattern.inked_share < flawless_inked_share ||
-                              pattern.ruling.polarity != board.ruling.polarity;
-    return board.pen_depth > min_pen_ratio * pattern.pen_depth || (!pattern.whole() && other_ruling);
+bool is_backdrop(const Ruling& pattern, const Ruling& board) {
+    return board.sure() && (!pattern.sure() || board.support > pattern.support) &&
+           area_of(pattern.mesh.outline()) > same_pitch_ratio * area_of(board.mesh.outline()) &&
+           holds_middle(pattern.mesh.outline(), board.mesh.outline()) &&
+           (!same_pitch(pattern.mesh, board.mesh) || !pattern.cut_side.empty());
 }
 
-// Heaviest first, without backdrops and those that are a worse reading of the same lines.
-std::vector<Candidate> distinct(std::vector<Candidate> candidates) {
-    std::ranges::stable_sort(candidates, std::greater(), &Candidate::weight);
-    std::vector<Candidate> kept;
-    for (const Candidate& candidate : candidates) {
-        if (std::ranges::any_of(candidates, [&](const Candidate& board) { return is_backdrop(candidate, board); }))
-            continue;
-        const auto explains = [&](const Candidate& heavier) {
-            return 3 * inked_sides_within(heavier, candidate.ruling.mesh.outline()) >= std::ssize(candidate.inked);
+// Weightiest first, without backdrops and those that are a worse reading of the same lines.
+std::vector<Ruling> distinct(std::vector<Ruling> rulings) {
+    std::ranges::stable_sort(rulings, std::greater(), weight_of);
+    std::vector<Ruling> kept;
+    for (const Ruling& ruling : rulings) {
+        const auto overlaps = [&](const Ruling& heavier) {
+            return holds_middle(heavier.mesh.outline(), ruling.mesh.outline()) ||
+                   holds_middle(ruling.mesh.outline(), heavier.mesh.outline());
         };
-        if (std::ranges::none_of(kept, explains)) kept.push_back(candidate);
+        if (std::ranges::none_of(kept, overlaps) &&
+            std::ranges::none_of(rulings, [&](const Ruling& board) { return is_backdrop(ruling, board); }))
+            kept.push_back(ruling);
     }
     return kept;
 }
 
+[[noreturn]] void throw_none_found(std::optional<Layout> layout) {
+    if (layout == Layout::staff)
+        throw Failure("no five-line staff found; show all of it, level, sharp and without glare, or give --corners");
+    throw Failure(
+        fmt::format("no grid found; show all of its lines, sharp and without glare, or give --corners and --grid{}",
+                    layout ? " (a staff needs --layout staff)" : ""));
+}
+
 }  // namespace
 
-Ruling find_grid(const cv::Mat3b& photo, Layout layout) {
-    const std::vector<Candidate> candidates = distinct(gather_candidates(photo, layout));
-    if (candidates.empty()) {
-        throw Failure(
-            "no grid found; show all of its lines, sharp and without glare, or give --corners and --grid (a staff "
-            "needs --layout staff)");
+std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout> layout,
+                                   const std::function<bool(const std::vector<Ruling>&)>& enough) {
+    std::vector<Ruling> found;
+    for (const int side : search_sides) {
+        if (side > 2 * std::max(photo.cols, photo.rows) || enough(found)) break;
+        const GridMaps maps = GridMaps::of_whole(photo, side);
+        if (layout != Layout::staff) add_grids(photo, maps, layout == Layout::lines, found);
+        if (!layout || layout == Layout::staff) add_staves(photo, maps, found);
+        std::erase_if(found, [](const Ruling& ruling) { return ruling.support < least_support; });
     }
-    // Tiles behind the board run out of the picture; so does a board that is cut off, beside which little else counts.
-    const Candidate& heaviest = candidates.front();
-    const auto chosen = std::ranges::find_if(candidates, [&](const Candidate& candidate) {
-        return candidate.whole() && (&candidate == &heaviest || candidate.weight() >= sure_weight);
-    });
-    if (chosen == candidates.end()) {
-        throw Failure(fmt::format("the grid runs out of the picture at the {}; step back until all of it shows",
-                                  heaviest.whole() ? "edge" : heaviest.cut_side));
-    }
+    return found;
+}
 
-    Ruling ruling = chosen->ruling;
-    const auto is_rival = [&](const Candidate& other) {
-        return &other != &*chosen && other.weight() >= (other.whole() ? rival_share : 1) * chosen->weight();
+std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout) {
+    // A few large cells may be the heavy lines of a finer grid, which only the next scale shows.
+    constexpr int plain_cells = 20;
+    int scales = 0;
+    const auto has_subject = [&](const std::vector<Ruling>& found) {
+        float share = 0;
+        for (const Ruling& ruling : distinct(found)) {
+            const bool last_scale = scales + 1 == std::ssize(search_sides);
+            if (last_scale || (ruling.sure() && ruling.mesh.cells().area() >= plain_cells))
+                share += picture_share(ruling, photo.size());
+        }
+        ++scales;
+        return share >= subject_share;
     };
-    if (std::ranges::any_of(candidates, is_rival))
-        ruling.doubts.emplace_back("the picture shows more than one grid; see on the overlay which was read");
-    const int lines_counted = layout == Layout::lines ? 1 : 0;
-    if ((ruling.mesh.cells() + cv::Size(lines_counted, lines_counted)).area() < 16)
-        ruling.size_doubts.emplace_back("the grid is unusually small; it may be only a part of the board");
-    return ruling;
+    std::vector<Ruling> rulings = gather_rulings(photo, layout, has_subject);
+    std::erase_if(rulings, [&](const Ruling& ruling) { return picture_share(ruling, photo.size()) < least_share; });
+    rulings = distinct(std::move(rulings));
+    if (rulings.empty()) throw_none_found(layout);
+
+    // Tiles beside the board run out of the picture; so does a board that is cut off, beside which little else counts.
+    const Ruling heaviest = rulings.front();
+    std::erase_if(rulings, [&](const Ruling& ruling) {
+        return !ruling.cut_side.empty() || (!heaviest.cut_side.empty() && !ruling.sure());
+    });
+    if (rulings.empty()) {
+        throw Failure(fmt::format("the {} runs out of the picture at the {}; step back until all of it shows",
+                                  heaviest.is_staff ? "staff" : "grid", heaviest.cut_side));
+    }
+    if (weight_of(heaviest) > weight_of(rulings.front())) {
+        rulings.front().doubts.push_back(
+            fmt::format("another {} runs out of the picture at the {}; see on the overlay which was read",
+                        heaviest.is_staff ? "staff" : "grid", heaviest.cut_side));
+    }
+    const float least_weight = rival_share * weight_of(rulings.front());
+    std::erase_if(rulings, [&](const Ruling& ruling) { return weight_of(ruling) < least_weight; });
+    return rulings;
 }
 
 }  // namespace notebar

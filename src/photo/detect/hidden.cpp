@@ -1,0 +1,86 @@
+#include "photo/detect/hidden.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <opencv2/imgproc.hpp>
+
+#include "photo/warp/extent.h"
+
+namespace notebar {
+namespace {
+
+// With this share of a place's middle covered, a magnet could lie there unseen.
+constexpr float hidden_share = 0.35F;
+// With this share of the next row covered, nothing shows that the grid has ended.
+constexpr float hidden_side_share = 0.7F;
+
+float cover_around(const MagnetMaps& maps, const Mesh& lines, cv::Point2f index) {
+    float sum = 0;
+    for (int i = 0; i < 9; ++i)
+        sum += maps.at(MagnetMaps::Area::cover, lines.position(index + point_at(i % 3 - 1, i / 3 - 1) / 4));
+    return sum / 9;
+}
+
+void add_hidden_sides(const MagnetMaps& maps, const Mesh& lines, std::vector<Doubt>& doubts) {
+    for (int side = 0; side < 4; ++side) {
+        const cv::Rect beyond = strip_along({{}, lines.cells()}, side, 1);
+        float covered = 0;
+        for (int i = 0; i < beyond.area(); ++i)
+            covered += cover_around(
+                maps, lines,
+                point_at(beyond.x + i % beyond.width, beyond.y + i / beyond.width) + cv::Point2f(0.5F, 0.5F));
+        if (covered > hidden_side_share * static_cast<float>(beyond.area()))
+            doubts.push_back(
+                {fmt::format("something covers the {} side, and the grid may go on beneath it", side_names.at(side))});
+    }
+}
+
+}  // namespace
+
+std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, const Placing& placing,
+                                 const Reading& reading) {
+    // A staff has no columns, so it is looked at space by space.
+    const bool staff = placing.layout == Layout::staff;
+    const Mesh& lines = placing.lines;
+    const auto index_of = [&](int x, int row) {
+        return staff ? cv::Point2f(static_cast<float>(x) + 0.5F, 5 - static_cast<float>(row) / 2)
+                     : placing.index_of({x, row});
+    };
+    cv::Mat1b hidden(placing.rows, staff ? lines.cells().width : placing.steps);
+    for (int row = 0; row < hidden.rows; ++row) {
+        for (int x = 0; x < hidden.cols; ++x)
+            hidden(row, x) = cover_around(maps, lines, index_of(x, row)) > hidden_share ? 1 : 0;
+    }
+    for (const Magnet& magnet : staff ? std::vector<Magnet>() : reading.magnets) {
+        if (magnet.confidence >= sure_confidence)
+            hidden(cv::Rect(magnet.cell.step, magnet.cell.row, magnet.length, 1)) = 0;
+    }
+    const auto step_at = [&](int x) {
+        if (!staff) return x;
+        int step = 0;
+        for (const Placement& placement : placing.placements) {
+            if (lines.locate(placement.sighting.centre).x < static_cast<float>(x))
+                step = std::max(step, placement.cell.step);
+        }
+        return step;
+    };
+
+    std::vector<Doubt> doubts;
+    std::vector<std::vector<cv::Point>> parts;
+    cv::findContours(hidden, parts, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+    for (const std::vector<cv::Point>& part : parts) {
+        const cv::Rect box = cv::boundingRect(part);
+        const cv::Point last = box.br() - cv::Point(1, 1);
+        const cv::Point2f from = lines.position(index_of(box.x, box.y));
+        const cv::Point2f to = lines.position(index_of(last.x, last.y));
+        doubts.push_back({.what = "a hand or some other thing hides the board here",
+                          .cell = Cell{step_at(box.x), box.y},
+                          .spot = spot_in_photo(grid, (from + to) / 2, length(to - from) + lines.cell_size()),
+                          .last_cell = Cell{step_at(last.x), last.y}});
+    }
+    if (!staff && doubts.empty() && !grid.settings.corners) add_hidden_sides(maps, lines, doubts);
+    return doubts;
+}
+
+}  // namespace notebar

@@ -1,0 +1,92 @@
+#include "photo/network/convolution.h"
+
+#include <array>
+#include <cstring>
+
+namespace notebar {
+namespace {
+
+// A tile's sums fill twelve of the sixteen vector registers.
+constexpr int tile_sums = 12;
+
+using Floats4 = float __attribute__((vector_size(16)));
+using Floats8 = float __attribute__((vector_size(32)));
+using Floats16 = float __attribute__((vector_size(64)));
+
+// `vectors` of channels from `channel` on, for a few pixels of one row.
+template <typename Vector, int vectors>
+[[gnu::always_inline]] inline void convolve_tile(const FeatureMap& input, const Layer& layer, cv::Point pixel,
+                                                 int channel, FeatureMap& output) {
+    constexpr int lanes = sizeof(Vector) / sizeof(float);
+    const int row_values = layer.side * input.channels();
+    const int pixel_step = layer.stride * input.channels();
+    std::array<Vector, tile_sums> sums;
+#pragma GCC unroll 12
+    for (int s = 0; s < tile_sums; ++s)
+        std::memcpy(&sums[s], &layer.bias[channel + s % vectors * lanes], sizeof(Vector));
+    const float* weights = &layer.kernel[channel];
+    for (int row = 0; row < layer.side; ++row) {
+        const float* values =
+            input.at(pixel.x * layer.stride - layer.side / 2, pixel.y * layer.stride + row - layer.side / 2);
+        for (int i = 0; i < row_values; ++i, weights += layer.outputs) {
+#pragma GCC unroll 12
+            for (int s = 0; s < tile_sums; ++s) {
+                Vector factors;
+                std::memcpy(&factors, weights + s % vectors * lanes, sizeof factors);
+                sums[s] += factors * values[s / vectors * pixel_step + i];
+            }
+        }
+    }
+    const Vector zero{};
+#pragma GCC unroll 12
+    for (int s = 0; s < tile_sums; ++s) {
+        if (pixel.x + s / vectors >= output.size().width) break;
+        const Vector result = layer.rectified ? (sums[s] > zero ? sums[s] : zero) : sums[s];
+        std::memcpy(output.at(pixel.x + s / vectors, pixel.y) + channel + s % vectors * lanes, &result, sizeof result);
+    }
+}
+
+template <typename Vector, int vectors = 2>
+[[gnu::always_inline]] inline void convolve_with(const FeatureMap& input, const Layer& layer, FeatureMap& output) {
+    constexpr int tile_channels = vectors * sizeof(Vector) / sizeof(float);
+    for (int y = 0; y < output.size().height; ++y) {
+        for (int channel = 0; channel < layer.outputs; channel += tile_channels) {
+            for (int x = 0; x < output.size().width; x += tile_sums / vectors)
+                convolve_tile<Vector, vectors>(input, layer, {x, y}, channel, output);
+        }
+    }
+}
+
+#ifdef __x86_64__
+[[gnu::target("avx512f")]] void convolve_avx512(const FeatureMap& input, const Layer& layer, FeatureMap& output) {
+    if (layer.outputs % 32 == 0) return convolve_with<Floats16>(input, layer, output);
+    convolve_with<Floats16, 1>(input, layer, output);
+}
+
+[[gnu::target("avx2,fma")]] void convolve_avx2(const FeatureMap& input, const Layer& layer, FeatureMap& output) {
+    convolve_with<Floats8>(input, layer, output);
+}
+#endif
+
+}  // namespace
+
+// The right border is wide enough for a row's last tile to read whole.
+FeatureMap::FeatureMap(cv::Size size, int channels)
+    : size_(size),
+      channels_(channels),
+      pitch_(size.width + 2 + 2 * tile_sums),
+      values_(static_cast<std::size_t>(size.height + 2) * pitch_ * channels) {}
+
+FeatureMap convolve(const FeatureMap& input, const Layer& layer) {
+    FeatureMap output((input.size() + cv::Size(layer.stride - 1, layer.stride - 1)) / layer.stride, layer.outputs);
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        (__builtin_cpu_supports("avx512f") ? convolve_avx512 : convolve_avx2)(input, layer, output);
+        return output;
+    }
+#endif
+    convolve_with<Floats4>(input, layer, output);
+    return output;
+}
+
+}  // namespace notebar

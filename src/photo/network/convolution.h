@@ -1,0 +1,43 @@
+#pragma once
+
+#include <opencv2/core/mat.hpp>
+#include <span>
+#include <vector>
+
+// One kind of layer is all that the networks need. OpenCV's dnn module would take longer to load than a whole
+// photo takes to read.
+namespace notebar {
+
+// A picture of `channels` values a pixel, inside a border of zeros.
+class FeatureMap {
+public:
+    FeatureMap(cv::Size size, int channels);
+
+    cv::Size size() const { return size_; }
+    int channels() const { return channels_; }
+    float* at(int x, int y) { return values_.data() + offset(x, y); }
+    const float* at(int x, int y) const { return values_.data() + offset(x, y); }
+
+private:
+    std::ptrdiff_t offset(int x, int y) const {
+        return (static_cast<std::ptrdiff_t>(y + 1) * pitch_ + x + 1) * channels_;
+    }
+
+    cv::Size size_;
+    int channels_;
+    int pitch_;
+    std::vector<float> values_;
+};
+
+struct Layer {
+    int side = 3;     // of the kernel: 3 or 1
+    int outputs = 0;  // a multiple of 16
+    int stride = 1;   // 1 or 2
+    bool rectified = true;
+    std::span<const float> kernel;  // by row, column, input, output
+    std::span<const float> bias;
+};
+
+FeatureMap convolve(const FeatureMap& input, const Layer& layer);
+
+}  // namespace notebar

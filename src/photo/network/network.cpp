@@ -1,0 +1,126 @@
+#include "photo/network/network.h"
+
+#include <algorithm>
+#include <cstring>
+#include <opencv2/core.hpp>
+#include <sstream>
+#include <stdexcept>
+
+namespace notebar {
+namespace {
+
+constexpr int input_channels = NetworkInput::value_type::channels;
+
+FeatureMap as_features(const NetworkInput& input) {
+    FeatureMap map(input.size(), input_channels);
+    for (int y = 0; y < input.rows; ++y)
+        std::copy_n(input.ptr<signed char>(y), input.cols * input_channels, map.at(0, y));
+    return map;
+}
+
+void add_doubled(const FeatureMap& coarse, FeatureMap& fine) {
+    for (int y = 0; y < fine.size().height; ++y) {
+        for (int x = 0; x < fine.size().width; ++x) {
+            float* sum = fine.at(x, y);
+            std::transform(sum, sum + fine.channels(), coarse.at(x / 2, y / 2), sum, std::plus());
+        }
+    }
+}
+
+}  // namespace
+
+cv::Point2f NetworkOutput::in_picture(cv::Point2f place) const {
+    return (place + cv::Point2f(0.5F, 0.5F)) * spacing - cv::Point2f(0.5F, 0.5F);
+}
+
+cv::Point2f NetworkOutput::on_map(cv::Point2f pixel) const {
+    return (pixel + cv::Point2f(0.5F, 0.5F)) / spacing - cv::Point2f(0.5F, 0.5F);
+}
+
+Network::Network(std::string_view file) {
+    constexpr std::string_view divider = "weights\n";
+    const std::size_t end = file.find(divider);
+    if (end == std::string_view::npos) throw std::invalid_argument("the network's file has no weights");
+    std::istringstream header{std::string(file.substr(0, end))};
+    for (std::string word; header >> word;) {
+        if (word == "layer") {
+            auto& [layer, joins] = steps_.emplace_back();
+            header >> layer.side >> layer.stride >> layer.outputs >> layer.rectified >> joins;
+        } else if (word == "output") {
+            auto& [name, count] = outputs_.emplace_back();
+            header >> name >> count;
+        } else if (word == "zoom") {
+            header >> zoom_;
+        }
+    }
+    const std::string_view bytes = file.substr(end + divider.size());
+    cv::Mat halves(1, static_cast<int>(bytes.size() / 2), CV_16F);
+    std::memcpy(halves.data, bytes.data(), 2 * halves.total());
+    halves.convertTo(weights_, CV_32F);
+
+    std::span<const float> rest(weights_.ptr<float>(), weights_.total());
+    int inputs = input_channels;
+    for (auto& [layer, joins] : steps_) {
+        const std::size_t kernel = layer.side * layer.side * inputs * layer.outputs;
+        if (rest.size() < kernel + layer.outputs) throw std::invalid_argument("the network's file has too few weights");
+        layer.kernel = rest.first(kernel);
+        layer.bias = rest.subspan(kernel, layer.outputs);
+        rest = rest.subspan(kernel + layer.outputs);
+        inputs = layer.outputs;
+    }
+    if (!rest.empty()) throw std::invalid_argument("the network's file has too many weights");
+}
+
+NetworkOutput Network::run(const NetworkInput& input) const {
+    FeatureMap map = as_features(input);
+    std::map<int, FeatureMap> waiting;
+    for (int index = 0; index < std::ssize(steps_); ++index) {
+        FeatureMap next = convolve(map, steps_[index].layer);
+        if (index > 0 && std::ranges::count(steps_, index - 1, &Step::joins) > 0)
+            waiting.emplace(index - 1, std::move(map));
+        if (steps_[index].joins < 0) {
+            map = std::move(next);
+        } else {
+            map = std::move(waiting.at(steps_[index].joins));
+            add_doubled(next, map);
+        }
+    }
+    return unpacked(map);
+}
+
+NetworkOutput Network::unpacked(const FeatureMap& last) const {
+    NetworkOutput output;
+    for (const auto& [layer, joins] : steps_) output.spacing = output.spacing * layer.stride / (joins < 0 ? 1 : 2);
+    output.spacing /= zoom_;
+    std::vector<cv::Mat1f> maps;
+    for (const auto& [name, count] : outputs_) {
+        for (int i = 0; i < count; ++i) maps.push_back(output.maps[name].emplace_back(last.size() * zoom_));
+    }
+    for (int y = 0; y < last.size().height; ++y) {
+        const float* channel = last.at(0, y);
+        for (cv::Mat1f& map : maps) {
+            for (int part = 0; part < zoom_ * zoom_; ++part, ++channel) {
+                float* row = map[y * zoom_ + part / zoom_] + part % zoom_;
+                for (int x = 0; x < last.size().width; ++x) row[x * zoom_] = channel[x * last.channels()];
+            }
+        }
+    }
+    return output;
+}
+
+float probability(float log_odds) {
+    return 1 / (1 + std::exp(-log_odds));
+}
+
+float interpolated(const cv::Mat1f& map, cv::Point2f place) {
+    const float x = std::clamp(place.x, 0.F, static_cast<float>(map.cols - 1));
+    const float y = std::clamp(place.y, 0.F, static_cast<float>(map.rows - 1));
+    const int left = cvFloor(x);
+    const int top = cvFloor(y);
+    const auto along_row = [&](int row) {
+        return std::lerp(map(row, left), map(row, std::min(left + 1, map.cols - 1)), x - static_cast<float>(left));
+    };
+    return std::lerp(along_row(top), along_row(std::min(top + 1, map.rows - 1)), y - static_cast<float>(top));
+}
+
+}  // namespace notebar

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+
+#include "photo/warp/lattice.h"
+
+namespace notebar {
+
+// A lattice in the photo, some cells wider than its grid, with what the network says of each part of it.
+struct GridFit {
+    Mesh mesh;
+    cv::Rect cells;  // the grid's
+    // For each cell, log odds: see GridMaps::Kind. Those of `writing` are the highest in the cell.
+    cv::Mat1f field, crossed, writing;
+    cv::Mat1f support;                            // for each half cell, the strength of its landmark
+    std::vector<float> upright_gaps, level_gaps;  // for each line, the share of it that is plainly not drawn
+
+    // The mean strength of the landmarks that the cells should have.
+    float support_within(const cv::Rect& part) const;
+};
+
+// The grid at the heart of the lattice; nothing if the network sees none there. With `on_crossings`, an open border's
+// cells are no part of it.
+std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings);
+
+// Fits again on a straightened picture, where the network sees best, and follows the grid if it proves larger.
+std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_crossings, bool look_twice);
+
+}  // namespace notebar

@@ -1,0 +1,145 @@
+"""Each network's shape, which is stated nowhere else, and what it is taught."""
+from abc import ABC, abstractmethod
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch.nn import functional as F
+
+from network import Layer, Network
+from samples import Batch, Samples
+
+# The parts of the loss, and how badly each sample did.
+Marks = tuple[dict[str, torch.Tensor], torch.Tensor]
+
+
+class Lesson(ABC):
+    network: Network
+    steps: int
+    batch_size = 32
+
+    def __init__(self, samples: Samples) -> None:
+        self.samples = samples
+
+    @abstractmethod
+    def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
+        """The samples, varied."""
+
+    @abstractmethod
+    def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
+        """Judges what the network made of the batch."""
+
+
+def recolor(image: torch.Tensor, deviation: float, brightness: float) -> None:
+    """Another white balance, and another idea of the usual brightness; in the input's units."""
+    shift = deviation * torch.randn(len(image), 3, 1, 1) + brightness * torch.randn(len(image), 1, 1, 1)
+    image += F.pad(shift, (0, 0, 0, 0, 0, 1))
+
+
+class GridLesson(Lesson):
+    steps = 40000
+    crop = 128
+    # The fewer pixels a map marks, the more each counts.
+    weights = {"crossing": 4.0, "centre": 3.0, "field": 2.0, "crossed": 1.0, "gap": 1.0, "staff": 2.0,
+               "staff_line": 3.0, "writing": 0.5}
+
+    def __init__(self, samples: Samples) -> None:
+        super().__init__(samples)
+        self.network = Network(
+            [Layer(16, 2), Layer(32, 2), Layer(32), Layer(64, 2), Layer(64), Layer(96, 2), Layer(96), Layer(96),
+             Layer(96), Layer(64, side=1, joins=4), Layer(64), Layer(32, side=1, joins=2), Layer(32)],
+            dict.fromkeys(samples.maps, 1), zoom=2)
+
+    def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
+        batch = self.samples.crops(indices, self.crop, random)
+        # A grid is a grid in any colours, and in negative.
+        batch.image[:8] = batch.image[:8, [*random.permutation(3), 3]]
+        batch.image[:2] *= -1
+        batch.image *= torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
+        return batch
+
+    def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
+        target = F.pixel_unshuffle(batch.maps, 2).contiguous(memory_format=torch.channels_last)
+        misses = F.binary_cross_entropy_with_logits(maps, target, reduction="none") * (target <= 1)
+        by_map = {name: self.weights[name] * part.mean(1) for name, part in self.network.named(misses.mean((2, 3))).items()}
+        return {name: part.mean() for name, part in by_map.items()}, by_map["field"] + by_map["staff"]
+
+
+class MagnetLesson(Lesson):
+    steps = 40000
+    crop = 112
+    spacing = 8
+    # In pixels from a magnet's centre: outputs within the first must see it, those beyond the second must not.
+    near, far = 7, 10
+
+    def __init__(self, samples: Samples) -> None:
+        super().__init__(samples)
+        self.network = Network(
+            [Layer(16, 2), Layer(16), Layer(32, 2), Layer(32), Layer(96, 2), Layer(96), Layer(96, 2), Layer(96),
+             Layer(96), Layer(96, side=1, joins=5), Layer(96)],
+            {"magnet": 1, "drawn": 1, "offset": 2, "diameter": 1, "color": 9, "shape": 5,
+             **dict.fromkeys(samples.maps, 1)})
+
+    def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
+        batch = self.samples.crops(indices, self.crop, random)
+        recolor(batch.image, 1.5, 5)
+        return batch
+
+    def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
+        """Offsets are in spacings, and the diameter is the logarithm of that in spacings."""
+        out = {name: part.flatten(2).transpose(1, 2) for name, part in self.network.named(maps).items()}
+        axis = (torch.arange(maps.shape[-1]) + 0.5) * self.spacing - 0.5
+        places = torch.stack(torch.meshgrid(axis, axis, indexing="xy"), -1).view(1, -1, 2)
+        centres = torch.stack([batch.labels["x"], batch.labels["y"]], -1)
+        absent = batch.labels["diameter"][:, None] == 0
+        distance, nearest = (torch.cdist(places.expand(len(maps), -1, -1), centres) + 1e3 * absent).min(2)
+        piece = {name: values.gather(1, nearest) for name, values in batch.labels.items()}
+        centre = torch.stack([piece["x"], piece["y"]], -1)
+        near = (distance < self.near) & ((centre > 3) & (centre < self.crop - 4)).all(2) & (piece["visible"] > 0)
+        misses = F.binary_cross_entropy_with_logits(out["magnet"][..., 0], near.float(), reduction="none")
+        misses = misses * (near | (distance > self.far))
+        drawn = F.binary_cross_entropy_with_logits(out["drawn"][..., 0], piece["drawn"], reduction="none") * near
+        size = torch.log(piece["diameter"][near] / self.spacing)
+        areas = F.avg_pool2d(batch.maps, self.spacing // 2)
+        return {
+            "magnet": 30 * misses.mean(),
+            "drawn": 15 * drawn.mean(),
+            "offset": 3 * F.smooth_l1_loss(out["offset"][near], (centre - places)[near] / self.spacing, beta=0.1),
+            "diameter": F.smooth_l1_loss(out["diameter"][near][:, 0], size, beta=0.1),
+            "color": 0.5 * F.cross_entropy(out["color"][near], piece["color"][near].long(), ignore_index=-1),
+            "shape": 0.7 * F.cross_entropy(out["shape"][near], piece["shape"][near].long(), ignore_index=-1),
+            "areas": 12 * F.binary_cross_entropy_with_logits(maps[:, -areas.shape[1]:], areas),
+        }, (misses + drawn).sum(1)
+
+
+class LabelLesson(Lesson):
+    steps = 18000
+    batch_size = 64
+
+    def __init__(self, samples: Samples) -> None:
+        super().__init__(samples)
+        counts = samples.records["labels"][:20000, 0].max(0) + 1
+        self.network = Network(
+            [Layer(16, 2), Layer(32), Layer(32, 2), Layer(32), Layer(64, 2), Layer(64), Layer(96, 2), Layer(96),
+             Layer(96)], {name: int(count) for name, count in zip(samples.fields, counts)})
+
+    def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
+        records = self.samples.records[indices]
+        batch = self.samples.batch(records["input"].copy(), records["maps"].copy(), records["labels"].copy())
+        # Other hands bend their strokes in ways that the painter's letters do not.
+        bends = F.interpolate(torch.randn(len(indices), 2, 5, 8), batch.image.shape[2:], mode="bilinear")
+        scales = torch.eye(2, 3) + 0.04 * torch.randn(len(indices), 2, 3)
+        places = F.affine_grid(scales, batch.image.shape, False) + bends.permute(0, 2, 3, 1) * torch.tensor([0.025, 0.04])
+        image = F.grid_sample(batch.image, places, padding_mode="border", align_corners=False)
+        batch.image = image.contiguous(memory_format=torch.channels_last) * torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
+        return batch
+
+    def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
+        """Each answer is the mean of its maps. Smoothed targets keep the network from being sure of a strange hand."""
+        misses = {name: F.cross_entropy(odds, batch.labels[name][:, 0].long(), ignore_index=-1, reduction="none",
+                                        label_smoothing=0.01)
+                  for name, odds in self.network.named(maps.mean((2, 3))).items()}
+        return {name: part.mean() for name, part in misses.items()}, misses["word"] + misses["sign"] + 0.1
+
+
+LESSONS: dict[str, type[Lesson]] = {"grid": GridLesson, "magnets": MagnetLesson, "labels": LabelLesson}
