@@ -22,6 +22,7 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
+pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 
 add_subdirectory(src)
 if(BUILD_TESTING)

@@ -4,23 +4,43 @@
 #include <functional>
 
 #include "photo/load/photo.h"
+#include "photo/warp/warp.h"
 #include "preset/preset.h"
 #include "score/reading.h"
 #include "sound/render/sound_bank.h"
 #include "support/stage_times.h"
 
-// The stages in order: a photo to a bar, and a score to an audio file.
+// The stages in order: a photo to bars, and a score to an audio file.
 namespace notebar {
 
-// A bar, with what an overlay is drawn from.
-struct BarReading {
-    Photo photo;
-    Reading reading;
-    Bar bar;
+// All that a picture shows.
+struct Board {
+    Photo photo;    // upright
+    Preset preset;  // the one asked for, with the turn that was taken and what a printed code adds
+    std::vector<FlatGrid> grids;
+    std::vector<Reading> readings;  // one for each grid
+    std::vector<std::string> notices;
     StageTimes times;
 };
 
-BarReading read_bar(ByteView photo_file, const Preset& preset);
+// Gives the picture turned as told, and reduced to a long side of at least so many pixels.
+using PictureSource = std::function<Photo(Turn turn, int min_long_side)>;
+
+// Throws Failure when there is no whole grid.
+Board read_board(const PictureSource& source, const Preset& asked);
+
+// The bars of a photo, with what an overlay is drawn from.
+struct PhotoBars {
+    Photo photo;
+    Turn turn;
+    std::vector<Reading> readings;  // one for each bar
+    std::vector<Bar> bars;
+    SongSettings song;  // as the preset and a printed code state it
+    std::vector<std::string> notices;
+    StageTimes times;
+};
+
+PhotoBars read_bars(ByteView photo_file, const Preset& preset);
 
 // `review` is shown the renderer's warnings before the file appears, and may throw to leave none.
 void write_audio(const Score& score, SoundBank& bank, const std::filesystem::path& output,

@@ -12,7 +12,7 @@ target_link_libraries(paint-samples PRIVATE notebar_paint notebar_network)
 
 find_package(nlohmann_json REQUIRED)
 add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp)
-target_link_libraries(reading-check PRIVATE notebar_paint notebar_detect notebar_overlay nlohmann_json::nlohmann_json)
+target_link_libraries(reading-check PRIVATE notebar_paint notebar_pipeline notebar_overlay nlohmann_json::nlohmann_json)
 
 foreach(tool paint-samples reading-check)
   notebar_compile_options(${tool})

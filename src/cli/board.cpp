@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/page_flags.h"
+#include "preset/board_code.h"
 #include "score/limits.h"
 
 namespace notebar {
@@ -14,9 +15,31 @@ struct BoardCall {
     PageFlags pages;
 };
 
-Plan plan_for(const BoardCall& call, const Preset& preset, const BoardSettings& settings) {
+BoardSettings settings_for(const BoardCall& call, const Preset& preset) {
+    return {preset.grid, preset.notes, preset.song.instrument.value_or(Instrument{}).drums,
+            call.flags.arrangement.transpose, preset.names};
+}
+
+// A song from boards that name their own rows goes back onto such a board, unless other rows are asked for.
+void adopt_rows(const Score& score, Preset& preset) {
+    const Bar& first = score.bars.front();
+    const bool own_rows = first.pitch_source == PitchSource::labels || first.pitch_source == PitchSource::clef ||
+                          first.pitch_source == PitchSource::code;
+    if (!preset.notes.follow_labels || !own_rows ||
+        !std::ranges::all_of(score.bars, [&](const Bar& bar) { return bar.row_pitches == first.row_pitches; }))
+        return;
+    if (preset.grid.rows.value_or(0) > std::ssize(first.row_pitches) || first.row_pitches.empty() ||
+        preset.grid.layout.value_or(first.layout) != first.layout)
+        return;
+    preset.notes.pitches = first.row_pitches;
+    preset.grid.layout = first.layout;
+    if (score.instrument.drums && !preset.song.instrument) preset.song.instrument = score.instrument;
+}
+
+Plan plan_for(const BoardCall& call, Preset& preset) {
     const Score score = call.flags.read_score(preset, call.pages.output);
-    Plan plan = plan_song(score, settings);
+    adopt_rows(score, preset);
+    Plan plan = plan_song(score, settings_for(call, preset));
     call.flags.console.tell({plan.remarks, plan.warnings});
     const double tempo = score.tempo * plan.steps_per_beat / preset.song.steps_per_beat.value_or(1);
     if (tempo <= max_tempo && tempo != preset.song.tempo.value_or(Score{}.tempo)) {
@@ -29,10 +52,14 @@ Plan plan_for(const BoardCall& call, const Preset& preset, const BoardSettings& 
 void run_board(const BoardCall& call) {
     const std::optional<PageFormat> format = page_format_for(call.pages.output);
     if (!format) throw UsageError(call.pages.output.string() + ": unknown kind of output; use .pdf, .svg or .png");
-    const Preset preset = call.flags.preset();
-    const BoardSettings settings{preset.grid, preset.notes, preset.song.instrument.value_or(Instrument{}).drums,
-                                 call.flags.arrangement.transpose};
-    const Plan plan = call.flags.inputs.empty() ? blank_board(settings) : plan_for(call, preset, settings);
+    Preset preset = call.flags.preset();
+    Plan plan = call.flags.inputs.empty() ? blank_board(settings_for(call, preset)) : plan_for(call, preset);
+    plan.code = board_code(preset, static_cast<int>(plan.row_names.size()));
+    if (plan.code.size() > longest_board_code) {
+        plan.code.clear();
+        call.flags.console.notice(
+            "the preset has too many rules for a printed code; give --preset with photos of this board");
+    }
     call.pages.write(draw_plan(plan, call.pages.title_for(call.flags), *format, call.pages.paper), call.flags);
 }
 

@@ -25,7 +25,7 @@ std::string boards_text(const Score& score, const Preset& preset, int transpose)
         text += fmt::format("{}bar {}: {}{}{}\n", i > 0 ? "\n" : "", i + 1,
                             bar.source.empty() ? "" : printable(bar.source) + ", ", counted(bar.steps, "step"),
                             bar.rows ? " x " + counted(*bar.rows, "row") : "");
-        text += board_text(bar, pitches, score.instrument);
+        text += board_text(bar, pitches, score.instrument, preset.names);
     }
     return text;
 }

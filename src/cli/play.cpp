@@ -20,6 +20,7 @@ void run_play(const PlayCall& call) {
     SoundBank bank(call.flags.sound, preset.audio);
     const Score score = call.flags.read_score(preset, settings.take);
     if (!bank.advice().empty()) console.notice(bank.advice());
+    settings.names = preset.names;
     settings.show = !console.quiet;
     settings.row_pitches = sounding_rows(preset.notes.pitches, score.instrument, call.flags.arrangement.transpose);
     play_song(score, bank, settings, [&](const auto& warnings) { console.review(warnings); });

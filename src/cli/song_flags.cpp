@@ -73,17 +73,27 @@ void SongFlags::add_board_flags(CLI::App& command) {
                    [this](const std::string& name) { preset_name_ = name; }),
           add_text(command, "--grid", "STEPSxROWS", "The grid's size, as in 8x7; otherwise it is counted",
                    [this](const std::string& text) { size_ = parse_grid_size(text); }),
-          add_choice(command, "--layout", layout_names, "Magnets lie in cells, on crossings, or on a five-line staff",
+          add_choice(command, "--layout", layout_names,
+                     "Magnets lie in cells, on crossings or on a staff; otherwise it is told",
                      [this](size_t index) { layout_ = static_cast<Layout>(index); }),
           add_text(command, "--corners", "X,Y,X,Y,X,Y,X,Y", "The grid's corners in pixels, clockwise from the top left",
                    [this](const std::string& text) { corners_ = parse_corners(text); }),
-          add_text(command, "--rotate", "90|180|270", "Turn the photo clockwise first",
+          add_text(command, "--rotate", "0|90|180|270", "Turn the photo clockwise first, whatever its writing shows",
                    [this](const std::string& text) {
                        const auto turn = std::ranges::find(turns, text);
                        if (turn == turns.end())
-                           throw UsageError(fmt::format("--rotate is {}; expected 90, 180 or 270", in_quotes(text)));
+                           throw UsageError(fmt::format("--rotate is {}; expected 0, 90, 180 or 270", in_quotes(text)));
                        rotate_ = parse_integer(text);
-                   })}) {
+                   }),
+          command.add_flag("--mirror", mirror_, "Mirror the photo from left to right, before --rotate"),
+          add_text(command, "--notes", "NAMES",
+                   R"(The rows from the bottom, as in "C D E G A"; otherwise their labels)",
+                   [this](const std::string& text) { notes_ = parse_notes_flag(text); }),
+          add_choice(command, "--marks", marks_names,
+                     "With any, a pen's crosses, rings, dots and colouring are notes too",
+                     [this](size_t index) { marks_ = static_cast<Marks>(index); }),
+          add_choice(command, "--names", name_styles, "How notes are spelled on boards, overlays and in text",
+                     [this](size_t index) { names_ = static_cast<NameStyle>(index); })}) {
         option->group("Board");
     }
 }
@@ -93,6 +103,9 @@ void SongFlags::add_reading_flags(CLI::App& command) {
     constexpr int most_threads = 1024;
     add_path(command, "--overlay", PathKind::file, "Draw what was read on the photo: .jpg, .png, or a folder", overlay)
         ->type_name("PATH")
+        ->group("Board");
+    add_integer(command, "--bar-steps", "N", "Cut a long grid into bars of N steps", 1, max_grid_side,
+                [this](int steps) { bar_steps_ = steps; })
         ->group("Board");
     add_choice(command, "--sort", orders, "Order a folder's photos by name (the default) or capture time",
                [this](size_t index) { order = static_cast<SortOrder>(index); })
@@ -152,6 +165,16 @@ Preset SongFlags::preset() const {
     if (corners_) preset.grid.corners = corners_;
     if (layout_) preset.grid.layout = layout_;
     preset.grid.rotate = rotate_.value_or(preset.grid.rotate);
+    preset.grid.mirror = mirror_ || preset.grid.mirror;
+    preset.grid.as_taken = rotate_.has_value();
+    preset.grid.marks = marks_.value_or(preset.grid.marks);
+    if (bar_steps_) preset.grid.bar_steps = bar_steps_;
+    if (notes_) {
+        preset.notes.pitches = *notes_;
+        preset.notes.source = PitchSource::flag;
+        preset.notes.follow_labels = false;
+    }
+    preset.names = names_.value_or(preset.names);
     preset.song = overriding(song_, preset.song);
     preset.audio.gain_db = gain_db_.value_or(preset.audio.gain_db);
     return preset;
@@ -180,7 +203,7 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
     }
 
     Song song = read_song(list.inputs, preset, {threads, !overlays.empty()}, messages);
-    for (const BarReading& photo : song.photos) console.timing(photo.bar.source + ": " + photo.times.text());
+    for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());
     const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
     Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();
     // Also under --strict, since the overlay shows what the warning is about.

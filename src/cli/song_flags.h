@@ -19,7 +19,7 @@ public:
     SoundSettings sound;
 
     CLI::Option* add_inputs(CLI::App& command);  // INPUT..., required unless the caller says otherwise
-    void add_board_flags(CLI::App& command);     // --preset --grid --layout --corners --rotate
+    void add_board_flags(CLI::App& command);     // --preset, and those that say what a photo shows
     void add_reading_flags(CLI::App& command);   // --overlay --strict --sort -j
     void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument
     void add_order_flags(CLI::App& command);     // --bars --repeat
@@ -43,6 +43,11 @@ private:
     std::optional<Layout> layout_;
     std::optional<Corners> corners_;
     std::optional<int> rotate_;
+    bool mirror_ = false;
+    std::optional<std::vector<Pitch>> notes_;
+    std::optional<Marks> marks_;
+    std::optional<int> bar_steps_;
+    std::optional<NameStyle> names_;
     std::optional<double> gain_db_;
     SongSettings song_;
 };

@@ -7,5 +7,5 @@ foreach(name default pentatonic chromatic drums band rhythm treble bass classic)
 endforeach()
 configure_file(shipped.cpp.in shipped.cpp @ONLY)
 
-notebar_stage(preset SOURCES preset_reader.cpp preset_writer.cpp ${CMAKE_CURRENT_BINARY_DIR}/shipped.cpp
+notebar_stage(preset SOURCES board_code.cpp preset_reader.cpp preset_writer.cpp ${CMAKE_CURRENT_BINARY_DIR}/shipped.cpp
               PUBLIC notebar_score)

@@ -7,6 +7,7 @@
 
 #include "score/arrange.h"
 #include "score/grid_settings.h"
+#include "score/note_names.h"
 #include "score/note_settings.h"
 #include "sound/render/settings.h"
 #include "support/files.h"
@@ -21,6 +22,7 @@ struct Preset {
     NoteSettings notes;
     SongSettings song;
     AudioSettings audio;
+    NameStyle names = NameStyle::letters;
     bool operator==(const Preset&) const = default;
 };
 
@@ -38,8 +40,8 @@ Preset parse_preset(ByteView bytes);
 // Every key, with its value.
 std::string preset_json(const Preset& preset);
 
-// In the order of Layout.
-constexpr std::array<std::string_view, 3> layout_names{"cells", "lines", "staff"};
+// The members "colors" and "shapes", where they have rules.
+std::vector<std::string> rule_members_json(const NoteSettings& notes);
 
 // Whether the corners enclose a four-sided shape, going round it clockwise.
 bool go_clockwise(const Corners& corners);

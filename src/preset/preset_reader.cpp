@@ -25,20 +25,20 @@ std::optional<int> read_side(const JsonValue& json) {
 }
 
 GridSettings read_grid_settings(const JsonValue& json) {
-    allow_only(json, {"layout", "steps", "rows", "corners", "rotate"});
+    allow_only(json, {"layout", "steps", "rows", "corners", "rotate", "mirror", "marks", "bar_steps"});
     GridSettings grid;
-    if (const auto* value = json.find("layout")) grid.layout = static_cast<Layout>(value->as_choice(layout_names));
+    if (const auto* value = json.find("layout"); value && !is_auto(*value))
+        grid.layout = static_cast<Layout>(value->as_choice(layout_names));
     if (const auto* value = json.find("steps")) grid.steps = read_side(*value);
     if (const auto* value = json.find("rows")) grid.rows = read_side(*value);
     if (const auto* value = json.find("corners"); value && !is_auto(*value)) {
         grid.corners = read_corners(*value);
         if (!go_clockwise(*grid.corners)) value->reject("four points that go clockwise round the grid");
     }
-    if (const auto* value = json.find("rotate")) {
-        const double degrees = value->numeric().value_or(-1);
-        if (degrees != 0 && degrees != 90 && degrees != 180 && degrees != 270) value->reject("0, 90, 180 or 270");
-        grid.rotate = static_cast<int>(degrees);
-    }
+    if (const auto* value = json.find("rotate")) grid.rotate = read_quarter_turn(*value);
+    if (const auto* value = json.find("mirror")) grid.mirror = value->as_boolean();
+    if (const auto* value = json.find("marks")) grid.marks = static_cast<Marks>(value->as_choice(marks_names));
+    if (const auto* value = json.find("bar_steps")) grid.bar_steps = read_side(*value);
     return grid;
 }
 
@@ -70,13 +70,23 @@ RowPitches read_row_pitches(const JsonValue& json) {
         if (const auto* value = json.find("scale")) scale.semitones = read_scale(*value);
         return scale;
     }
+    if (json.kind == JsonValue::Kind::text && !json.text.empty()) {
+        try {
+            return parse_notes_flag(json.text);
+        } catch (const UsageError&) {
+            json.reject(R"(names of notes such as "C D E G A", a list of them, or {"lowest": "C4", "scale": "major"})");
+        }
+    }
     if (json.children.empty() || json.children.size() > max_bar_rows) {
         json.reject(fmt::format(R"(a list of 1 to {} pitches, or {{"lowest": "C4", "scale": "major"}})", max_bar_rows));
     }
-    std::vector<Pitch> pitches;
-    pitches.reserve(json.children.size());
-    for (const JsonValue& entry : json.children) pitches.push_back(read_pitch(entry));
-    return pitches;
+    std::vector<std::string_view> texts;
+    for (const JsonValue& entry : json.children) texts.push_back(entry.text);
+    std::vector<NoteName> names;
+    for (const std::optional<NoteName>& name : parse_note_names(texts))
+        names.push_back(name ? *name : NoteName{read_pitch(json.children[names.size()]).midi, -1});
+    if (const auto pitches = in_octaves(names)) return *pitches;
+    json.reject("pitches from C-1 to G9");
 }
 
 NoteRule read_rule(const JsonValue& json) {
@@ -121,12 +131,16 @@ AudioSettings read_audio_settings(const JsonValue& json) {
 
 Preset read_preset(const JsonValue& json) {
     if (json.find("bars")) throw Failure("this is a score, not a preset; give it as an input");
-    allow_only(
-        json, {"description", "grid", "pitches", "tempo", "steps_per_beat", "instrument", "colors", "shapes", "audio"});
+    allow_only(json, {"description", "grid", "pitches", "follow_labels", "names", "tempo", "steps_per_beat",
+                      "instrument", "colors", "shapes", "audio"});
     Preset preset{.song = read_song_settings(json)};
     if (const auto* value = json.find("description")) preset.description = value->as_text();
     if (const auto* value = json.find("grid")) preset.grid = read_grid_settings(*value);
     if (const auto* value = json.find("pitches")) preset.notes.pitches = read_row_pitches(*value);
+    preset.notes.follow_labels = json.find("pitches") == nullptr;
+    if (const auto* value = json.find("follow_labels")) preset.notes.follow_labels = value->as_boolean();
+    if (!preset.notes.follow_labels || preset.notes.pitches != RowPitches{}) preset.notes.source = PitchSource::preset;
+    if (const auto* value = json.find("names")) preset.names = static_cast<NameStyle>(value->as_choice(name_styles));
     if (const auto* value = json.find("colors")) preset.notes.colors = read_rules(*value, parse_color, color_names);
     if (const auto* value = json.find("shapes")) preset.notes.shapes = read_rules(*value, parse_shape, shape_names);
     if (const auto* value = json.find("audio")) preset.audio = read_audio_settings(*value);

@@ -10,9 +10,12 @@ namespace {
 
 std::string grid_json(const GridSettings& grid) {
     const auto side = [](std::optional<int> count) { return count ? std::to_string(*count) : json_string("auto"); };
-    return fmt::format(R"({{"layout": "{}", "steps": {}, "rows": {}, "corners": {}, "rotate": {}}})",
-                       layout_names.at(static_cast<size_t>(grid.layout.value_or(Layout::cells))), side(grid.steps),
-                       side(grid.rows), grid.corners ? corners_json(*grid.corners) : json_string("auto"), grid.rotate);
+    return fmt::format(R"({{"layout": "{}", "steps": {}, "rows": {}, "corners": {}, "rotate": {}, "mirror": {},)"
+                       "\n"
+                       R"(           "marks": "{}", "bar_steps": {}}})",
+                       grid.layout ? layout_names.at(static_cast<size_t>(*grid.layout)) : "auto", side(grid.steps),
+                       side(grid.rows), grid.corners ? corners_json(*grid.corners) : json_string("auto"), grid.rotate,
+                       grid.mirror, marks_names.at(static_cast<size_t>(grid.marks)), side(grid.bar_steps));
 }
 
 std::string pitches_json(const RowPitches& pitches, Instrument instrument) {
@@ -52,12 +55,21 @@ std::string audio_json(const AudioSettings& audio) {
 
 }  // namespace
 
+std::vector<std::string> rule_members_json(const NoteSettings& notes) {
+    std::vector<std::string> members;
+    if (!notes.colors.empty()) members.push_back(R"("colors": )" + rules_json(notes.colors, color_name));
+    if (!notes.shapes.empty()) members.push_back(R"("shapes": )" + rules_json(notes.shapes, shape_name));
+    return members;
+}
+
 std::string preset_json(const Preset& preset) {
     Score song;
     apply_settings(preset.song, song);
     const std::array lines{R"("description": )" + json_string(preset.description),
                            R"("grid": )" + grid_json(preset.grid),
                            R"("pitches": )" + pitches_json(preset.notes.pitches, song.instrument),
+                           fmt::format(R"("follow_labels": {})", preset.notes.follow_labels),
+                           R"("names": )" + json_string(name_styles.at(static_cast<size_t>(preset.names))),
                            R"("tempo": )" + json_number(song.tempo),
                            R"("steps_per_beat": )" + json_number(song.steps_per_beat),
                            R"("instrument": )" + json_string(instrument_name(song.instrument)),

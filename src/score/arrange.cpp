@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "score/limits.h"
@@ -38,6 +39,14 @@ void transpose_bar(Bar& bar, int semitones, Instrument usual) {
                                          pitch_name(note.pitch)));
         }
         note.pitch = moved;
+    }
+    const auto is_drum = [&](const Note& note) { return note.instrument.value_or(usual).drums; };
+    if (bar.notes.empty() ? usual.drums : std::ranges::all_of(bar.notes, is_drum)) return;
+    for (Pitch& pitch : bar.row_pitches) pitch.midi += semitones;
+    if (std::ranges::any_of(bar.row_pitches,
+                            [](Pitch pitch) { return pitch < lowest_pitch || pitch > highest_pitch; })) {
+        bar.row_pitches.clear();
+        bar.pitch_source.reset();
     }
 }
 

@@ -15,7 +15,12 @@ std::vector<Pitch> sounding_rows(const RowPitches& rows, Instrument instrument, 
     return pitches;
 }
 
-std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument) {
+std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument, NameStyle style) {
+    if (!bar.row_pitches.empty()) row_pitches = bar.row_pitches;
+    // In a song of several boards, this one may be the drums'.
+    const auto is_drum = [](const Note& note) { return note.instrument.value_or(Instrument{}).drums; };
+    if (bar.pitch_source == PitchSource::code && !bar.notes.empty() && std::ranges::all_of(bar.notes, is_drum))
+        instrument.drums = true;
     const int rows = bar.rows.value_or(0);
     const bool on_board = bar.rows && rows <= std::ssize(row_pitches) &&
                           std::ranges::all_of(bar.notes, [&](const Note& n) { return n.row.value_or(rows) < rows; });
@@ -26,13 +31,17 @@ std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instr
 
     // The first column holds the rows' names and the last row the steps' numbers.
     std::vector table(pitches.size() + 1, std::vector<std::string>(bar.steps + 1, "."));
-    for (size_t row = 0; row < pitches.size(); ++row) table[row][0] = sound_name(pitches[row], instrument);
+    for (size_t row = 0; row < pitches.size(); ++row) table[row][0] = spelled(pitches[row], instrument, style);
     for (int step = 0; step <= bar.steps; ++step) table.back()[step] = step == 0 ? "" : std::to_string(step);
     for (const Note& note : bar.notes) {
         const auto row = on_board ? note.row.value_or(0) : std::ranges::find(pitches, note.pitch) - pitches.begin();
-        const std::string mark = note.pitch == pitches[row] ? "o" : sound_name(note.pitch, instrument);
+        const std::string mark = note.pitch == pitches[row] ? "o" : spelled(note.pitch, instrument, style);
         std::string& cell = table[row][note.step + 1];
         cell = cell == "." || cell == mark ? mark : fmt::format("{}+{}", cell, mark);
+        for (int step = note.step + 1;
+             note.shape == Shape::other && step < std::min<double>(bar.steps, note.step + note.length); ++step) {
+            if (table[row][step + 1] == ".") table[row][step + 1] = "-";
+        }
     }
 
     size_t name_width = 0;

@@ -6,12 +6,16 @@
 #include <cmath>
 
 #include "score/names.h"
+#include "score/row_choice.h"
 #include "support/error.h"
 
 namespace notebar {
 namespace {
 
-[[noreturn]] void throw_too_many_rows(const Reading& reading, int pitches) {
+[[noreturn]] void throw_too_many_rows(const Reading& reading, int pitches, PitchSource source) {
+    if (source == PitchSource::flag)
+        throw Failure(fmt::format("the grid has {} rows, but --notes names only {}; name every row, from the bottom",
+                                  reading.rows, pitches));
     throw Failure(fmt::format("the grid has {} rows, but the preset has pitches for only {}; {}", reading.rows, pitches,
                               reading.steps <= pitches ? "it would fit sideways, so try --rotate 90 or --rotate 270"
                                                        : "choose a preset with more, or with a lower first pitch"));
@@ -75,6 +79,7 @@ std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettin
         if (rule.instrument) note.instrument = rule.instrument;
         if (rule.velocity) note.velocity = rule.velocity;
     }
+    if (magnet.length > 1) note.length = magnet.length;
     if (note.pitch < lowest_pitch || note.pitch > highest_pitch) {
         throw Failure(fmt::format("step {}: the preset's semitones take {} outside C-1 to G9; use fewer", note.step + 1,
                                   pitch_name(pitch)));
@@ -97,13 +102,19 @@ std::vector<Pitch> row_pitches(const RowPitches& pitches) {
 }
 
 Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument instrument) {
-    std::vector<Pitch> pitches = row_pitches(settings.pitches);
-    if (reading.rows > std::ssize(pitches)) throw_too_many_rows(reading, static_cast<int>(pitches.size()));
+    const RowChoice rows = choose_rows(reading, settings);
+    std::vector<Pitch> pitches = rows.pitches;
+    if (reading.rows > std::ssize(pitches)) throw_too_many_rows(reading, static_cast<int>(pitches.size()), rows.source);
     pitches.resize(reading.rows);
 
     Corners corners = reading.corners;
     for (PhotoPoint& corner : corners) corner = {std::round(corner.x), std::round(corner.y)};
-    Bar bar{.steps = reading.steps, .rows = reading.rows, .corners = corners};
+    Bar bar{.steps = reading.steps,
+            .rows = reading.rows,
+            .corners = corners,
+            .row_pitches = pitches,
+            .pitch_source = rows.source,
+            .layout = reading.layout};
     for (const Doubt& doubt : reading.doubts) {
         const auto& cell = doubt.cell;
         const std::string place = !cell ? ""
@@ -112,6 +123,7 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument i
                                       : place_of(*cell, doubt.other_cell.value_or(*cell), pitches, instrument);
         bar.warnings.push_back(cell ? place + ": " + doubt.what : doubt.what);
     }
+    if (rows.warning) bar.warnings.push_back(*rows.warning);
     for (const Magnet& magnet : reading.magnets) {
         if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
         for (const auto& rival : {rival_that_matters(settings.colors, magnet.color, magnet.other_colors, color_name),
@@ -122,21 +134,20 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument i
     return bar;
 }
 
-void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* const> saved, Layout layout) {
-    if (layout == Layout::staff) return;
+void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* const> saved, bool rows_only) {
     using Size = std::pair<int, int>;
     const auto size_of = [](const Bar* bar) { return Size(bar->steps, bar->rows.value_or(0)); };
     // Of sizes that are equally common, the one that got there first is the usual one.
     std::map<Size, int> counts;
     Size usual;
     const auto count = [&](const Bar* bar) {
-        if (bar->rows && ++counts[size_of(bar)] > counts[usual]) usual = size_of(bar);
+        if (bar->rows && bar->layout != Layout::staff && ++counts[size_of(bar)] > counts[usual]) usual = size_of(bar);
     };
     std::ranges::for_each(saved, count);
     std::ranges::for_each(photographed, count);
     for (Bar* bar : photographed) {
         const Size size = size_of(bar);
-        if (size == usual) continue;
+        if (size == usual || bar->layout == Layout::staff || (rows_only && size.second == usual.second)) continue;
         const bool sideways = size == Size(usual.second, usual.first);
         bar->warnings.push_back(fmt::format(
             "the grid is {}x{} (steps x rows), but the song's other bars are {}x{}; {}", size.first, size.second,

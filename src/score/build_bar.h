@@ -12,7 +12,8 @@ namespace notebar {
 Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument instrument = {});
 
 // Adds a warning to each of the `photographed` bars whose size is not the usual one among them and the `saved` ones.
-// On a staff the number of steps is the number of notes, so it is no sign of a misreading.
-void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* const> saved, Layout layout);
+// On a staff the number of steps is the number of notes, so it is no sign of a misreading; nor is it in the last bar
+// of a grid that was cut, for which there is `rows_only`.
+void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* const> saved, bool rows_only);
 
 }  // namespace notebar

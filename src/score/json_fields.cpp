@@ -28,6 +28,12 @@ SongSettings read_song_settings(const JsonValue& object) {
     return song;
 }
 
+int read_quarter_turn(const JsonValue& value) {
+    const double degrees = value.numeric().value_or(-1);
+    if (degrees != 0 && degrees != 90 && degrees != 180 && degrees != 270) value.reject("0, 90, 180 or 270");
+    return static_cast<int>(degrees);
+}
+
 Corners read_corners(const JsonValue& value) {
     std::vector<double> numbers;
     for (const JsonValue& entry : value.children) {

@@ -36,6 +36,8 @@ struct NoteSettings {
     RowPitches pitches;
     std::map<Color, NoteRule> colors;
     std::map<Shape, NoteRule> shapes;  // semitones add to the colour's; for the rest the shape wins
+    PitchSource source = PitchSource::usual;
+    bool follow_labels = true;  // the names beside the rows, or a clef, beat `pitches`
     bool operator==(const NoteSettings&) const = default;
 };
 

@@ -12,6 +12,12 @@ namespace notebar {
 enum class Color { red, orange, yellow, green, blue, purple, black, white, gray };
 enum class Shape { circle, square, triangle, diamond, other };
 
+// C4, middle C, is 60.
+struct Pitch {
+    int midi = 60;
+    auto operator<=>(const Pitch&) const = default;
+};
+
 // Both count from 0; row 0 is the bottom one.
 struct Cell {
     int step = 0;
@@ -33,7 +39,8 @@ struct Magnet {
     Spot spot;
     std::vector<Color> other_colors;  // that it could also be
     std::vector<Shape> other_shapes;
-    int length = 1;  // the steps that it lies across
+    int length = 1;                 // the steps that it lies across
+    std::optional<PhotoPoint> end;  // of a strip, which starts at `spot`
 };
 
 // Something a person should check. The score stage, which knows the pitches, puts the place in front of `what`:
@@ -46,14 +53,24 @@ struct Doubt {
     std::optional<Cell> last_cell;  // of an area that starts at `cell`
 };
 
+// The names of notes that are written beside the rows.
+struct RowLabels {
+    std::vector<Pitch> pitches;  // from the bottom; none if they cannot even be guessed
+    bool sure = false;
+    bool operator==(const RowLabels&) const = default;
+};
+
 struct Reading {
     int steps = 0;
     int rows = 0;
     Layout layout = Layout::cells;
     Corners corners;
-    std::vector<std::vector<PhotoPoint>> lines;  // the ruled lines as found, for the overlay
+    std::vector<std::vector<PhotoPoint>> lines;  // the ruled lines as found: the level ones from the top, then the rest
     std::vector<Magnet> magnets;                 // by step, then row; at most one a cell
     std::vector<Doubt> doubts;
+    std::optional<RowLabels> labels;
+    bool has_clef = false;
+    bool has_bass_clef = false;
 };
 
 }  // namespace notebar

@@ -8,12 +8,6 @@
 
 namespace notebar {
 
-// C4, middle C, is 60.
-struct Pitch {
-    int midi = 60;
-    auto operator<=>(const Pitch&) const = default;
-};
-
 // A General MIDI program, 0 to 127, or the drum kit, on which the pitch chooses the drum.
 struct Instrument {
     int program = 0;
@@ -36,6 +30,10 @@ struct Note {
     bool operator==(const Note&) const = default;
 };
 
+// Where the pitches of a board's rows came from.
+enum class PitchSource { usual, preset, flag, labels, clef, code };
+constexpr std::array<std::string_view, 6> pitch_source_names{"default", "preset", "flag", "labels", "clef", "code"};
+
 struct Bar {
     std::string source;
     int steps = 0;
@@ -43,6 +41,11 @@ struct Bar {
     std::optional<Corners> corners;
     std::vector<Note> notes;
     std::vector<std::string> warnings;
+    // Of a bar from a board.
+    std::vector<Pitch> row_pitches;  // from the bottom
+    std::optional<PitchSource> pitch_source;
+    Layout layout = Layout::cells;
+    Turn turn;  // what set its photo upright, before `corners` were taken
     bool operator==(const Bar&) const = default;
 };
 

@@ -12,13 +12,14 @@
 namespace notebar {
 namespace {
 
+constexpr size_t most_key_warnings = 10;
+
 // A slip such as "lenght" would change the song in silence, but a person's own "title" should not stop it.
 void warn_of_unknown_keys(const JsonValue& object, std::initializer_list<std::string_view> known,
                           std::vector<std::string>& warnings) {
-    constexpr size_t most_warnings = 10;
-    if (warnings.size() >= most_warnings) return;
+    if (warnings.size() >= most_key_warnings) return;
     for (const std::string& message : object.unknown_keys(known)) {
-        if (warnings.size() < most_warnings) warnings.push_back(message + " It is ignored");
+        if (warnings.size() < most_key_warnings) warnings.push_back(message + " It is ignored");
     }
 }
 
@@ -39,12 +40,34 @@ Note read_note(const JsonValue& json, int steps, std::vector<std::string>& warni
     return note;
 }
 
+// The first release passed over these keys with a warning, so a person's own use of one must still not stop a score.
+void read_board_facts(const JsonValue& json, Bar& bar, std::vector<std::string>& warnings) {
+    try {
+        if (const auto* value = json.find("layout")) bar.layout = static_cast<Layout>(value->as_choice(layout_names));
+        if (const auto* value = json.find("rotate")) bar.turn.clockwise = read_quarter_turn(*value);
+        if (const auto* value = json.find("mirror")) bar.turn.mirror = value->as_boolean();
+        if (const auto* value = json.find("pitches")) {
+            std::vector<Pitch> pitches;
+            for (const JsonValue& pitch : value->as_list()) pitches.push_back(read_pitch(pitch));
+            bar.row_pitches = std::move(pitches);
+        }
+        if (const auto* value = json.find("pitches_from"))
+            bar.pitch_source = static_cast<PitchSource>(value->as_choice(pitch_source_names));
+    } catch (const Failure& error) {
+        if (warnings.size() < most_key_warnings) warnings.push_back(std::string(error.what()) + ". It is ignored");
+    }
+}
+
 Bar read_stored_bar(const JsonValue& json, std::vector<std::string>& warnings) {
-    warn_of_unknown_keys(json, {"source", "steps", "rows", "corners", "notes", "warnings"}, warnings);
+    warn_of_unknown_keys(json,
+                         {"source", "steps", "rows", "layout", "rotate", "mirror", "pitches", "pitches_from", "corners",
+                          "notes", "warnings"},
+                         warnings);
     Bar bar{.steps = json.require("steps").as_integer(1, max_bar_steps)};
     if (const auto* value = json.find("source")) bar.source = value->as_text();
     if (const auto* value = json.find("rows")) bar.rows = value->as_integer(1, max_bar_rows);
     if (const auto* value = json.find("corners")) bar.corners = read_corners(*value);
+    read_board_facts(json, bar, warnings);
     const auto& notes = json.require("notes").as_list();
     bar.notes.reserve(notes.size());
     for (const JsonValue& note : notes) bar.notes.push_back(read_note(note, bar.steps, warnings));

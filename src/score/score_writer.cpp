@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -25,7 +25,19 @@ std::string bar_json(const Bar& bar) {
     std::string head = bar.source.empty() ? "" : fmt::format(R"("source": {}, )", json_string(bar.source));
     head += fmt::format(R"("steps": {})", bar.steps);
     if (bar.rows) head += fmt::format(R"(, "rows": {})", *bar.rows);
+    if (bar.layout != Layout::cells)
+        head += fmt::format(R"(, "layout": "{}")", layout_names.at(static_cast<size_t>(bar.layout)));
+    if (bar.turn.clockwise != 0) head += fmt::format(R"(, "rotate": {})", bar.turn.clockwise);
+    if (bar.turn.mirror) head += R"(, "mirror": true)";
     std::vector<std::string> lines{head};
+    if (!bar.row_pitches.empty()) {
+        std::vector<std::string> names(bar.row_pitches.size());
+        std::ranges::transform(bar.row_pitches, names.begin(), pitch_name);
+        lines.push_back(fmt::format(R"("pitches": ["{}"])", fmt::join(names, R"(", ")")));
+    }
+    if (bar.pitch_source)
+        lines.back() +=
+            fmt::format(R"(, "pitches_from": "{}")", pitch_source_names.at(static_cast<size_t>(*bar.pitch_source)));
     if (bar.corners) lines.push_back(R"("corners": )" + corners_json(*bar.corners));
 
     std::vector<std::string> notes(bar.notes.size());

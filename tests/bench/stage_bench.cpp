@@ -2,7 +2,9 @@
 
 #include <opencv2/core/utility.hpp>
 
+#include "photo/code/code.h"
 #include "photo/detect/detect.h"
+#include "photo/labels/labels.h"
 #include "photo/load/load.h"
 #include "pipeline.h"
 #include "score/score_json.h"
@@ -35,9 +37,9 @@ int main(int argc, char** argv) try {
     if (argc != 2) throw UsageError("usage: stage-bench PHOTO");
     cv::setNumThreads(0);
     const Bytes file = read_photo_file(argv[1]);
-    const BarReading read = read_bar(file, {});
+    const PhotoBars read = read_bars(file, {});
     const FlatGrid grid = warp_to_grid(read.photo, {});
-    const Score bar{.bars = {read.bar}};
+    const Score bar{.bars = read.bars};
     const Score bars = arrange(bar, {.repeat = 100});
     const std::string json = score_json(bars);
     SoundBank bank({}, {});
@@ -45,6 +47,8 @@ int main(int argc, char** argv) try {
     add_stage("load", [&] { return decode_photo(file); });
     add_stage("warp", [&] { return warp_to_grid(read.photo, {}); });
     add_stage("detect", [&] { return detect_magnets(grid); });
+    add_stage("look for a code", [&] { return find_codes(read.photo); });
+    add_stage("read the labels", [&] { return read_writing(read.photo, grid, read.bars[0].layout, true); });
     add_stage("open the SoundFont and play the bar", [&] {
         SoundBank fresh({}, {});
         return render_all(bar, fresh);

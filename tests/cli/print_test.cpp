@@ -47,6 +47,7 @@ protected:
         for (const char* picture : {"plan.png", "photo.jpg"}) {
             EXPECT_EQ(notes_in(score_of(with_flags({picture}))), notes_in(score_of({"bar.json"})))
                 << picture << " " << flags.back();
+            EXPECT_EQ(notes_in(score_of({picture})), notes_in(score_of({"bar.json"}))) << picture << " with no flag";
         }
     }
 
@@ -78,6 +79,47 @@ TEST_F(Printing, APlansColoursAndShapesReadBackAsSharpsAndLengths) {
                      {"--preset", "rhythm"});
 }
 
+TEST_F(Printing, LongNotesReadBackFromStrips) {
+    expect_read_back(
+        R"({"step": 0, "pitch": "C4", "length": 3}, {"step": 3, "pitch": "C4", "length": 2}, {"step": 5, "pitch": "G4"})",
+        {"--names", "solfege"});
+}
+
+TEST_F(Printing, APrintedBoardKnowsItsPresetAtAnyTurnAndMirrored) {
+    dir.write(
+        "beat.json",
+        R"({"instrument": "drums", "bars": [{"steps": 8, "notes": [{"step": 0, "pitch": "kick"}, {"step": 2, "pitch": "snare"}]}]})");
+    output_of({"board", "beat.json", "--preset", "drums", "-o", "plan.png"});
+    photograph("plan.png", "photo.jpg");
+    for (int pose = 0; pose < 8; ++pose) {
+        dir.write(
+            "turned.jpg",
+            as_text(encode_jpeg(load_photo(dir / "photo.jpg", {.rotate = pose % 4 * 90, .mirror = pose >= 4}).pixels)));
+        const nlohmann::json read = score_of({"turned.jpg", "--strict"});
+        EXPECT_EQ(notes_in(read), "0C2:1 2D2:1 | ") << pose;
+        EXPECT_EQ(read["instrument"], "drums");
+        EXPECT_EQ(read["bars"][0]["pitches_from"], "code");
+    }
+}
+
+TEST_F(Printing, WithoutItsCodeABoardStillPlaysAsItsLabelsOrItsClefSay) {
+    dir.write("low.json",
+              R"({"bars": [{"steps": 2, "notes": [{"step": 0, "pitch": "G2"}, {"step": 1, "pitch": "A3"}]}]})");
+    dir.write("five.json",
+              R"({"bars": [{"steps": 8, "notes": [{"step": 0, "pitch": "G4"}, {"step": 1, "pitch": "D5"}]}]})");
+    for (const auto& [song, preset, source] :
+         {std::tuple{"low.json", "bass", "clef"}, {"five.json", "pentatonic", "labels"}}) {
+        output_of({"board", song, "--preset", preset, "-o", "plan.png"});
+        cv::Mat3b page = load_photo(dir / "plan.png").pixels;
+        page(cv::Rect(page.cols - 260, 0, 260, 260)) = cv::Vec3b(255, 255, 255);
+        dir.write("cut.png", as_text(encode_png(page)));
+        photograph("cut.png", "photo.jpg");
+        const nlohmann::json read = score_of({"photo.jpg", "--strict"});
+        EXPECT_EQ(notes_in(read), notes_in(score_of({song})));
+        EXPECT_EQ(read["bars"][0]["pitches_from"], source);
+    }
+}
+
 TEST_F(Printing, ABlankBoardIsABarOfRests) {
     output_of({"board", "-o", "board.png", "--grid", "16x10", "--paper", "letter"});
     EXPECT_EQ(load_photo(dir / "board.png").full_size, cv::Size(1650, 1275));
@@ -93,6 +135,7 @@ TEST_F(Printing, APdfHasAPageABarOnThePaperAskedForAndNamesItsRows) {
     const std::string text = run({"pdftotext", dir / "plan.pdf", "-"}).out;
     EXPECT_THAT(text, HasSubstr("<b>Ünï & \"co\""));
     EXPECT_THAT(text, HasSubstr("F4"));
+    EXPECT_THAT(text, HasSubstr("Name:"));
 }
 
 TEST_F(Printing, ASheetIsTitledWithItsFilesNameAsText) {

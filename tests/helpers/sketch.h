@@ -49,6 +49,31 @@ public:
         return level_lines(first);
     }
 
+    // A grid among others.
+    Sketch& rule(const cv::Rect& cells) {
+        for (int x = cells.x; x <= cells.br().x; ++x) line(point_at(x, cells.y), point_at(x, cells.br().y));
+        for (int y = cells.y; y <= cells.br().y; ++y) line(point_at(cells.x, y), point_at(cells.br().x, y));
+        return *this;
+    }
+
+    Sketch& box(const cv::Rect2f& area, const cv::Scalar& color = red) {
+        cv::rectangle(pixels_, pixel(area.tl()), pixel(area.br()), color, cv::FILLED);
+        return *this;
+    }
+
+    // Left of the rows, from the bottom.
+    Sketch& name_rows(const std::vector<std::string>& names) {
+        for (int row = 0; row < std::ssize(names); ++row)
+            text(point_at(0, cells_.height - row) - cv::Point2f(0.7F, 0.5F), names[row]);
+        return *this;
+    }
+
+    Sketch& number_steps() {
+        for (int step = 1; step <= cells_.width; ++step)
+            text(point_at(step, 0) - cv::Point2f(0.5F, 0.5F), std::to_string(step));
+        return *this;
+    }
+
     Sketch& disc(cv::Point2f place, float diameter = 0.6F, const cv::Scalar& color = red) {
         cv::circle(pixels_, pixel(place), cvRound(diameter * cell / 2), color, cv::FILLED, cv::LINE_AA);
         return *this;

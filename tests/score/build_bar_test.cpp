@@ -42,11 +42,30 @@ TEST(BuildBar, OnlyTheBarOfAnOddSizeIsWarnedOf) {
     Bar odd{.steps = 9, .rows = 7};
     Bar usual{.steps = 8, .rows = 7};
     const Bar saved = usual;
-    warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, Layout::staff);
+    warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, true);
     EXPECT_THAT(odd.warnings, IsEmpty());
-    warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, Layout::cells);
+    warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, false);
     EXPECT_THAT(odd.warnings, ElementsAre(AllOf(HasSubstr("9x7"), HasSubstr("8x7"))));
     EXPECT_THAT(usual.warnings, IsEmpty());
+    Bar staff{.steps = 5, .rows = 13, .layout = Layout::staff};
+    warn_of_odd_sizes(std::array{&staff, &usual}, std::array{&saved}, false);
+    EXPECT_THAT(staff.warnings, IsEmpty());
+}
+
+TEST(BuildBar, AnUnsureColourOrShapeIsWarnedOfOnlyWhereItMatters) {
+    const Reading reading{
+        .steps = 2,
+        .rows = 2,
+        .magnets = {
+            {.cell = {1, 0}, .color = Color::red, .other_colors = {Color::orange}, .other_shapes = {Shape::square}}}};
+    EXPECT_THAT(
+        build_bar(reading, {.colors = {{Color::blue, {.semitones = 1}}}, .shapes = {{Shape::circle, {.length = 1}}}})
+            .warnings,
+        IsEmpty());
+    EXPECT_THAT(
+        build_bar(reading, {.colors = {{Color::orange, {.semitones = 1}}}, .shapes = {{Shape::square, {.length = 2}}}})
+            .warnings,
+        ElementsAre("step 2, C4: the magnet was taken as red, but may be orange", HasSubstr("may be square")));
 }
 
 TEST(BoardText, DrawsTheTopRowFirstAndNamesAlteredNotes) {

@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "paint/lighting.h"
+#include "photo/load/load.h"
 
 namespace notebar::check {
 namespace {
@@ -40,23 +41,20 @@ cv::Mat3b in_other_light(paint::Dice& dice, const cv::Mat3b& pixels) {
 }  // namespace
 
 Case altered(paint::Dice& dice, const Case& original) {
-    Case copy{original.name, original.pixels.clone(), original.layout, original.board.clone()};
+    Case copy = original;
+    copy.pixels = original.pixels.clone();
     // A chat app's 480 pixels at the least.
     const float smallest = std::min(1.F, 480 / static_cast<float>(std::max(copy.pixels.cols, copy.pixels.rows)));
     const float scale = dice.between(smallest, 1);
     // A blank rim would hide that a grid is cut off.
-    if (!copy.board.empty() && dice.chance(0.7F)) copy.pixels = in_other_perspective(dice, copy.pixels);
+    if (!copy.bars.empty() && dice.chance(0.7F)) copy.pixels = in_other_perspective(dice, copy.pixels);
     cv::resize(copy.pixels, copy.pixels, {}, scale, scale, cv::INTER_AREA);
     copy.pixels = in_other_light(dice, copy.pixels);
     paint::add_sensor_faults(dice, copy.pixels, 0.6F);
 
     const bool mirror = dice.chance(0.5F);
-    const int quarter_turns = copy.layout == Layout::staff ? 0 : dice.whole(0, 3);
-    for (cv::Mat* image : std::initializer_list<cv::Mat*>{&copy.pixels, &copy.board}) {
-        if (image->empty()) continue;
-        if (mirror) cv::flip(*image, *image, 1);
-        for (int turn = 0; turn < quarter_turns; ++turn) cv::rotate(image->clone(), *image, cv::ROTATE_90_CLOCKWISE);
-    }
+    copy.turn = {copy.settings.layout == Layout::staff ? 0 : 90 * dice.whole(0, 3), mirror};
+    copy.pixels = turned({copy.pixels, copy.pixels.size()}, copy.turn).pixels;
     copy.pixels = paint::recompressed(copy.pixels, dice.whole(50, 95));
     return copy;
 }

@@ -5,7 +5,7 @@
 namespace notebar::check {
 
 // The same board as another camera might have taken it: scaled, turned, in other perspective and light, noisy and
-// recompressed; perhaps mirrored or on its side, and its label with it.
+// recompressed; perhaps mirrored or on its side.
 Case altered(paint::Dice& dice, const Case& original);
 
 }  // namespace notebar::check

@@ -5,8 +5,43 @@
 
 #include "paint/camera.h"
 #include "photo/load/load.h"
+#include "score/note_names.h"
+#include "support/text.h"
 
 namespace notebar::check {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+std::vector<int> semitones_of(const Texts& names) {
+    std::vector<int> pitches;
+    for (const std::string& name : names) pitches.push_back((parse_note_name(name).value().semitones + 12) % 12);
+    return pitches;
+}
+
+Texts first_names(std::string_view scale, int rows) {
+    const std::vector<std::string_view> names = split(scale, ' ');
+    Texts first;
+    for (int row = 0; row < rows; ++row) first.emplace_back(names[row % names.size()]);
+    return first;
+}
+
+Case case_of(const char* name, const paint::PaintedPhoto& photo, const paint::BoardOrder& order) {
+    Case painted{name, photo.pixels};
+    for (int bar = 0; bar < order.bars; ++bar) painted.bars.emplace_back(order.places, '.');
+    for (std::size_t i = 0; i < photo.notes.size(); ++i) {
+        const paint::Piece& piece = photo.pieces[i];
+        const auto& [bar, cell, length] = photo.notes[i];
+        cv::Mat1b places = painted.bars[bar](cv::Rect(cell.step, order.places.height - 1 - cell.row, length, 1));
+        places = '-';
+        places(0) = piece.has_one_color() ? color_letters[static_cast<std::size_t>(piece.color)] : '?';
+        if (piece.build == paint::Build::drawn) painted.settings.marks = Marks::any;
+    }
+    if (order.layout != Layout::staff) painted.pitches = semitones_of(order.row_names);
+    return painted;
+}
+
+}  // namespace
 
 std::vector<Case> labelled_cases(const std::filesystem::path& folder) {
     std::ifstream file(folder / "labels.json");
@@ -15,27 +50,56 @@ std::vector<Case> labelled_cases(const std::filesystem::path& folder) {
     for (const nlohmann::json& label : nlohmann::json::parse(file)) {
         const std::filesystem::path photo = folder / label.at("file").get<std::string>();
         Case& next = cases.emplace_back(Case{photo.stem().string(), load_photo(photo).pixels});
-        for (const std::string& argument : label.value("args", std::vector<std::string>())) {
-            if (argument == "lines") next.layout = Layout::lines;
-            if (argument == "staff") next.layout = Layout::staff;
+        for (const std::string& argument : label.value("args", Texts())) {
+            if (const auto layout = find_name(argument, layout_names))
+                next.settings.layout = static_cast<Layout>(*layout);
+            if (argument == "any") next.settings.marks = Marks::any;
         }
-        for (std::string row : label.value("board", std::vector<std::string>())) {
-            next.board.push_back(cv::Mat(1, static_cast<int>(row.size()), CV_8U, row.data()));
+        for (Texts rows : label.value("boards", std::vector(label.count("board"), label.value("board", Texts())))) {
+            cv::Mat1b& bar = next.bars.emplace_back();
+            for (std::string& row : rows) bar.push_back(cv::Mat(1, static_cast<int>(row.size()), CV_8U, row.data()));
         }
+        next.may_warn = label.value("expect", "") == "warn";
+        next.pitches = semitones_of(label.value("pitches", Texts()));
     }
     return cases;
 }
 
 Case painted_case(paint::Dice& dice) {
     const Layout layout = dice.chance(0.8F) ? Layout::cells : dice.one_of({Layout::lines, Layout::staff});
-    const paint::PaintedPhoto photo = paint::paint_photo(dice, layout);
-    Case painted{"painted", photo.pixels, layout, cv::Mat1b(photo.size, '.')};
-    for (std::size_t i = 0; i < photo.notes.size(); ++i) {
-        const paint::Piece& piece = photo.pieces[i];
-        const char letter = !piece.has_one_color() ? '?' : color_letters[static_cast<std::size_t>(piece.color)];
-        painted.board(photo.size.height - 1 - photo.notes[i].cell.row, photo.notes[i].cell.step) = letter;
+    const bool staff = layout == Layout::staff;
+    paint::BoardOrder order{.layout = layout, .places = {8, dice.whole(7, 8)}};
+    if (dice.chance(0.5F)) {
+        order.places.width = cvRound(dice.scale(4, staff ? 12 : 32));
+        order.places.height =
+            std::clamp(cvRound(static_cast<float>(order.places.width) * dice.scale(0.45F, 1.5F)), 4, 24);
     }
+    if (staff) order.places.height = 13;
+    order.row_names = first_names(dice.one_of({"C D E F G A B", "Do Re Mi Fa Sol La Si"}), order.places.height);
+    // Enough for a person to tell the smallest magnet.
+    Case painted = case_of("painted", paint::paint_photo(dice, order, 22), order);
+    painted.settings.layout = layout;
     return painted;
+}
+
+Case meaning_case(paint::Dice& dice) {
+    paint::BoardOrder order{.layout = dice.chance(0.9F) ? Layout::cells : Layout::lines,
+                            .places = {dice.whole(4, 8), dice.whole(4, 8)},
+                            .legible = true};
+    order.bars = order.places.width <= 5 && dice.chance(0.5F) ? 2 : 1;
+    order.row_names =
+        first_names(dice.one_of({"C D E G A", "G A B C D E F#", "D E F# G A B C#", "F G A Bb C D E", "a c d e g",
+                                 "C E G", "Do Re Mi Sol La", "do re mi fa so la ti", "LA DO RE MI SOL", "C D E F G A H",
+                                 "C B A G F E D", "C D Eb F G Ab Bb"}),
+                    order.places.height);
+    // And the smallest name.
+    Case named = case_of("meaning", paint::paint_photo(dice, order, 44), order);
+    // An empty board on crossings is one of cells too.
+    if (order.layout == Layout::lines && cv::countNonZero(named.bars[0] != '.') < 2)
+        named.settings.layout = Layout::lines;
+    const Turn turn{dice.chance(0.35F) ? 90 * dice.whole(1, 3) : 0, dice.chance(0.15F)};
+    named.pixels = turned({named.pixels, named.pixels.size()}, turn).pixels;
+    return named;
 }
 
 }  // namespace notebar::check

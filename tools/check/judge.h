@@ -1,14 +1,12 @@
 #pragma once
 
-#include <optional>
-
 #include "check/cases.h"
-#include "score/reading.h"
+#include "pipeline.h"
 
 namespace notebar::check {
 
 enum class Outcome {
-    exact,    // the size and every place are right, or an unreadable photo was refused
+    exact,    // the bars, their sizes, places and pitches are right, or an unreadable photo was refused
     flagged,  // wrong, with a warning or a refusal
     silent,   // wrong without a word
 };
@@ -16,7 +14,8 @@ enum class Outcome {
 struct Verdict {
     Outcome outcome = Outcome::exact;
     std::string why;
-    std::optional<Reading> reading;
+    Board board;
+    std::vector<Bar> bars;
     int colors = 0;
     int right_colors = 0;
 };

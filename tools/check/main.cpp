@@ -18,6 +18,7 @@ Reads altered copies of labelled photos, and boards that it paints, and counts h
 Each FOLDER holds photos and a labels.json; with no --altered, they are read as they are.
   --altered N     altered copies, of each photo in turn
   --painted N     painted boards
+  --meaning N     painted boards with named rows; some are turned, or have two bars
   --seed N        another set of cases (default 1)
   --min-exact P   fail when under P percent are exact
   --max-silent P  fail when over P percent are wrong without a warning
@@ -55,8 +56,7 @@ void keep(const std::filesystem::path& stem, const Case& subject, const Verdict&
     };
     std::filesystem::create_directories(stem.parent_path());
     save(".jpg", encode_jpeg(subject.pixels, 100));
-    save("-overlay.jpg", encode_jpeg(draw_overlay({subject.pixels, subject.pixels.size()},
-                                                  verdict.reading.value_or(Reading{}), {.warnings = {verdict.why}})));
+    save("-overlay.jpg", encode_jpeg(draw_overlay(verdict.board.photo, verdict.board.readings, verdict.bars)));
 }
 
 int run(std::map<std::string, std::string> options, const std::vector<Case>& labelled) {
@@ -83,6 +83,10 @@ int run(std::map<std::string, std::string> options, const std::vector<Case>& lab
         paint::Dice dice(seed + i);
         check("painted", painted_case(dice), i);
     }
+    for (int i = 0; i < std::stoi(options["--meaning"]); ++i) {
+        paint::Dice dice(seed + i);
+        check("meaning", meaning_case(dice), i);
+    }
     if (all.cases == 0) throw std::runtime_error(std::string("nothing to check\n") + usage);
     for (const auto& [group, totals] : groups) totals.print(group);
     if (groups.size() > 1) all.print("all");
@@ -96,8 +100,9 @@ int run(std::map<std::string, std::string> options, const std::vector<Case>& lab
 
 int main(int argc, char** argv) try {
     cv::setNumThreads(0);
-    std::map<std::string, std::string> options{{"--altered", "0"},   {"--painted", "0"},      {"--seed", "1"},
-                                               {"--min-exact", "0"}, {"--max-silent", "100"}, {"--keep", ""}};
+    std::map<std::string, std::string> options{{"--altered", "0"}, {"--painted", "0"},   {"--meaning", "0"},
+                                               {"--seed", "1"},    {"--min-exact", "0"}, {"--max-silent", "100"},
+                                               {"--keep", ""}};
     std::vector<Case> labelled;
     for (int i = 1; i < argc; ++i) {
         if (argv[i][0] != '-') {

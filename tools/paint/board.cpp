@@ -45,22 +45,24 @@ void draw_lines(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling
         print_game_signs(dice, canvas, pen, ruling);
 }
 
-void write_labels(Dice& dice, Canvas& canvas, const Script& script, const Ruling& ruling, bool beside, bool all_round) {
-    const cv::Size2f size{dice.between(0.6F, 0.8F), dice.between(0.2F, 0.68F)};
+void write_labels(Dice& dice, Canvas& canvas, const Script& script, const Ruling& ruling, const BoardOrder& order,
+                  bool beside, bool all_round) {
+    const cv::Size2f size{dice.between(0.6F, 0.8F), dice.between(order.legible ? 0.3F : 0.2F, 0.68F)};
     const auto label = [&](const std::string& text, cv::Point2f centre, float room) {
         const cv::Size2f box(size.width * room, size.height);
         write_text(dice, canvas, canvas.truth.writing, script, text,
                    {centre + dice.shift(0.05F) - cv::Point2f(box) / 2, box});
     };
     const cv::Rect2f area = ruling.area();
+    const auto name_of = [&](int row) { return order.row_names.empty() ? any_word(dice) : order.row_names[row]; };
     const float header_width = ruling.uprights[ruling.field.x].at - area.x;
     const float off = dice.between(0.45F, 0.75F);
     const bool numbered = ruling.field.y > 0 || (beside && dice.chance(0.8F));
     for (int row = 0; row < ruling.places.height && (beside || header_width > 0); ++row) {
         const float y = ruling.place({0, row}).y;
-        label(any_word(dice), {header_width > 0 ? area.x + header_width / 2 : area.x - off, y},
+        label(name_of(row), {header_width > 0 ? area.x + header_width / 2 : area.x - off, y},
               header_width > 0 ? header_width : 1);
-        if (all_round) label(any_word(dice), {area.br().x + off, y}, 1);
+        if (all_round) label(name_of(row), {area.br().x + off, y}, 1);
     }
     for (int step = 0; step < ruling.places.width && numbered; ++step) {
         const float x = ruling.place({step, ruling.places.height - 1}).x;
@@ -266,7 +268,7 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     const Pen& pen = surface.pen;
     const bool staff = order.layout == Layout::staff;
     const float often = surface.is_game_board() ? 0.4F : 1;
-    const Extras extras{staff && dice.chance(0.7F), !staff && dice.chance(0.45F * often),
+    const Extras extras{staff && dice.chance(0.7F), !staff && (order.legible || dice.chance(0.45F * often)),
                         !staff && dice.chance(0.25F * often), dice.chance(0.25F * often)};
     std::vector<Ruling> rulings = rule_bars(dice, order, surface, extras);
     cv::Rect2f area = grown(rulings.front().area() | rulings.back().area(), {0, staff ? 1.5F : 0});
@@ -295,7 +297,8 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
         if (staff) {
             draw_staff_signs(dice, canvas, ruling, pen, extras.clef);
         } else {
-            write_labels(dice, canvas, script, ruling, extras.labelled, extras.labelled && surface.is_game_board());
+            write_labels(dice, canvas, script, ruling, order, extras.labelled,
+                         extras.labelled && surface.is_game_board());
         }
         if (!order.bare) staff ? filler.fill_staff(bar) : filler.fill_grid(bar);
     }

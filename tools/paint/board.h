@@ -16,6 +16,8 @@ struct BoardOrder {
     bool covered = false;   // by a hand or a thing, so that not every note shows
     bool bare = false;      // of notes
     bool ruled = true;      // otherwise there is no grid after all: at most some level lines, and magnets anywhere
+    std::vector<std::string> row_names;  // from the bottom, if rows are labelled at all; otherwise any words
+    bool legible = false;                // the rows are labelled, and not in the smallest writing
 };
 
 struct PaintedNote {

@@ -74,23 +74,16 @@ PaintedBoard readable_board(Dice& dice, const BoardOrder& order) {
 
 }  // namespace
 
-PaintedPhoto paint_photo(Dice& dice, Layout layout) {
-    const bool staff = layout == Layout::staff;
-    cv::Size places(8, dice.whole(7, 8));
-    if (dice.chance(0.5F)) {
-        places.width = cvRound(dice.scale(3, staff ? 12 : 32));
-        places.height = std::clamp(cvRound(static_cast<float>(places.width) * dice.scale(0.45F, 1.5F)), 3, 24);
-    }
-    if (staff) places.height = 13;
-    BoardOrder order{.layout = layout, .places = places, .stray = layout == Layout::cells ? 0.3F : 0.18F};
+PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) {
+    const bool staff = order.layout == Layout::staff;
+    const cv::Size places(order.places.width * order.bars + 2 * (order.bars - 1), order.places.height);
+    order.stray = order.layout == Layout::cells ? 0.3F : 0.18F;
     const float tilt = 45 * degree * dice.between(0, 1) * dice.between(0.4F, 1);
     const float roll = dice.around(30 * degree) * dice.between(0, 1);
     const cv::Point2f axis = dice.direction();
     const cv::Matx33f pose = rotation({0, 0, 1}, roll) * rotation({axis.x, axis.y, 0}, tilt);
     order.parallax = -cv::Point2f(pose(2, 0), pose(2, 1)) / pose(2, 2);
 
-    // The picture is large enough, and near enough, for a person to tell the smallest magnet.
-    constexpr float least_cell_pixels = 22;
     const auto cells =
         static_cast<float>(staff ? 2 * places.width + 5 : std::max(places.width, places.height * 4 / 3) + 1);
     const float needed = least_cell_pixels * cells / std::cos(tilt);
@@ -101,12 +94,12 @@ PaintedPhoto paint_photo(Dice& dice, Layout layout) {
     order.surround = cells * (1.15F / fill - 1) / 2;
 
     const PaintedBoard board = readable_board(dice, order);
-    const cv::Point2f rim(0.5F, 0.5F);
+    const cv::Point2f rim = cv::Point2f(1, 1) * (order.legible ? 1.1F : 0.5F);
     const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.7F, 1.3F),
                                      {board.area.tl() - rim, board.area.br() + rim}, picture, fill);
     cv::Mat3b pixels = through_lens(dice, board, view, picture);
     add_sensor_faults(dice, pixels, std::min(2.F, order.scale / 32));
-    return {recompressed(pixels, dice.whole(55, 95)), places, board.notes, board.pieces};
+    return {recompressed(pixels, dice.whole(55, 95)), board.notes, board.pieces};
 }
 
 }  // namespace notebar::paint

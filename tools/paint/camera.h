@@ -6,13 +6,12 @@ namespace notebar::paint {
 
 struct PaintedPhoto {
     cv::Mat3b pixels;
-    cv::Size size;  // steps and rows
     std::vector<PaintedNote> notes;
     std::vector<Piece> pieces;  // the notes' first
 };
 
-// A careless photo of a random board: 3x3 to 32x24, tilted up to 45 degrees and rolled up to 30, through a bulging
-// lens.
-PaintedPhoto paint_photo(Dice& dice, Layout layout);
+// A careless photo of a random board: tilted up to 45 degrees and rolled up to 30, through a bulging lens. The order's
+// scale, surround and parallax follow from the view, in which a cell has about `least_cell_pixels` or more.
+PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels);
 
 }  // namespace notebar::paint

@@ -177,7 +177,7 @@ SampleShape label_sample_shape() {
 
 void add_label_samples(Dice& dice, SampleFile& file) {
     const LabelText label = any_label(dice);
-    const int pose = dice.chance(0.68F) ? 0 : dice.whole(0, pose_count - 1);
+    const int pose = dice.chance(upright_share) ? 0 : dice.whole(0, pose_count - 1);
     Surface surface = any_surface(dice, Layout::staff);
     Canvas canvas(label_area, label_scale, surface.ground);
     shade(canvas.light, 1 + surface.mottling * clouds(dice, canvas.light.size(), surface.grain * label_scale));

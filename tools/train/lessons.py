@@ -37,7 +37,7 @@ def recolor(image: torch.Tensor, deviation: float, brightness: float) -> None:
 
 
 class GridLesson(Lesson):
-    steps = 40000
+    steps = 24000
     crop = 128
     # The fewer pixels a map marks, the more each counts.
     weights = {"crossing": 4.0, "centre": 3.0, "field": 2.0, "crossed": 1.0, "gap": 1.0, "staff": 2.0,

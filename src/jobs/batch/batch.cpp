@@ -83,7 +83,7 @@ private:
     std::string make_results() {
         Messages messages = piece_.messages;
         Song song = read_song(piece_.inputs, settings_.preset, {.keep_pixels = true}, messages);
-        for (const BarReading& photo : song.photos) outcome_.timings.push_back(photo.times.text());
+        for (const PhotoBars& photo : song.photos) outcome_.timings.push_back(photo.times.text());
         const Score score = arrange(std::move(song.score), settings_.arrangement);
         outcome_.notes = total_notes(score);
         outcome_.seconds = song_seconds(score);

@@ -46,6 +46,7 @@ std::string settings_fingerprint(const BatchSettings& settings) {
                                    song.tempo.has_value(), song.steps_per_beat.has_value(), song.instrument.has_value(),
                                    settings.audio_format, settings.overlays.string(), sound_state(settings.sound),
                                    arrangement.repeat, arrangement.transpose);
+    text += fmt::format(" {} {}", settings.preset.grid.as_taken, static_cast<int>(settings.preset.notes.source));
     for (const BarRange& range : arrangement.bars) text += fmt::format(" {}-{}", range.first, range.last);
     return digest(text);
 }

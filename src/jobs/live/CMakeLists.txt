@@ -1,7 +1,7 @@
 notebar_stage(live
               SOURCES board_tracker.cpp display.cpp frame_reader_thread.cpp frame_source.cpp hand_cover.cpp
                       loop_controller.cpp player_controls.cpp sequencer.cpp session.cpp slots.cpp steady_reading.cpp
-              PUBLIC notebar_play notebar_preset notebar_warp PRIVATE notebar_detect notebar_load)
+              PUBLIC notebar_play notebar_pipeline PRIVATE notebar_detect notebar_labels)
 
 find_library(OPENCV_VIDEOIO_LIBRARY opencv_videoio)
 if(NOTEBAR_LIVE AND OPENCV_VIDEOIO_LIBRARY)

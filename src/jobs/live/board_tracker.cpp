@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <opencv2/imgproc.hpp>
+#include <utility>
 
 #include "photo/detect/detect.h"
+#include "photo/labels/labels.h"
+#include "photo/load/load.h"
 #include "support/error.h"
 
 namespace notebar {
@@ -18,6 +21,8 @@ constexpr double search_interval = 0.09;
 constexpr double lost_after = 0.4;
 // A grid of another size has to stay this long to be taken for a new board.
 constexpr double new_board_after = 1;
+// Names may be written, or uncovered, while the board plays.
+constexpr double labels_interval = 1.5;
 // With --corners the grid is never lost, but its lines may all be gone.
 constexpr double hidden_when_lost = 0.7;
 
@@ -41,7 +46,8 @@ bool is_part_of(const Mesh& part, const Mesh& whole) {
 
 const TrackedBoard& BoardTracker::track(const Frame& frame) {
     if (shows_nothing_new(frame)) return tracked_;
-    std::optional<FlatGrid> grid = grid_ ? follow_grid(frame.photo, *grid_) : std::nullopt;
+    std::optional<FlatGrid> grid =
+        grid_ ? follow_grid(turned(frame.photo, grid_->settings.turn()), *grid_) : std::nullopt;
     if (!grid) grid = search(frame);
     if (grid) {
         const Reading reading = detect_magnets(*grid, Care::quick);
@@ -50,10 +56,14 @@ const TrackedBoard& BoardTracker::track(const Frame& frame) {
         rival_size_ = {};
         HandCover& cover = *cover_;
         cover.look(*grid, reading, frame.seconds);
-        if (!steady_ || steady_->update(
-                            reading, [&](Cell cell) { return cover.hides(cell); }, frame.seconds)) {
-            if (!steady_) steady_.emplace(reading);
+        if (!cover.hides_anything() && frame.seconds >= next_labels_) read_labels_again(frame, *grid, reading.layout);
+        const bool changed = !steady_ || steady_->update(
+                                             reading, [&](Cell cell) { return cover.hides(cell); }, frame.seconds);
+        if (!steady_) steady_.emplace(reading);
+        if (std::exchange(meaning_changed_, false) || changed) {
             tracked_.reading = steady_->reading();
+            if (labels_ && (labels_->pitches.empty() || std::ssize(labels_->pitches) == tracked_.reading->rows))
+                tracked_.reading->labels = labels_;
             ++tracked_.version;
         }
         if (cover.hidden_share() < hidden_when_lost) {
@@ -84,10 +94,21 @@ std::optional<FlatGrid> BoardTracker::search(const Frame& frame) {
     if (frame.seconds < next_search_) return std::nullopt;
     next_search_ = frame.seconds + search_interval;
     try {
-        FlatGrid found = warp_to_grid(frame.photo, settings_);
+        // After a mere jolt it is the same board, the same way up; one that was out of sight may be another.
+        const bool afresh = !grid_ || tracked_.sight == Sight::lost;
+        const std::optional<Board> board =
+            afresh ? std::optional(read_board([&](Turn turn, int) { return turned(frame.photo, turn); }, asked_))
+                   : std::nullopt;
+        FlatGrid found =
+            board ? board->grids.front() : warp_to_grid(turned(frame.photo, grid_->settings.turn()), grid_->settings);
+        if (board && board->grids.size() > 1)
+            found.ruling.doubts.emplace_back("the picture shows more than one grid; only the first is played");
         const bool same_board =
-            !grid_ || settings_.layout == Layout::staff || found.lines.cells() == grid_->lines.cells();
-        if (same_board || is_another_board(found, frame.seconds)) return found;
+            !grid_ || (found.ruling.is_staff && grid_->ruling.is_staff) || found.lines.cells() == grid_->lines.cells();
+        if (same_board || is_another_board(found, frame.seconds)) {
+            if (board) take_meaning(*board);
+            return found;
+        }
         tracked_.trouble = fmt::format("a grid of another size is in view, {}x{} cells", found.lines.cells().width,
                                        found.lines.cells().height);
     } catch (const Failure& error) {
@@ -95,6 +116,31 @@ std::optional<FlatGrid> BoardTracker::search(const Frame& frame) {
         rival_size_ = {};
     }
     return std::nullopt;
+}
+
+void BoardTracker::take_meaning(const Board& board) {
+    meaning_changed_ = board.preset != tracked_.preset || board.readings.front().labels != labels_;
+    tracked_.preset = board.preset;
+    tracked_.notices = board.notices;
+    labels_ = board.readings.front().labels;
+}
+
+// Only a sure reading replaces the last, since an arm beside the grid hides names without hiding a line.
+void BoardTracker::read_labels_again(const Frame& frame, const FlatGrid& grid, Layout layout) {
+    next_labels_ = frame.seconds + labels_interval;
+    if (tracked_.preset.notes.source == PitchSource::code || grid.ruling.is_staff) return;
+    try {
+        // Anew, for the grid that is followed keeps its first idea of where the writing is.
+        const Photo photo = turned(frame.photo, grid.settings.turn());
+        const FlatGrid fresh = warp_to_grid(photo, grid.settings);
+        const std::optional<RowLabels> labels =
+            fresh.lines.cells() == grid.lines.cells() ? read_writing(photo, fresh, layout, false).rows : std::nullopt;
+        if (!labels || !labels->sure || labels == labels_) return;
+        labels_ = labels;
+        meaning_changed_ = true;
+    } catch (const Failure&) {
+        // The next look may do better.
+    }
 }
 
 // What an arm leaves in view of the old board is a grid too, and playing it would be wrong.

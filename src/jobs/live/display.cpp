@@ -51,7 +51,7 @@ std::vector<std::string> live_screen(const PlayerControls& controls, const Track
     }
     if (bar != nullptr) {
         size.lines -= static_cast<int>(lines.size() + below.size());
-        std::ranges::move(bar_lines(*bar, row_pitches, score.instrument, playhead.step, size),
+        std::ranges::move(bar_lines(*bar, row_pitches, score.instrument, playhead.step, size, tracked.preset.names),
                           std::back_inserter(lines));
     }
     std::ranges::move(below, std::back_inserter(lines));

@@ -14,8 +14,7 @@ constexpr int most_frames_skipped = 8;
 
 }  // namespace
 
-FrameReaderThread::FrameReaderThread(FrameSource& source, const GridSettings& settings)
-    : source_(source), tracker_(settings) {
+FrameReaderThread::FrameReaderThread(FrameSource& source, const Preset& preset) : source_(source), tracker_(preset) {
     if (const std::optional<Frame> first = source.next()) report_.tracked = tracker_.track(*first);
 }
 

@@ -16,7 +16,7 @@ public:
         double seconds = 0;
     };
 
-    FrameReaderThread(FrameSource& source, const GridSettings& settings);
+    FrameReaderThread(FrameSource& source, const Preset& preset);
     FrameReaderThread(const FrameReaderThread&) = delete;
     FrameReaderThread& operator=(const FrameReaderThread&) = delete;
     ~FrameReaderThread() { stopping_ = true; }

@@ -27,8 +27,8 @@ bool is_camera(const std::string& source) {
            std::filesystem::is_character_file(source, missing);
 }
 
-FrameSource::FrameSource(const std::string& source, int rotate)
-    : is_device_(is_camera(source)), name_(is_camera_number(source) ? "/dev/video" + source : source), rotate_(rotate) {
+FrameSource::FrameSource(const std::string& source)
+    : is_device_(is_camera(source)), name_(is_camera_number(source) ? "/dev/video" + source : source) {
     if (is_device_ && access(name_.c_str(), R_OK | W_OK) != 0) {
         throw Failure(errno == ENOENT
                           ? name_ + ": there is no such camera; connect one, try another number, or name a video file"
@@ -65,7 +65,7 @@ std::optional<Frame> FrameSource::next() {
         // Phones film at an uneven rate, so stamps come first; but the last few frames of a file come without one.
         latest_ = stamp - first_stamp_ > latest_ ? stamp - first_stamp_ : end_seconds();
     }
-    return Frame{photo_from_pixels(pixels, {.rotate = rotate_}), latest_};
+    return Frame{photo_from_pixels(pixels), latest_};
 }
 
 bool FrameSource::cut_short() const {

@@ -20,7 +20,7 @@ bool is_camera(const std::string& source);
 class FrameSource {
 public:
     // Throws a Failure that names the source.
-    FrameSource(const std::string& source, int rotate);
+    explicit FrameSource(const std::string& source);
 
     const std::string& name() const { return name_; }
     bool is_device() const { return is_device_; }
@@ -36,7 +36,6 @@ public:
 private:
     bool is_device_;
     std::string name_;
-    int rotate_;
     std::unique_ptr<Camera> camera_;
     double interval_ = 0;
     double first_stamp_ = 0;

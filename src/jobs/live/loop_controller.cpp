@@ -9,11 +9,13 @@
 #include "score/board_text.h"
 #include "score/build_bar.h"
 #include "score/names.h"
+#include "score/row_choice.h"
 #include "support/output_file.h"
 
 namespace notebar {
 
-LoopController::LoopController(const LiveSettings& settings, SoundBank& bank) : settings_(settings), sequencer_(bank) {
+LoopController::LoopController(const LiveSettings& settings, SoundBank& bank)
+    : settings_(settings), sequencer_(bank), tracked_{.preset = settings.preset} {
     const SavedSlots saved = load_slots(settings.slots);
     apply_settings(overriding(settings.preset.song, saved.song), controls_.song);
     controls_.slots = controls_.slots_before = saved.slots;
@@ -29,6 +31,11 @@ void LoopController::see(const TrackedBoard& tracked, double seconds, const Live
         listener->notice(fmt::format("{:.2f} s: {}", seconds, sight_text(tracked)));
     }
     const bool changed = tracked.version != tracked_.version;
+    if (tracked.preset.song != tracked_.preset.song) {
+        // Another printed board: the last one's kit must not linger.
+        if (tracked_.preset.song.instrument) controls_.song.instrument = {};
+        apply_settings(tracked.preset.song, controls_.song);
+    }
     tracked_ = tracked;
     if (!changed || !tracked.reading) return;
     const Bar bar = bar_of(*tracked.reading);
@@ -36,9 +43,14 @@ void LoopController::see(const TrackedBoard& tracked, double seconds, const Live
     sequencer_.play(controls_.score(), false);
     if (settings_.audition && before) audition(bar, *before);
     if (listener == nullptr) return;
+    std::vector<std::string> notices = tracked.notices;
+    if (const auto notice = choose_rows(*tracked.reading, tracked.preset.notes).notice) notices.push_back(*notice);
+    for (const std::string& notice : notices) {
+        if (told_.insert(notice).second) listener->notice(fmt::format("{:.2f} s: {}", seconds, notice));
+    }
     listener->detail(fmt::format("{:.2f} s: {}", seconds, notes_text(bar)));
     for (const std::string& warning : bar.warnings) {
-        if (warned_.insert(warning).second)
+        if (told_.insert(warning).second)
             warnings_.push_back(fmt::format("{}: {:.2f} s: {}", settings_.source, seconds, warning));
     }
 }
@@ -79,7 +91,7 @@ void LoopController::finish(const FrameSource& source, bool reached_end, Take& t
 Bar LoopController::bar_of(const Reading& reading) const {
     Score score = controls_.song;
     score.bars = {
-        naming_file(settings_.source, [&] { return build_bar(reading, settings_.preset.notes, score.instrument); })};
+        naming_file(settings_.source, [&] { return build_bar(reading, tracked_.preset.notes, score.instrument); })};
     return arrange(score, {.transpose = settings_.transpose}).bars.front();
 }
 

@@ -37,7 +37,7 @@ private:
     PlayerControls controls_;
     TrackedBoard tracked_;
     std::vector<Pitch> pitches_;
-    std::set<std::string> warned_;
+    std::set<std::string> told_;
     std::vector<std::string> warnings_;
     bool unsaved_ = false;
 };

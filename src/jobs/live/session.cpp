@@ -35,9 +35,9 @@ void attend(LoopController& controller, FrameReaderThread& reader, const Playbac
 void run_live(const LiveSettings& settings, SoundBank& bank, const LiveListener& listener) {
     LoopController controller(settings, bank);
     Take take(settings.take, bank.audio());
-    FrameSource source(settings.source, settings.preset.grid.rotate);
+    FrameSource source(settings.source);
     const auto speaker = open_speaker(bank.audio(), "give a video file and -o take.wav");
-    FrameReaderThread reader(source, settings.preset.grid);
+    FrameReaderThread reader(source, settings.preset);
     bool reached_end = false;
     std::exception_ptr mishap;
     try {
@@ -68,8 +68,8 @@ void record_video(const LiveSettings& settings, SoundBank& bank, const LiveListe
     const AudioSettings& audio = bank.audio();
     LoopController controller(settings, bank);
     Take take(settings.take, audio);
-    FrameSource source(settings.source, settings.preset.grid.rotate);
-    BoardTracker tracker(settings.preset.grid);
+    FrameSource source(settings.source);
+    BoardTracker tracker(settings.preset);
 
     std::int64_t recorded = 0;
     std::vector<std::int16_t> block;

@@ -24,7 +24,8 @@ const Magnet* magnet_at(const Reading& reading, Cell cell) {
 
 std::string looks_of(const Magnet* magnet) {
     return magnet == nullptr ? "empty"
-                             : fmt::format("{} {}", static_cast<int>(magnet->color), static_cast<int>(magnet->shape));
+                             : fmt::format("{} {} {}", static_cast<int>(magnet->color), static_cast<int>(magnet->shape),
+                                           magnet->length);
 }
 
 std::string doubts_of(const Reading& reading) {
@@ -66,6 +67,10 @@ bool SteadyReading::update(const Reading& seen, const std::function<bool(Cell)>&
     const std::string doubts = in_view ? doubts_of(seen) : "";
     if (doubts_.has_lasted(doubts, seconds, settling_of_doubts) && in_view && doubts != doubts_of(steady_)) {
         steady_.doubts = seen.doubts;
+        changed = true;
+    }
+    if (in_view && seen.has_clef && seen.has_bass_clef != steady_.has_bass_clef) {
+        steady_.has_bass_clef = seen.has_bass_clef;
         changed = true;
     }
     return changed;

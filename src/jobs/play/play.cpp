@@ -24,7 +24,7 @@ std::vector<std::string> song_screen(const Score& score, const PlaySettings& set
                                                score.bars.size(), score.tempo, settings.loop ? "   loop" : ""),
                                    printable(bar.source)};
     size.lines -= static_cast<int>(lines.size());
-    std::ranges::move(bar_lines(bar, settings.row_pitches, score.instrument, playhead.step, size),
+    std::ranges::move(bar_lines(bar, settings.row_pitches, score.instrument, playhead.step, size, settings.names),
                       std::back_inserter(lines));
     return lines;
 }

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 
+#include "score/note_names.h"
 #include "sound/render/sound_bank.h"
 
 namespace notebar {
@@ -11,7 +12,8 @@ struct PlaySettings {
     bool loop = false;
     bool show = true;                // the bar and its playhead, if there is a terminal
     std::vector<Pitch> row_pitches;  // to name the rows by
-    std::filesystem::path take;      // a recording of what is played; may be empty
+    NameStyle names = NameStyle::letters;
+    std::filesystem::path take;  // a recording of what is played; may be empty
 };
 
 // Plays through the speakers until the song ends or the listener quits. `review` then gets the renderer's warnings,

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "score/score.h"
+#include "score/note_names.h"
 
 namespace notebar {
 
@@ -25,6 +25,6 @@ struct ScreenSize {
 // A bar with the playhead's step in reverse video and a mark under it. What does not fit in `room` is left out, such
 // that the playhead stays in view.
 std::vector<std::string> bar_lines(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument, int step,
-                                   ScreenSize room);
+                                   ScreenSize room, NameStyle style = NameStyle::letters);
 
 }  // namespace notebar

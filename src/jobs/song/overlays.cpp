@@ -91,11 +91,11 @@ void write_overlays(const Song& song, std::span<const Input> inputs, const Prese
                     std::span<const fs::path> paths, int threads) {
     const std::vector<const Input*> files = photos_among(inputs);
     parallel_for(paths.size(), threads, [&](size_t i) {
-        const BarReading& read = song.photos.at(i);
+        const PhotoBars& read = song.photos.at(i);
         const Photo photo = !read.photo.pixels.empty() ? read.photo : naming_file(files[i]->path, [&] {
-            return decode_photo(files[i]->read(), {.rotate = preset.grid.rotate});
+            return decode_photo(files[i]->read(), {.rotate = read.turn.clockwise, .mirror = read.turn.mirror});
         });
-        const cv::Mat3b overlay = draw_overlay(photo, read.reading, read.bar);
+        const cv::Mat3b overlay = draw_overlay(photo, read.readings, read.bars, preset.names);
         if (paths[i].has_parent_path()) make_folder(paths[i].parent_path());
         const bool png = lowercase_extension(paths[i]) == ".png";
         write_file(paths[i], with_comment(png ? encode_png(overlay) : encode_jpeg(overlay), overlay_mark));

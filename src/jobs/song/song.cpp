@@ -18,26 +18,26 @@ constexpr size_t most_photos_kept = 8;  // up to 8 MB each
 // What one input adds to the song.
 struct Part {
     StoredScore stored;
-    std::optional<BarReading> photo;
+    std::optional<PhotoBars> photo;
 };
 
 Part read_part(const Input& input, const Preset& preset, bool keep_pixels) {
     if (input.kind == InputKind::score) return {parse_score(input.read())};
     if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()))};
-    BarReading photo = read_bar(input.read(), preset);
-    photo.bar.source = valid_utf8(input.path.filename().native());
+    PhotoBars photo = read_bars(input.read(), preset);
+    for (Bar& bar : photo.bars) bar.source = valid_utf8(input.path.filename().native());
     if (!keep_pixels) photo.photo.pixels.release();
-    return {.photo = std::move(photo)};
+    return {{.stated = photo.song}, std::move(photo)};
 }
 
-void compare_sizes(std::vector<Part>& parts, Layout layout) {
+void compare_sizes(std::vector<Part>& parts, const GridSettings& grid) {
     std::vector<Bar*> photographed;
     std::vector<const Bar*> saved;
     for (Part& part : parts) {
-        if (part.photo) photographed.push_back(&part.photo->bar);
+        for (Bar& bar : part.photo ? std::span(part.photo->bars) : std::span<Bar>()) photographed.push_back(&bar);
         for (const Bar& bar : part.stored.score.bars) saved.push_back(&bar);
     }
-    warn_of_odd_sizes(photographed, saved, layout);
+    if (grid.layout != Layout::staff) warn_of_odd_sizes(photographed, saved, grid.bar_steps.has_value());
 }
 
 bool has_drums(const Score& score) {
@@ -50,7 +50,8 @@ void collect_warnings(const Input& input, const StoredScore& stored, Messages& m
     for (const std::string& warning : stored.warnings)
         messages.warnings.push_back(fmt::format("{}: {}", name, warning));
     for (size_t i = 0; i < stored.score.bars.size(); ++i) {
-        const std::string bar = input.kind == InputKind::photo ? "" : fmt::format("bar {}: ", i + 1);
+        const std::string bar =
+            input.kind == InputKind::photo && stored.score.bars.size() == 1 ? "" : fmt::format("bar {}: ", i + 1);
         for (const std::string& warning : stored.score.bars[i].warnings) {
             messages.warnings.push_back(fmt::format("{}: {}{}", name, bar, warning));
         }
@@ -65,7 +66,7 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
     parallel_for(inputs.size(), options.threads, [&](size_t i) {
         parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, keep_pixels); });
     });
-    compare_sizes(parts, preset.grid.layout.value_or(Layout::cells));
+    compare_sizes(parts, preset.grid);
 
     // What the flags and the preset leave open comes from the first input that states it.
     SongSettings settings = preset.song;
@@ -75,7 +76,9 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
     for (size_t i = 0; i < parts.size(); ++i) {
         StoredScore& stored = parts[i].stored;
         if (auto& photo = parts[i].photo) {
-            stored.score.bars = {photo->bar};
+            stored.score.bars = photo->bars;
+            for (const std::string& notice : photo->notices)
+                messages.notices.push_back(fmt::format("{}: {}", inputs[i].path.string(), notice));
             song.photos.push_back(std::move(*photo));
         }
         collect_warnings(inputs[i], stored, messages);

@@ -8,7 +8,7 @@ namespace notebar {
 struct Song {
     Score score;
     // One for each input that is a photo, in order. Its pixels are kept only on request, and for a short song.
-    std::vector<BarReading> photos;
+    std::vector<PhotoBars> photos;
 };
 
 struct SongOptions {

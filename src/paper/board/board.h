@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "paper/pages.h"
+#include "score/note_names.h"
 #include "score/note_settings.h"
 
 namespace notebar {
@@ -14,6 +15,7 @@ struct BoardSettings {
     NoteSettings notes;
     bool drums = false;
     int transposed = 0;  // the --transpose already applied, which advice has to include
+    NameStyle names = NameStyle::letters;
 };
 
 struct PlanPage {
@@ -21,9 +23,21 @@ struct PlanPage {
     std::vector<Magnet> magnets;
 };
 
+enum class StaffClef { none, treble, bass };
+
+// What a colour or a shape stands for, with a sample of it.
+struct KeyEntry {
+    Color color = Color::gray;
+    Shape shape = Shape::circle;
+    std::string meaning;
+};
+
 struct Plan {
     Layout layout = Layout::cells;
     std::vector<std::string> row_names;  // from the bottom
+    StaffClef clef = StaffClef::none;
+    std::vector<KeyEntry> key;
+    std::string code;  // to print on each page, if the caller gives one
     std::vector<PlanPage> pages;
     // What makes the pages play in the song's time, when their steps are finer than a beat.
     int steps_per_beat = 1;
@@ -35,6 +49,7 @@ struct Plan {
 Plan blank_board(const BoardSettings& settings);
 
 // Where the magnets go, a page a bar. Colours and shapes are chosen so that the preset reads them as the song's notes.
+// A long note that has no shape of its own is a strip.
 Plan plan_song(const Score& score, const BoardSettings& settings);
 
 Pages draw_plan(const Plan& plan, const std::string& title, PageFormat format, Paper paper);

@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
 #include "paper/board/board.h"
 #include "paper/board/painter.h"
+#include "paper/board/signs.h"
 #include "support/error.h"
 #include "support/module.h"
 #include "support/text.h"
@@ -24,30 +26,17 @@ constexpr double magnet_radius = 0.33;  // in cells
 // In rows, two of which lie between the lines of a staff.
 constexpr double staff_magnet_radius = 0.85;
 constexpr double least_staff_step = 3.2;
+// A code's side: 30 mm at the least, and more for a long one, so that a photo of the page resolves it.
+constexpr double least_code_side = 85;
+constexpr double code_growth = 9;  // for the square root of each character
+constexpr double code_gap = 22;
+constexpr double name_size = 11;
+constexpr double name_line = 150;
 
 // On its side, since boards are wider than tall.
 PagePoint paper_size(Paper paper) {
     constexpr std::array<PagePoint, 3> sizes{{{841.89, 595.28}, {1190.55, 841.89}, {792, 612}}};
     return sizes.at(static_cast<std::size_t>(paper));
-}
-
-Token token_for(const Magnet& magnet, PagePoint centre, double radius) {
-    // In the order of Color, and of Shape.
-    constexpr std::array<Ink, 9> inks{{{0.85, 0.1, 0.1},
-                                       {1, 0.5, 0},
-                                       {0.98, 0.85, 0.05},
-                                       {0.1, 0.6, 0.2},
-                                       {0.1, 0.3, 0.85},
-                                       {0.55, 0.15, 0.7},
-                                       {0.08, 0.08, 0.08},
-                                       {0.97, 0.97, 0.97},
-                                       {0.55, 0.55, 0.55}}};
-    const std::array<std::vector<PagePoint>, 4> outlines{{{},
-                                                          {{-0.85, -0.85}, {0.85, -0.85}, {0.85, 0.85}, {-0.85, 0.85}},
-                                                          {{0, -1.1}, {1.1, 0.8}, {-1.1, 0.8}},
-                                                          {{0, -1.25}, {0.75, 0}, {0, 1.25}, {-0.75, 0}}}};
-    return {centre, radius, outlines.at(static_cast<std::size_t>(magnet.shape)),
-            inks.at(static_cast<std::size_t>(magnet.color))};
 }
 
 // One page: a box of steps by rows, as large as the paper allows, with names beside it.
@@ -56,30 +45,46 @@ public:
     PageDrawer(const Plan& plan, const PlanPage& page, Paper paper)
         : plan_(plan), page_(page), rows_(static_cast<int>(plan.row_names.size())), drawing_{paper_size(paper)} {
         const double top = page_margin + heading_height + largest_label + label_gap;
-        const double height = drawing_.size.y - page_margin - top;
+        const double code_side =
+            plan.code.empty() ? 0 : std::max(least_code_side, code_growth * std::sqrt(plan.code.size()));
+        drawing_.code = {plan.code, {drawing_.size.x - page_margin - code_side, page_margin}, code_side};
+        right_ = drawing_.code.corner.x - (plan.code.empty() ? 0 : code_gap);
+        const double key =
+            draw_key(drawing_, plan.key, page_margin, drawing_.size.x - 2 * page_margin, drawing_.size.y - page_margin);
+        const double height = drawing_.size.y - page_margin - top - (key > 0 ? key + 2 * label_gap : 0);
         label_size_ = std::min(largest_label, 0.6 * height / rows_);
         const auto longest = std::ranges::max(plan.row_names, {}, &std::string::size).size();
         const double names = letter_width * label_size_ * static_cast<double>(longest) + label_gap;
-        const double width = drawing_.size.x - 2 * page_margin - names;
+        double width = right_ - page_margin - names;
         cell_ = {width / page.steps, height / rows_};
         if (plan.layout == Layout::staff) {
-            cell_.y = std::min(cell_.y, cell_.x / least_staff_step);
+            const double clef_rows = plan.clef == StaffClef::none ? 0 : 2 * clef_spaces;
+            cell_.y = std::min(cell_.y, width / (least_staff_step * page.steps + clef_rows));
+            clef_room_ = clef_rows * cell_.y;
+            width -= clef_room_;
+            cell_.x = width / page.steps;
         } else {
             cell_ = {std::min(cell_.x, widest_cell * cell_.y), std::min(cell_.y, widest_cell * cell_.x)};
         }
         label_size_ = std::min(label_size_, 0.6 * std::min(cell_.x, cell_.y));
-        origin_ = {page_margin + names + (width - cell_.x * page.steps) / 2, top + (height + cell_.y * rows_) / 2};
+        origin_ = {page_margin + names + clef_room_ + (width - cell_.x * page.steps) / 2,
+                   top + (height + cell_.y * rows_) / 2};
         rule_width_ = std::clamp(0.03 * cell_.y, 1.0, 2.5);
     }
 
     Drawing draw(const std::string& title, const std::string& number) {
         const double y = page_margin + heading_size / 2;
-        const double width = drawing_.size.x - 2 * page_margin;
-        drawing_.labels.push_back({title, {page_margin, y}, Label::Align::left, heading_size, 0.78 * width});
-        drawing_.labels.push_back({number, {page_margin + width, y}, Label::Align::right, heading_size});
+        const double name_start = right_ - name_line - 4 * name_size;
+        drawing_.labels.push_back(
+            {title, {page_margin, y}, Label::Align::left, heading_size, name_start - page_margin - label_gap});
+        drawing_.labels.push_back({"Name:", {name_start, y}, Label::Align::left, name_size});
+        drawing_.rules.push_back({{right_ - name_line, y + name_size / 2}, {right_, y + name_size / 2}, 0.5});
+        drawing_.labels.push_back({number, {page_margin, y + 1.3 * heading_size}, Label::Align::left, name_size});
         for (int row = 0; row < rows_; ++row) {
-            drawing_.labels.push_back(
-                {plan_.row_names[row], {origin_.x - label_gap, at(0, row + 0.5).y}, Label::Align::right, label_size_});
+            drawing_.labels.push_back({plan_.row_names[row],
+                                       {origin_.x - clef_room_ - label_gap, at(0, row + 0.5).y},
+                                       Label::Align::right,
+                                       label_size_});
         }
         if (plan_.layout == Layout::staff) {
             rule_staff();
@@ -89,7 +94,8 @@ public:
         const double radius =
             plan_.layout == Layout::staff ? staff_magnet_radius * cell_.y : magnet_radius * std::min(cell_.x, cell_.y);
         for (const Magnet& magnet : page_.magnets) {
-            drawing_.tokens.push_back(token_for(magnet, at(magnet.cell.step + 0.5, magnet.cell.row + 0.5), radius));
+            drawing_.tokens.push_back(token_for(magnet, at(magnet.cell.step + 0.5, magnet.cell.row + 0.5), radius,
+                                                (magnet.length - 1) * cell_.x));
         }
         return drawing_;
     }
@@ -115,7 +121,8 @@ private:
     }
 
     void rule_staff() {
-        for (int row = 2; row <= 10; row += 2) rule(at(0, row + 0.5), at(page_.steps, row + 0.5));
+        for (int row = 2; row <= 10; row += 2) rule(at(-clef_room_ / cell_.x, row + 0.5), at(page_.steps, row + 0.5));
+        draw_clef(drawing_, plan_.clef, at(-clef_room_ / cell_.x, 10.5), 2 * cell_.y);
         const double ledger = 1.3 * cell_.y / cell_.x;
         for (const Magnet& magnet : page_.magnets) {
             const auto [step, row] = magnet.cell;
@@ -130,6 +137,8 @@ private:
     Drawing drawing_;
     PagePoint cell_;
     PagePoint origin_;  // the box's bottom left
+    double right_ = 0;  // where the room beside the code ends
+    double clef_room_ = 0;
     double label_size_ = 0;
     double rule_width_ = 0;
 };

@@ -8,7 +8,8 @@
 
 namespace notebar {
 
-MagnetChoice::MagnetChoice(const NoteSettings& settings, int rows, bool drums) : drums_(drums) {
+MagnetChoice::MagnetChoice(const NoteSettings& settings, int rows, bool drums)
+    : settings_(settings), rows_(rows), drums_(drums) {
     // Those that print and photograph best come first.
     constexpr std::array colors{Color::red,    Color::black,  Color::blue, Color::green, Color::purple,
                                 Color::orange, Color::yellow, Color::gray, Color::white};
@@ -42,6 +43,17 @@ const MagnetChoice::Option* MagnetChoice::best(const SongNote& note, int step,
         if (best == nullptr || difference(option) < difference(*best)) best = &option;
     }
     return best;
+}
+
+bool MagnetChoice::may_be_strip(Magnet magnet) const {
+    const auto sound = [&](Shape shape) {
+        magnet.shape = shape;
+        std::vector<Note> notes = build_bar({.rows = rows_, .magnets = {magnet}}, settings_).notes;
+        for (Note& note : notes) std::tie(note.length, note.shape) = std::pair(1, Shape::other);
+        return notes;
+    };
+    const std::vector<Note> own = sound(magnet.shape);
+    return own == sound(Shape::other);
 }
 
 }  // namespace notebar

@@ -21,7 +21,12 @@ public:
     // none of `placed` has. Null when there is none.
     const Option* best(const SongNote& note, int step = 0, const std::vector<Magnet>& placed = {}) const;
 
+    // Whether a strip of its colour would play the same note but for its length.
+    bool may_be_strip(Magnet magnet) const;
+
 private:
+    const NoteSettings& settings_;
+    int rows_;
     bool drums_;
     std::multimap<int, Option> options_;  // by MIDI number; the plainest magnet first
 };

@@ -23,6 +23,7 @@ struct Rule {
     PagePoint from;
     PagePoint to;
     double width = 1;
+    bool round_ends = false;
 };
 
 // A filled shape with a thin outline: a disc when it has no corners.
@@ -43,11 +44,19 @@ struct Label {
     double width = 1000;
 };
 
+// A QR code; none if the text is empty.
+struct PrintedCode {
+    std::string text;
+    PagePoint corner;  // the top left one
+    double side = 0;
+};
+
 struct Drawing {
     PagePoint size;
     std::vector<Rule> rules;
     std::vector<Token> tokens;
     std::vector<Label> labels;
+    PrintedCode code;
 };
 
 using PainterModule = void(const std::vector<Drawing>& drawings, PageFormat format, Pages& pages);

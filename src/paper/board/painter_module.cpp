@@ -2,6 +2,8 @@
 #include <numbers>
 #include <stdexcept>
 
+#include <ZXing/BitMatrix.h>
+#include <ZXing/MultiFormatWriter.h>
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <pango/pangocairo.h>
@@ -61,6 +63,23 @@ void paint(cairo_t* pen, const Label& label) {
     g_object_unref(layout);
 }
 
+// As one path, so that no seam shows between neighbouring modules.
+void paint(cairo_t* pen, const PrintedCode& code) {
+    constexpr int medium_correction = 3;  // of 0 to 8
+    const ZXing::BitMatrix modules = ZXing::MultiFormatWriter(ZXing::BarcodeFormat::QRCode)
+                                         .setMargin(0)
+                                         .setEccLevel(medium_correction)
+                                         .encode(code.text, 0, 0);
+    const double module = code.side / modules.width();
+    for (int y = 0; y < modules.height(); ++y) {
+        for (int x = 0; x < modules.width(); ++x) {
+            if (modules.get(x, y))
+                cairo_rectangle(pen, code.corner.x + x * module, code.corner.y + y * module, module, module);
+        }
+    }
+    cairo_fill(pen);
+}
+
 void paint(const Surface& surface, const Drawing& drawing, double scale) {
     const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> owner(cairo_create(surface.get()), cairo_destroy);
     cairo_t* pen = owner.get();
@@ -68,8 +87,9 @@ void paint(const Surface& surface, const Drawing& drawing, double scale) {
     cairo_set_source_rgb(pen, 1, 1, 1);
     cairo_paint(pen);
     cairo_set_source_rgb(pen, 0, 0, 0);
-    cairo_set_line_cap(pen, CAIRO_LINE_CAP_SQUARE);
+    if (!drawing.code.text.empty()) paint(pen, drawing.code);
     for (const Rule& rule : drawing.rules) {
+        cairo_set_line_cap(pen, rule.round_ends ? CAIRO_LINE_CAP_ROUND : CAIRO_LINE_CAP_SQUARE);
         cairo_set_line_width(pen, rule.width);
         cairo_move_to(pen, rule.from.x, rule.from.y);
         cairo_line_to(pen, rule.to.x, rule.to.y);

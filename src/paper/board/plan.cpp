@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "paper/board/board.h"
+#include "paper/board/key.h"
 #include "paper/board/magnet_choice.h"
 #include "score/names.h"
 #include "support/error.h"
@@ -49,7 +50,13 @@ Plan empty_plan(const BoardSettings& settings, int rows) {
     }
     pitches.resize(rows);
     Plan plan{.layout = settings.grid.layout.value_or(Layout::cells)};
-    for (const Pitch pitch : pitches) plan.row_names.push_back(sound_name(pitch, {.drums = settings.drums}));
+    plan.row_names = row_names(pitches, {.drums = settings.drums}, settings.names);
+    plan.key = key_to(settings.notes);
+    if (plan.layout == Layout::staff) {
+        // Each clef names one line: G4 the second, and F3 the fourth. A key's sharps or flats leave it the same clef.
+        if (std::abs(pitches.at(4).midi - 67) <= 1) plan.clef = StaffClef::treble;
+        if (std::abs(pitches.at(8).midi - 53) <= 1) plan.clef = StaffClef::bass;
+    }
     return plan;
 }
 
@@ -131,10 +138,13 @@ std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, co
 // Puts a song's notes on pages, and keeps account of what does not go.
 class Planner {
 public:
-    Planner(const BoardSettings& settings, int rows) : choice_(settings.notes, rows, settings.drums) {}
+    Planner(const BoardSettings& settings, int rows)
+        : choice_(settings.notes, rows, settings.drums),
+          has_strips_(settings.grid.layout.value_or(Layout::cells) == Layout::cells) {}
 
     PlanPage place(const Bar& bar, Instrument instrument, std::size_t page_number) {
         PlanPage page{bar.steps};
+        std::vector<double> wanted;  // for each magnet, the length that it should have and lacks, or 0
         std::set<std::tuple<int, Pitch, bool>> seen;
         for (const SongNote& note : song_notes({.instrument = instrument, .bars = {bar}})) {
             // Two instruments in unison share a magnet.
@@ -150,7 +160,10 @@ public:
             }
             page.magnets.push_back(option->magnet);
             page.magnets.back().cell.step = note.step;
-            other_lengths_ += option->note.length != note.length && !note.instrument.drums ? 1 : 0;
+            wanted.push_back(option->note.length == note.length || note.instrument.drums ? 0 : note.length);
+        }
+        for (std::size_t i = 0; i < wanted.size(); ++i) {
+            if (wanted[i] > 0 && !(has_strips_ && lengthen(page, page.magnets[i], wanted[i]))) ++other_lengths_;
         }
         return page;
     }
@@ -172,7 +185,22 @@ public:
     }
 
 private:
+    // Makes a strip of the magnet, as far as the page and the row's next magnet let it. Returns whether that is exact.
+    bool lengthen(const PlanPage& page, Magnet& magnet, double length) const {
+        int room = page.steps - magnet.cell.step;
+        for (const Magnet& other : page.magnets) {
+            if (other.cell.row == magnet.cell.row && other.cell.step > magnet.cell.step)
+                room = std::min(room, other.cell.step - magnet.cell.step);
+        }
+        const int steps = std::min(room, static_cast<int>(std::lround(length)));
+        if (steps < 2 || !choice_.may_be_strip(magnet)) return false;
+        magnet.length = steps;
+        magnet.shape = Shape::other;
+        return steps == length;
+    }
+
     MagnetChoice choice_;
+    bool has_strips_;
     std::map<std::pair<Pitch, std::string>, std::vector<std::string>> misfits_;
     bool other_kit_ = false;
     int other_lengths_ = 0;

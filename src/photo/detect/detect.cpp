@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "photo/detect/hidden.h"
+#include "photo/detect/ink_color.h"
+#include "photo/detect/strips.h"
 
 namespace notebar {
 namespace {
@@ -67,7 +69,7 @@ std::vector<Sighting> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) 
         return sighting.confidence < settled_confidence && near_grid.contains(grid.lines.locate(sighting.centre));
     };
     while (true) {
-        std::vector<Sighting> sightings = tally_votes(maps.votes(), false);
+        std::vector<Sighting> sightings = tally_votes(maps.votes(), grid.settings.marks == Marks::any);
         // The ball at the end of a clef's stroke looks much like a magnet.
         std::erase_if(sightings, [&](const Sighting& sighting) {
             return grid.ruling.is_staff &&
@@ -78,6 +80,47 @@ std::vector<Sighting> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) 
             return sightings;
         maps.look_again();
     }
+}
+
+void name_inks(const cv::Mat3b& flat, std::vector<Sighting>& sightings) {
+    for (Sighting& sighting : sightings) {
+        if (!sighting.is_drawn) continue;
+        sighting.colors = {ink_color(flat, sighting.centre)};
+        sighting.shapes = {Shape::other};
+    }
+}
+
+bool has_pen_marks(const FlatGrid& grid, const MagnetMaps& maps) {
+    const cv::Rect2f cells({}, cv::Size2f(grid.lines.cells()));
+    return std::ranges::any_of(tally_votes(maps.votes(), true), [&](const Sighting& sighting) {
+        return sighting.is_drawn && sighting.confidence >= magnet_confidence &&
+               cells.contains(grid.lines.locate(sighting.centre));
+    });
+}
+
+void read_clef(const FlatGrid& staff, const MagnetMaps& maps, Reading& reading) {
+    // In square spaces of what the network marks: a small bass clef has twice this.
+    constexpr float least_clef_area = 1;
+    constexpr int steps_a_space = 3;
+    constexpr int clef_spaces = 5;
+    const auto area_of_clef = [&](Area clef, bool at_start) {
+        const int first = at_start ? -1 : staff.lines.cells().width - clef_spaces + 1;
+        float sum = 0;
+        for (int y = -steps_a_space; y < 5 * steps_a_space; ++y) {
+            for (int x = first * steps_a_space; x < (first + clef_spaces) * steps_a_space; ++x)
+                sum += maps.at(clef, staff.lines.position(point_at(x, y) / steps_a_space));
+        }
+        return sum / (steps_a_space * steps_a_space);
+    };
+    const auto [less, more] = std::minmax({area_of_clef(Area::treble, true), area_of_clef(Area::bass, true)});
+    const float at_end = area_of_clef(Area::treble, false) + area_of_clef(Area::bass, false);
+    reading.has_clef = less + more >= least_clef_area;
+    reading.has_bass_clef = reading.has_clef && area_of_clef(Area::bass, true) == more;
+    if (at_end > 2 * std::max(less + more, least_clef_area) && staff.settings.may_turn())
+        reading.doubts.push_back(
+            {"the clef stands at the staff's right end; the photo may need --mirror or --rotate 180"});
+    if (reading.has_clef && less > more / 3)
+        reading.doubts.push_back({"the clef is unclear; say which with --preset treble or --preset bass"});
 }
 
 // A wrong grid gets one doubt that says so, and none about the magnets that do not fit it.
@@ -92,7 +135,8 @@ void add_grid_doubts(const Ruling& ruling, const Placing& placing, Reading& read
                          " magnets are unclear or do not fit the grid that was found, which may be wrong");
     }
     if (doubts.empty()) return;
-    if (singles > most_single_doubts) reading.doubts.clear();
+    if (singles > most_single_doubts)
+        std::erase_if(reading.doubts, [](const Doubt& doubt) { return doubt.cell.has_value(); });
     reading.doubts.push_back({doubts.front()});
 }
 
@@ -100,7 +144,9 @@ void add_grid_doubts(const Ruling& ruling, const Placing& placing, Reading& read
 
 Reading detect_magnets(const FlatGrid& grid, Care care) {
     MagnetMaps maps(grid.image);
-    const Placing placing = place_sightings(grid, survey(grid, maps, care));
+    std::vector<Sighting> sightings = survey(grid, maps, care);
+    name_inks(grid.image, sightings);
+    const Placing placing = place_sightings(grid, sightings);
 
     Reading reading{.steps = placing.steps, .rows = placing.rows, .layout = placing.layout};
     describe_lines(grid, placing.lines, reading);
@@ -113,7 +159,11 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     const auto order = [](Cell cell) { return std::pair(cell.step, cell.row); };
     std::ranges::sort(reading.magnets, {}, [&](const Magnet& magnet) { return order(magnet.cell); });
 
+    if (placing.layout == Layout::cells) join_strips(maps, grid, reading);
+    if (reading.magnets.empty() && !grid.ruling.is_staff && has_pen_marks(grid, maps))
+        reading.doubts.push_back({"the board has a pen's marks and no magnets; to play the marks, add --marks any"});
     add_grid_doubts(grid.ruling, placing, reading);
+    if (grid.ruling.is_staff) read_clef(grid, maps, reading);
     std::ranges::move(hidden_places(grid, maps, placing, reading), std::back_inserter(reading.doubts));
     std::ranges::stable_sort(reading.doubts, {}, [&](const Doubt& doubt) {
         return order(doubt.cell.value_or(Cell{-1, -1}));

@@ -187,6 +187,13 @@ cv::Point2f Placing::index_of(Cell cell) const {
 Placing place_sightings(const FlatGrid& grid, const std::vector<Sighting>& sightings) {
     if (grid.ruling.is_staff) return place_on_staff(grid.lines, sightings);
     if (grid.settings.layout) return place_on_grid(grid.lines, *grid.settings.layout, sightings);
+    // A size that was asked for, and that the cells do not have, counts crossings.
+    const cv::Size cells = grid.lines.cells();
+    const cv::Size crossings = grid.ruling.crossed.size() + cv::Size(1, 1);
+    if (const cv::Size asked(grid.settings.steps.value_or(0), grid.settings.rows.value_or(0));
+        !asked.empty() && (asked == cells) != (asked == crossings))
+        return asked == cells ? place_on_grid(grid.lines, Layout::cells, sightings)
+                              : place_on_grid(grid.lines.cropped(grid.ruling.crossed), Layout::lines, sightings);
     std::vector<std::string> ignored;
     if (suits_other_layout(grid.lines, Layout::cells, without_printed_dots(grid.lines, sightings, ignored)))
         return place_on_grid(grid.lines.cropped(grid.ruling.crossed), Layout::lines, sightings);

@@ -117,8 +117,8 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, bool with_mark
             std::min(leader.magnet, agreement_on(votes, mean.centre)) * (with_marks ? 1 : probability(-mean.drawn));
         if (confidence >= least_doubted_confidence &&
             (confidence >= magnet_confidence || std::ranges::none_of(sightings, overlaps))) {
-            sightings.push_back(
-                {mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors), likeliest<Shape>(mean.shapes)});
+            sightings.push_back({mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors),
+                                 likeliest<Shape>(mean.shapes), with_marks && mean.drawn > 0});
         }
     }
     weigh_against_peers(sightings);

@@ -12,6 +12,7 @@ struct Sighting {
     float confidence = 0;
     std::vector<Color> colors;  // the likeliest first, then any that it could also be
     std::vector<Shape> shapes;
+    bool is_drawn = false;  // with a pen
 };
 
 // A sighting is a note from `magnet_confidence` up; between the other two, a person is asked to look.

@@ -17,24 +17,13 @@ constexpr std::int64_t max_megapixels = 260;
 // That many pixels, uncompressed, at 16 bits a channel.
 constexpr size_t max_image_megabytes = 2000;
 
-// A mirroring from left to right, then a turn.
-struct Turn {
-    bool mirror;
-    int clockwise;
-};
-constexpr std::array<Turn, 8> exif_turns{
-    {{false, 0}, {true, 0}, {false, 180}, {true, 180}, {true, 270}, {false, 90}, {true, 90}, {false, 270}}};
+constexpr std::array<Turn, 8> exif_turns{{{0}, {0, true}, {180}, {180, true}, {270, true}, {90}, {90, true}, {270}}};
 
-Photo upright(const Decoded& decoded, int rotate) {
-    const Turn turn = exif_turns.at(decoded.orientation - 1);
-    Photo photo{decoded.pixels, decoded.full_size};
-    if (turn.mirror) cv::flip(photo.pixels, photo.pixels, 1);
-    const int degrees = (turn.clockwise + rotate) % 360;
-    if (degrees == 180) cv::flip(photo.pixels, photo.pixels, -1);
-    if (degrees % 180 == 0) return photo;
-    cv::Mat3b turned;
-    cv::rotate(photo.pixels, turned, degrees == 90 ? cv::ROTATE_90_CLOCKWISE : cv::ROTATE_90_COUNTERCLOCKWISE);
-    return {turned, {photo.full_size.height, photo.full_size.width}};
+Photo upright(const Decoded& decoded, const LoadOptions& options) {
+    const Turn first = exif_turns.at(decoded.orientation - 1);
+    // A mirror reverses the turn before it.
+    const int degrees = (options.mirror ? 360 - first.clockwise : first.clockwise) + options.rotate;
+    return turned({decoded.pixels, decoded.full_size}, {degrees % 360, first.mirror != options.mirror});
 }
 
 struct Decoder {
@@ -72,7 +61,7 @@ void throw_damaged(std::string_view format, std::string_view detail) {
 
 Photo decode_photo(ByteView bytes, const LoadOptions& options) {
     try {
-        return upright(decoder_for(bytes).decode(bytes, options.min_long_side), options.rotate);
+        return upright(decoder_for(bytes).decode(bytes, options.min_long_side), options);
     } catch (const cv::Exception& error) {
         if (error.code == cv::Error::StsNoMem) throw std::bad_alloc();
         throw;
@@ -96,7 +85,35 @@ std::string capture_time(ByteView bytes) {
 
 Photo photo_from_pixels(const cv::Mat3b& pixels, const LoadOptions& options) {
     const cv::Size size = checked_size(pixels.cols, pixels.rows);
-    return upright({reduced(pixels, PixelOrder::bgr, options.min_long_side), size}, options.rotate);
+    return upright({reduced(pixels, PixelOrder::bgr, options.min_long_side), size}, options);
+}
+
+bool can_be_sharper(const Photo& photo) {
+    return photo.pixels.cols < photo.full_size.width &&
+           std::max(photo.pixels.cols, photo.pixels.rows) < sharp_long_side;
+}
+
+Photo turned(const Photo& photo, Turn turn) {
+    if (turn == Turn{}) return photo;
+    const bool sideways = turn.clockwise % 180 != 0;
+    const bool flip_x = (turn.clockwise == 90 || turn.clockwise == 180) != (turn.mirror && !sideways);
+    const bool flip_y = (turn.clockwise >= 180) != (turn.mirror && sideways);
+    cv::Mat3b pixels;
+    if (sideways) cv::transpose(photo.pixels, pixels);
+    if (flip_x || flip_y) cv::flip(sideways ? pixels : photo.pixels, pixels, flip_x && flip_y ? -1 : flip_x ? 1 : 0);
+    return {pixels, sideways ? cv::Size(photo.full_size.height, photo.full_size.width) : photo.full_size};
+}
+
+cv::Point2f turned(cv::Point2f point, cv::Size size, Turn turn) {
+    if (turn.mirror) point.x = static_cast<float>(size.width - 1) - point.x;
+    for (int degrees = 0; degrees < turn.clockwise; degrees += 90, std::swap(size.width, size.height))
+        point = {static_cast<float>(size.height - 1) - point.y, point.x};
+    return point;
+}
+
+std::string turn_text(Turn turn) {
+    const std::string lie = turn.clockwise == 0 ? "" : turn.clockwise == 180 ? "upside down" : "sideways";
+    return !turn.mirror ? lie : lie.empty() ? "mirrored" : "mirrored and " + lie;
 }
 
 }  // namespace notebar

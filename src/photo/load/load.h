@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "photo/load/photo.h"
+#include "score/grid_settings.h"
 #include "support/files.h"
 
 namespace notebar {
@@ -13,6 +14,7 @@ struct LoadOptions {
     // every pixel. At 960 a cell of a 32-step grid that fills a third of the picture is still 17 pixels wide, and a
     // 12 MP JPEG decodes at a quarter of its size.
     int min_long_side = 960;
+    bool mirror = false;  // from left to right, before `rotate`
 };
 
 // The format is told by content. Transparent is white. Throws Failure, which does not name the file.
@@ -27,5 +29,16 @@ std::string capture_time(ByteView bytes);
 
 // The same turning and reduction for pixels from elsewhere, such as a camera.
 Photo photo_from_pixels(const cv::Mat3b& pixels, const LoadOptions& options = {});
+
+// A long side to ask for when the usual one is too coarse. The picture is then under twice as long, which bounds its
+// memory.
+constexpr int sharp_long_side = 1500;
+bool can_be_sharper(const Photo& photo);
+
+Photo turned(const Photo& photo, Turn turn);
+// Where a point of a picture of this size comes to lie.
+cv::Point2f turned(cv::Point2f point, cv::Size size, Turn turn);
+// What a photo is that this turn would set upright, such as "upside down".
+std::string turn_text(Turn turn);
 
 }  // namespace notebar

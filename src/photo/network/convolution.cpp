@@ -1,5 +1,6 @@
 #include "photo/network/convolution.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
@@ -70,12 +71,16 @@ template <typename Vector, int vectors = 2>
 
 }  // namespace
 
-// The right border is wide enough for a row's last tile to read whole.
+// A row's last tile reads on into the next row, and after the last row into a tail; what it makes of that is dropped.
 FeatureMap::FeatureMap(cv::Size size, int channels)
     : size_(size),
       channels_(channels),
-      pitch_(size.width + 2 + 2 * tile_sums),
-      values_(static_cast<std::size_t>(size.height + 2) * pitch_ * channels) {}
+      pitch_(size.width + 2),
+      values_(std::make_unique_for_overwrite<float[]>(offset(2 * tile_sums, size.height + 1))) {
+    std::fill(at(-1, -1), at(0, 0), 0.F);
+    for (int y = 0; y < size.height; ++y) std::fill(at(size.width, y), at(0, y + 1), 0.F);
+    std::fill(at(0, size.height), at(2 * tile_sums, size.height + 1), 0.F);
+}
 
 FeatureMap convolve(const FeatureMap& input, const Layer& layer) {
     FeatureMap output((input.size() + cv::Size(layer.stride - 1, layer.stride - 1)) / layer.stride, layer.outputs);

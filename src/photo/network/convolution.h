@@ -1,8 +1,8 @@
 #pragma once
 
+#include <memory>
 #include <opencv2/core/mat.hpp>
 #include <span>
-#include <vector>
 
 // One kind of layer is all that the networks need. OpenCV's dnn module would take longer to load than a whole
 // photo takes to read.
@@ -11,12 +11,13 @@ namespace notebar {
 // A picture of `channels` values a pixel, inside a border of zeros.
 class FeatureMap {
 public:
+    // Only the border is set.
     FeatureMap(cv::Size size, int channels);
 
     cv::Size size() const { return size_; }
     int channels() const { return channels_; }
-    float* at(int x, int y) { return values_.data() + offset(x, y); }
-    const float* at(int x, int y) const { return values_.data() + offset(x, y); }
+    float* at(int x, int y) { return values_.get() + offset(x, y); }
+    const float* at(int x, int y) const { return values_.get() + offset(x, y); }
 
 private:
     std::ptrdiff_t offset(int x, int y) const {
@@ -26,7 +27,7 @@ private:
     cv::Size size_;
     int channels_;
     int pitch_;
-    std::vector<float> values_;
+    std::unique_ptr<float[]> values_;
 };
 
 struct Layer {

@@ -94,19 +94,11 @@ void add_captions(cv::Mat3b& picture, std::vector<std::string> warnings) {
     }
 }
 
-}  // namespace
-
-cv::Mat3b draw_overlay(const Photo& photo, const Reading& reading, const Bar& bar) {
-    const double zoom =
-        std::max(1.0, static_cast<double>(smallest_overlay) / std::max(photo.pixels.cols, photo.pixels.rows));
-    cv::Mat3b picture;
-    cv::resize(photo.pixels, picture, {}, zoom, zoom, cv::INTER_CUBIC);
-    Marker marker(picture, static_cast<double>(picture.cols) / photo.full_size.width);
-
-    const bool grid_in_doubt = std::ranges::any_of(reading.doubts, [](const Doubt& doubt) { return !doubt.spot; });
-    for (const std::vector<PhotoPoint>& line : reading.lines)
-        marker.line(line, grid_in_doubt ? doubt_amber : line_blue);
-    for (const Magnet& magnet : reading.magnets) marker.ring(magnet.spot, false);
+void mark_bar(Marker& marker, const Reading& reading, const Bar& bar, NameStyle style) {
+    for (const Magnet& magnet : reading.magnets) {
+        if (magnet.end) marker.line({magnet.spot.centre, *magnet.end}, label_white);
+        marker.ring(magnet.spot, false);
+    }
     for (const Doubt& doubt : reading.doubts) {
         if (!doubt.spot) continue;
         marker.ring(*doubt.spot, true);
@@ -117,9 +109,32 @@ cv::Mat3b draw_overlay(const Photo& photo, const Reading& reading, const Bar& ba
         const auto note = std::ranges::find_if(bar.notes, [&](const Note& played) {
             return played.step == magnet.cell.step && played.row == magnet.cell.row;
         });
-        if (note != bar.notes.end()) marker.tag(magnet.spot, pitch_name(note->pitch), false);
+        if (note != bar.notes.end()) marker.tag(magnet.spot, spelled(note->pitch, {}, style), false);
     }
-    add_captions(picture, bar.warnings);
+}
+
+}  // namespace
+
+cv::Mat3b draw_overlay(const Photo& photo, std::span<const Reading> readings, std::span<const Bar> bars,
+                       NameStyle style) {
+    const double zoom =
+        std::max(1.0, static_cast<double>(smallest_overlay) / std::max(photo.pixels.cols, photo.pixels.rows));
+    cv::Mat3b picture;
+    cv::resize(photo.pixels, picture, {}, zoom, zoom, cv::INTER_CUBIC);
+    Marker marker(picture, static_cast<double>(picture.cols) / photo.full_size.width);
+
+    for (const Reading& reading : readings) {
+        const bool grid_in_doubt = std::ranges::any_of(reading.doubts, [](const Doubt& doubt) { return !doubt.spot; });
+        for (const std::vector<PhotoPoint>& line : reading.lines)
+            marker.line(line, grid_in_doubt ? doubt_amber : line_blue);
+    }
+    std::vector<std::string> warnings;
+    for (std::size_t i = 0; i < bars.size(); ++i) {
+        mark_bar(marker, readings[i], bars[i], style);
+        for (const std::string& warning : bars[i].warnings)
+            warnings.push_back((bars.size() > 1 ? "bar " + std::to_string(i + 1) + ": " : "") + warning);
+    }
+    add_captions(picture, warnings);
     return picture;
 }
 

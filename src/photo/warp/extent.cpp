@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <opencv2/core.hpp>
+#include <span>
 
 namespace notebar {
 
@@ -15,12 +16,22 @@ cv::Rect strip_along(const cv::Rect& cells, int side, int out) {
 
 float mean_odds(const cv::Mat1f& odds, const cv::Rect& cells) {
     const cv::Rect known = cells & cv::Rect({}, odds.size());
-    return known.empty() ? unseen_odds : static_cast<float>(cv::mean(odds(known))[0]);
+    float sum = 0;
+    int seen = 0;
+    for (int y = known.y; y < known.br().y; ++y) {
+        for (const float value : std::span(odds[y] + known.x, known.width)) {
+            sum += value == unseen_odds ? 0 : value;
+            seen += value == unseen_odds ? 0 : 1;
+        }
+    }
+    return seen == 0 ? unseen_odds : sum / static_cast<float>(seen);
 }
 
 cv::Rect best_extent(const cv::Mat1f& odds, cv::Rect start) {
     cv::Rect cells = start;
-    for (bool moved = true; moved;) {
+    // Leaving out unseen cells could, rarely, send a side to and fro.
+    bool moved = true;
+    for (int round = 0; moved && round < 2 * (odds.cols + odds.rows); ++round) {
         moved = false;
         for (int side = 0; side < 4; ++side) {
             const bool thin = (side % 2 == 0 ? cells.height : cells.width) == 1;

@@ -14,7 +14,7 @@ constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"
 // The row or column along a side of `cells`: at 0 their own outermost one, at 1 the first beyond them.
 cv::Rect strip_along(const cv::Rect& cells, int side, int out);
 
-// Beyond the map, cells count as unseen: a little against.
+// Marks a cell that the picture does not show. Such cells are left out of a mean, unless there are no others.
 constexpr float unseen_odds = -0.01F;
 float mean_odds(const cv::Mat1f& odds, const cv::Rect& cells);
 

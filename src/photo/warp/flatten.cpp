@@ -1,7 +1,6 @@
 #include "photo/warp/flatten.h"
 
 #include <algorithm>
-#include <opencv2/imgproc.hpp>
 
 namespace notebar {
 
@@ -29,32 +28,6 @@ float true_aspect(const Quad& outline, cv::Size picture) {
         }
     }
     return static_cast<float>(aspect);
-}
-
-cv::Mat3b resample(const cv::Mat3b& photo, const Homography& to_photo, cv::Size size) {
-    Quad outline = rectangle_quad({{}, cv::Size2f(size)});
-    std::ranges::transform(outline, outline.begin(), to_photo);
-    const float shrink = std::sqrt(area_of(outline) / static_cast<float>(size.area()));
-
-    // Halved until twofold oversampling is enough to meet every thin line.
-    constexpr float max_oversampled_shrink = 2.9F;
-    cv::Mat3b source = photo;
-    Homography to_source = to_photo;
-    float left = shrink;
-    for (; left > max_oversampled_shrink && std::min(source.cols, source.rows) >= 4; left /= 2) {
-        const cv::Size half = source.size() / 2;
-        cv::Mat3b smaller;
-        cv::resize(source(cv::Rect({}, half * 2)), smaller, half, 0, 0, cv::INTER_AREA);
-        source = smaller;
-        to_source = Homography::scaling(0.5, {-0.25, -0.25}) * to_source;
-    }
-    const bool oversample = left > 1.2F;
-    if (oversample) to_source = to_source * Homography::scaling(0.5, {-0.25, -0.25});
-    cv::Mat3b flat;
-    cv::warpPerspective(source, flat, to_source.matrix(), size * (oversample ? 2 : 1),
-                        cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
-    if (oversample) cv::resize(flat, flat, size, 0, 0, cv::INTER_AREA);
-    return flat;
 }
 
 Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "photo/warp/mesh.h"
+#include "photo/warp/resample.h"
 
 namespace notebar {
 
@@ -18,8 +19,5 @@ float true_aspect(const Quad& outline, cv::Size picture);
 // The grid as seen from straight ahead, in its true proportions so that shapes keep theirs, with `margin`
 // cells beyond its sides and beyond its top and bottom.
 Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin);
-
-// A `size` picture of what `to_photo` maps it to, averaged where it shrinks the photo.
-cv::Mat3b resample(const cv::Mat3b& photo, const Homography& to_photo, cv::Size size);
 
 }  // namespace notebar

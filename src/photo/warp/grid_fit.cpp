@@ -18,25 +18,60 @@ constexpr float straight_margin = 2.2F;
 
 void weigh_cells(const GridMaps& maps, GridFit& fit) {
     const cv::Size size = fit.mesh.cells();
-    for (cv::Mat1f* odds : {&fit.field, &fit.crossed, &fit.writing}) *odds = cv::Mat1f(size, unseen_odds);
+    for (cv::Mat1f* odds : {&fit.field, &fit.crossed}) *odds = cv::Mat1f(size, unseen_odds);
     for (int cell = 0; cell < size.area(); ++cell) {
         const cv::Point index(cell % size.width, cell / size.width);
         cv::Vec2f sums;
-        float writing = -surest_cell;
         int seen = 0;
-        for (int i = 0; i < 9; ++i) {
+        // A cell that the picture cuts off is judged by whatever shows of it.
+        const auto shown = std::ranges::count_if(rectangle_quad({index, cv::Size(1, 1)}), [&](cv::Point2f corner) {
+            return maps.shows(fit.mesh.position(corner));
+        });
+        const int side = shown == 4 ? 3 : shown == 0 ? 0 : 7;
+        for (int i = 0; i < side * side; ++i) {
             const cv::Point2f point =
-                fit.mesh.position(cv::Point2f(index) + cv::Point2f(0.25F, 0.25F) + point_at(i % 3, i / 3) / 4);
+                fit.mesh.position(cv::Point2f(index) + point_at(i % side + 1, i / side + 1) / (side + 1));
             if (!maps.shows(point)) continue;
             sums += cv::Vec2f(std::clamp(maps.at(Kind::field, point), -surest_cell, surest_cell),
                               std::clamp(maps.at(Kind::crossed, point), -surest_cell, surest_cell));
-            writing = std::max(writing, maps.at(Kind::writing, point));
             ++seen;
         }
-        fit.writing(index) = writing;
         if (seen == 0) continue;
         fit.field(index) = sums[0] / static_cast<float>(seen);
         fit.crossed(index) = sums[1] / static_cast<float>(seen);
+    }
+}
+
+// Outside the grid and in its outer rows.
+WritingMap writing_around(const GridMaps& maps, const GridFit& fit) {
+    constexpr int per_cell = WritingMap::per_cell;
+    const cv::Rect inner((fit.cells.tl() + cv::Point(2, 2)) * per_cell, (fit.cells.size() - cv::Size(4, 4)) * per_cell);
+    WritingMap writing{cv::Mat1f::zeros(fit.mesh.cells() * per_cell)};
+    for (int y = 0; y < writing.values.rows; ++y) {
+        for (int x = 0; x < writing.values.cols; ++x) {
+            if (inner.contains({x, y})) continue;
+            const cv::Point2f point = fit.mesh.position((point_at(x, y) + cv::Point2f(0.5F, 0.5F)) / per_cell);
+            if (maps.shows(point)) writing.values(y, x) = probability(maps.at(Kind::writing, point));
+        }
+    }
+    return writing;
+}
+
+// A header is ruled like the rest, so the network may be of two minds about it. That nearly all of its cells hold
+// writing, and few of the next row's, settles the matter.
+void rule_out_headers(GridFit& fit) {
+    constexpr float header_share = 0.7F;
+    constexpr float body_share = 0.4F;
+    for (int side = 0; side < 4; ++side) {
+        for (const int out : {1, 0}) {
+            const cv::Rect strip = strip_along(fit.cells, side, out) & cv::Rect({}, fit.field.size());
+            if (strip.area() < 3 || fit.writing.share_along(strip) < header_share ||
+                fit.writing.share_along(strip_along(fit.cells, side, out - 1)) > body_share ||
+                (side % 2 == 0 ? fit.cells.height : fit.cells.width) < 4)
+                continue;
+            for (const cv::Mat1f& odds : {fit.field, fit.crossed})
+                odds(strip) = cv::min(odds(strip) - surest_cell / 2, surest_cell / 4);
+        }
     }
 }
 
@@ -70,6 +105,23 @@ cv::Rect likeliest_cell(const cv::Mat1f& odds) {
 
 }  // namespace
 
+float WritingMap::at(cv::Point2f place) const {
+    const cv::Point2f exact = (place + cv::Point2f(origin)) * per_cell;
+    const cv::Point index(cvFloor(exact.x), cvFloor(exact.y));
+    return cv::Rect({}, values.size()).contains(index) ? values(index) : 0;
+}
+
+float WritingMap::share_along(const cv::Rect& cells) const {
+    int written = 0;
+    for (int i = 0; i < cells.area(); ++i) {
+        const cv::Point corner = (cells.tl() + origin + cv::Point(i % cells.width, i / cells.width)) * per_cell;
+        const cv::Rect middle =
+            cv::Rect(corner + cv::Point(2, 2), cv::Size(per_cell - 4, per_cell - 4)) & cv::Rect({}, values.size());
+        written += !middle.empty() && cv::norm(values(middle), cv::NORM_INF) > 0.5 ? 1 : 0;
+    }
+    return static_cast<float>(written) / static_cast<float>(std::max(cells.area(), 1));
+}
+
 float GridFit::support_within(const cv::Rect& part) const {
     // The border's crossings are left out, since an open grid has none.
     const cv::Rect inner(part.tl() * 2 + cv::Point(1, 1), part.br() * 2);
@@ -77,7 +129,7 @@ float GridFit::support_within(const cv::Rect& part) const {
            static_cast<float>(part.area() + (part.width - 1) * (part.height - 1));
 }
 
-std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings) {
+std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings, bool with_writing) {
     const cv::Rect around = lattice.cells() - cv::Point(2, 2) + cv::Size(4, 4);
     GridFit fit{.mesh = lattice.mesh(around), .support = cv::Mat1f::zeros(around.size() * 2 + cv::Size(1, 1))};
     for (const auto& [index, landmark] : lattice.sites())
@@ -87,6 +139,11 @@ std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice,
     const cv::Rect start = likeliest_cell(odds);
     if (start.empty()) return std::nullopt;
     fit.cells = best_extent(odds, start);
+    if (with_writing) {
+        fit.writing = writing_around(maps, fit);
+        rule_out_headers(fit);
+        fit.cells = best_extent(odds, fit.cells);
+    }
     if (std::max(fit.cells.width, fit.cells.height) > max_grid_side) return std::nullopt;
     fit.upright_gaps = gaps_in_lines(maps, fit, true);
     fit.level_gaps = gaps_in_lines(maps, fit, false);
@@ -109,7 +166,7 @@ std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_cr
             return std::ranges::count_if(lattice.sites(),
                                          [&](const auto& site) { return aimed.contains(site.second.at); });
         });
-        fit = heaviest == lattices.end() ? std::nullopt : fit_lattice(maps, *heaviest, on_crossings);
+        fit = heaviest == lattices.end() ? std::nullopt : fit_lattice(maps, *heaviest, on_crossings, true);
         if (!fit) return std::nullopt;
         guess = fit->mesh.cropped(fit->cells);
         // The row beyond each side has to have been in view.

@@ -6,12 +6,24 @@
 
 namespace notebar {
 
+// The probability of writing around a grid, by places counted in its cells.
+struct WritingMap {
+    static constexpr int per_cell = 8;
+    cv::Mat1f values;
+    cv::Point origin;  // the cell in which place 0, 0 lies
+
+    // 0 where nothing is known.
+    float at(cv::Point2f place) const;
+    // The share of the cells that have writing in their middle part.
+    float share_along(const cv::Rect& cells) const;
+};
+
 // A lattice in the photo, some cells wider than its grid, with what the network says of each part of it.
 struct GridFit {
     Mesh mesh;
-    cv::Rect cells;  // the grid's
-    // For each cell, log odds: see GridMaps::Kind. Those of `writing` are the highest in the cell.
-    cv::Mat1f field, crossed, writing;
+    cv::Rect cells;            // the grid's
+    cv::Mat1f field, crossed;  // for each cell, log odds: see GridMaps::Kind
+    WritingMap writing;
     cv::Mat1f support;                            // for each half cell, the strength of its landmark
     std::vector<float> upright_gaps, level_gaps;  // for each line, the share of it that is plainly not drawn
 
@@ -21,7 +33,8 @@ struct GridFit {
 
 // The grid at the heart of the lattice; nothing if the network sees none there. With `on_crossings`, an open border's
 // cells are no part of it.
-std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings);
+std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings,
+                                   bool with_writing = false);
 
 // Fits again on a straightened picture, where the network sees best, and follows the grid if it proves larger.
 std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_crossings, bool look_twice);

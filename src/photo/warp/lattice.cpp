@@ -121,9 +121,9 @@ private:
         const cv::Point2f here = sites.at(index_of(index)).at;
         Steps moments = inherited * inertia;
         Steps spread = Steps::eye() * inertia;
-        for (int x = -4; x <= 4; ++x) {
-            for (auto site = sites.lower_bound({index.x + x, index.y - 4});
-                 site != sites.upper_bound({index.x + x, index.y + 4}); ++site) {
+        for (int x = -3; x <= 3; ++x) {
+            for (auto site = sites.lower_bound({index.x + x, index.y - 3});
+                 site != sites.end() && site->first <= Index(index.x + x, index.y + 3); ++site) {
                 const cv::Vec2f away = cv::Point2f(point_of(site->first) - index);
                 moments += cv::Vec2f(site->second.at - here) * away.t();
                 spread += away * away.t();

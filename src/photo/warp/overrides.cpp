@@ -61,7 +61,10 @@ std::optional<cv::Rect> cells_between(const Ruling& ruling, const Quad& outline)
     const cv::Rect cells = cv::Rect(cv::Point((places[0] + cv::Point2f(places[3].x, places[1].y)) / 2),
                                     cv::Point((places[2] + cv::Point2f(places[1].x, places[3].y)) / 2)) &
                            ruling.fit->cells;
-    const auto slack = [&](int side) { return ruling.written.at(side) > 0.5F ? widest_header : max_miss; };
+    const auto slack = [&](int side) {
+        return ruling.writing.share_along(strip_along({{}, ruling.mesh.cells()}, side, 1)) > 0.5F ? widest_header
+                                                                                                  : max_miss;
+    };
     const Quad corners = rectangle_quad(cells);
     for (int i = 0; i < 4; ++i) {
         const cv::Point2f miss = places.at(i) - corners.at(i);
@@ -123,18 +126,25 @@ Ruling ruling_within(const Photo& photo, const GridSettings& settings) {
     return ruling;
 }
 
+bool fits_only_sideways(const Ruling& ruling, const GridSettings& settings) {
+    const cv::Size found = ruling.mesh.cells() + lines_counted(settings);
+    const auto fits = [&](int steps, int rows) {
+        return settings.steps.value_or(steps) == steps && settings.rows.value_or(rows) == rows;
+    };
+    return !ruling.is_staff && !fits(found.width, found.height) && fits(found.height, found.width);
+}
+
 Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, cv::Size picture) {
     const cv::Size found = ruling.mesh.cells() + lines_counted(settings);
     const cv::Size wanted(settings.steps.value_or(found.width), settings.rows.value_or(found.height));
     if (ruling.is_staff) return ruling;
+    // Where the layout is open, the size may count crossings; the magnets will tell.
+    const bool counts_crossings =
+        !settings.layout && settings.steps && settings.rows && ruling.crossed.size() + cv::Size(1, 1) == wanted;
+    if (counts_crossings && found != wanted) return ruling;
     if (found == wanted) {
         if (settings.steps && settings.rows) ruling.size_doubts.clear();
         return ruling;
-    }
-    if (settings.steps.value_or(found.height) == found.height && settings.rows.value_or(found.width) == found.width) {
-        throw Failure(fmt::format(
-            "the grid is {}x{}, which fits the size asked for only sideways; try --rotate {} or --rotate {}",
-            found.width, found.height, settings.rotate % 180 == 0 ? 90 : 0, settings.rotate % 180 == 0 ? 270 : 180));
     }
     const cv::Size cells = cells_for(wanted, settings);
     const bool on_crossings = settings.layout == Layout::lines;

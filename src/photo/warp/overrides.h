@@ -9,7 +9,9 @@ namespace notebar {
 // The grid or staff between the settings' corners. Throws when they are out of order or out of the picture.
 Ruling ruling_within(const Photo& photo, const GridSettings& settings);
 
-// Obeys the size that was asked for, with a doubt where the lines say otherwise. Throws if it fits only sideways.
+bool fits_only_sideways(const Ruling& ruling, const GridSettings& settings);
+
+// Obeys the size that was asked for, with a doubt where the lines say otherwise.
 Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, cv::Size picture);
 
 }  // namespace notebar

@@ -19,9 +19,10 @@ constexpr float missing_line_share = 0.7F;
 constexpr float odd_row_ratio = 1.85F;
 // Fewer may be a window's panes, or a corner of the board.
 constexpr int fewest_sure_cells = 8;
-// In cells, between the border and the picture's edge. A corner may be this far out of view, and within this of the
-// edge there is no telling whether the lines go on.
-constexpr float edge_slack = 0.18F;
+// In cells, between the border and the picture's edge. Within the first there is no telling whether the lines go on;
+// a corner may be out of view by the second.
+constexpr float least_edge_room = 0.13F;
+constexpr float corner_slack = 0.45F;
 // Of the picture's area.
 constexpr float sure_picture_share = 0.02F;
 constexpr float max_sure_roll = 38 * std::numbers::pi_v<float> / 180;
@@ -43,27 +44,30 @@ bool partly_goes_on(const cv::Mat1f& odds, const cv::Rect& beyond) {
 
 void judge_sides(const GridFit& fit, cv::Size picture, bool on_crossings, Ruling& ruling) {
     const cv::Mat1f& odds = on_crossings ? fit.crossed : fit.field;
-    const float cell = ruling.mesh.cell_size();
+    const cv::Size cells = ruling.mesh.cells();
+    // An open grid's lines may run on to the edge, and its outer cells need only show. A closed grid that is cut off
+    // looks open too, but not on three sides.
+    const bool is_open = ruling.crossed.width + ruling.crossed.height <= cells.width + cells.height - 3;
     Mesh mesh = ruling.mesh;
     for (int side = 0; side < 4; ++side, mesh = mesh.turned()) {
-        const cv::Rect beyond = strip_along(fit.cells, side, 1);
-        if (const cv::Rect known = beyond & cv::Rect({}, odds.size()); !known.empty())
-            ruling.written.at(side) =
-                static_cast<float>(cv::countNonZero(fit.writing(known) > 0)) / static_cast<float>(known.area());
-        const Polyline& border = mesh.line(mesh.height() - 1);
-        const auto room = [&](cv::Point2f point) { return room_to_edge(picture, point, cell); };
-        const cv::Point2f middle = border[border.size() / 2];
-        const cv::Point2f outmost = *std::ranges::min_element(border, {}, room);
-        // An open side's lines may run on to the edge: its cells need only show.
-        const bool open = (strip_along(fit.cells, side, 0) & (ruling.crossed + fit.cells.tl())).empty();
-        if (room(open ? middle : outmost) < (open ? -2 : -1) * edge_slack &&
-            (open || room(middle) < edge_slack || room(outmost) < -3 * edge_slack)) {
-            ruling.cut_side = nearest_side(picture, outmost);
-        } else if (room(middle) < edge_slack && (!open || ruling.mesh.cells().area() > 9)) {
+        const int last = mesh.height() - 1;
+        std::vector<float> rooms(mesh.width());
+        for (int x = 0; x < mesh.width(); ++x)
+            rooms[x] = room_to_edge(picture, mesh.at(x, last), length(mesh.at(x, last) - mesh.at(x, last - 1)));
+        const float room = quantile(rooms, 0.5F);
+        const auto outmost = static_cast<int>(std::ranges::min_element(rooms) - rooms.begin());
+        const bool seems_open = (strip_along({{}, cells}, side, 0) & ruling.crossed).empty();
+        if (room < (is_open      ? -corner_slack
+                    : seems_open ? least_edge_room
+                                 : -least_edge_room) ||
+            (!is_open && rooms[outmost] < -corner_slack)) {
+            ruling.cut_side = nearest_side(picture, mesh.at(outmost, last));
+        } else if (quantile(rooms, 0.8F) < least_edge_room) {
+            if (is_open && cells.area() <= 9) continue;
             ruling.size_doubts.push_back(fmt::format(
                 "the grid touches the {} edge of the picture and may go on beyond it", side_names.at(side)));
-        } else if (room(middle) >= edge_slack &&
-                   (margin_at(odds, fit.cells, side) < sure_margin || partly_goes_on(odds, beyond))) {
+        } else if (margin_at(odds, fit.cells, side) < sure_margin ||
+                   partly_goes_on(odds, strip_along(fit.cells, side, 1))) {
             ruling.size_doubts.push_back(
                 fmt::format("the grid's size is uncertain: it may have one {} more or fewer at the {}",
                             side % 2 == 0 ? "row" : "column", side_names.at(side)));
@@ -89,10 +93,18 @@ void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
 
 }  // namespace
 
+float weight_of(const Ruling& ruling) {
+    return ruling.support * ruling.support *
+           std::sqrt(static_cast<float>(ruling.mesh.cells().area()) * area_of(ruling.mesh.outline()));
+}
+
 Ruling ruling_of(const GridFit& fit, cv::Size picture, bool on_crossings) {
     const cv::Rect crossed = best_extent(fit.crossed(fit.cells), {{}, fit.cells.size()});
-    Ruling ruling{
-        .mesh = fit.mesh.cropped(fit.cells), .crossed = crossed, .support = fit.support_within(fit.cells), .fit = fit};
+    Ruling ruling{.mesh = fit.mesh.cropped(fit.cells),
+                  .crossed = crossed,
+                  .support = fit.support_within(fit.cells),
+                  .writing = {fit.writing.values, fit.cells.tl()},
+                  .fit = fit};
     judge_sides(fit, picture, on_crossings, ruling);
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
     if ((fit.cells.size() + (on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)

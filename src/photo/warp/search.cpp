@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "photo/warp/grid_scale.h"
 #include "photo/warp/staff_fit.h"
 #include "support/error.h"
 
@@ -14,24 +15,18 @@ namespace {
 constexpr std::array search_sides{200, 80, 480, 1000};
 // For each scale. A wall of tiles or a keyboard may give larger lattices than the board does.
 constexpr std::size_t most_guesses = 8;
+// In pixels: a cell of this size is not missed.
+constexpr float plain_cell = 10;
 // Below this, lines are more likely imagined than faint.
 constexpr float least_support = 0.36F;
 // Of the picture's area. Sure grids that cover the first are its subject; one under the second is background.
 constexpr float subject_share = 0.06F;
 constexpr float least_share = 0.008F;
-// A second grid with this share of the first one's weight could be the one that was meant.
-constexpr float rival_share = 0.4F;
 // Cell sizes nearer than this ratio belong to one ruling.
 constexpr float same_pitch_ratio = 1.3F;
 
 float picture_share(const Ruling& ruling, cv::Size picture) {
     return area_of(ruling.mesh.outline()) / static_cast<float>(picture.area());
-}
-
-// Many clear cells weigh more than few or faint ones, and large ones more than small.
-float weight_of(const Ruling& ruling) {
-    return ruling.support * ruling.support *
-           std::sqrt(static_cast<float>(ruling.mesh.cells().area()) * area_of(ruling.mesh.outline()));
 }
 
 bool holds_middle(const Quad& outer, const Quad& inner) {
@@ -131,12 +126,24 @@ std::vector<Ruling> distinct(std::vector<Ruling> rulings) {
 std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout> layout,
                                    const std::function<bool(const std::vector<Ruling>&)>& enough) {
     std::vector<Ruling> found;
-    for (const int side : search_sides) {
-        if (side > 2 * std::max(photo.cols, photo.rows) || enough(found)) break;
+    const auto look = [&](int side) {
         const GridMaps maps = GridMaps::of_whole(photo, side);
         if (layout != Layout::staff) add_grids(photo, maps, layout == Layout::lines, found);
         if (!layout || layout == Layout::staff) add_staves(photo, maps, found);
         std::erase_if(found, [](const Ruling& ruling) { return ruling.support < least_support; });
+    };
+    const int long_side = std::max(photo.cols, photo.rows);
+    int finest = 0;
+    for (const int side : search_sides) {
+        if (side > 2 * long_side || enough(found)) break;
+        look(side);
+        finest = std::max(finest, side);
+    }
+    // Where one grid only just showed, another of its kind may not have.
+    if (const std::vector<Ruling> best = distinct(found); !best.empty()) {
+        const float side_for_a_pixel = static_cast<float>(long_side) / best.front().mesh.cell_size();
+        const float wanted = side_for_a_pixel * (best.size() > 1 ? straight_cell : plain_cell);
+        if (wanted > static_cast<float>(finest) && wanted < search_sides.back()) look(cvRound(wanted * 1.15F));
     }
     return found;
 }
@@ -160,22 +167,6 @@ std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> l
     rulings = distinct(std::move(rulings));
     if (rulings.empty()) throw_none_found(layout);
 
-    // Tiles beside the board run out of the picture; so does a board that is cut off, beside which little else counts.
-    const Ruling heaviest = rulings.front();
-    std::erase_if(rulings, [&](const Ruling& ruling) {
-        return !ruling.cut_side.empty() || (!heaviest.cut_side.empty() && !ruling.sure());
-    });
-    if (rulings.empty()) {
-        throw Failure(fmt::format("the {} runs out of the picture at the {}; step back until all of it shows",
-                                  heaviest.is_staff ? "staff" : "grid", heaviest.cut_side));
-    }
-    if (weight_of(heaviest) > weight_of(rulings.front())) {
-        rulings.front().doubts.push_back(
-            fmt::format("another {} runs out of the picture at the {}; see on the overlay which was read",
-                        heaviest.is_staff ? "staff" : "grid", heaviest.cut_side));
-    }
-    const float least_weight = rival_share * weight_of(rulings.front());
-    std::erase_if(rulings, [&](const Ruling& ruling) { return weight_of(ruling) < least_weight; });
     return rulings;
 }
 

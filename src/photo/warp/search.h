@@ -10,8 +10,8 @@ namespace notebar {
 std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout> layout,
                                    const std::function<bool(const std::vector<Ruling>&)>& enough);
 
-// The grids or staves that the photo is of, the weightiest first; those behind them and beside them are left out.
-// Throws Failure when there is none, or when it runs out of the picture.
+// The distinct grids or staves in the photo, the weightiest first, without a pattern that lies behind one.
+// Throws Failure when there is none.
 std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout);
 
 }  // namespace notebar

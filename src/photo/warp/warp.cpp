@@ -2,10 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "photo/warp/bars.h"
 #include "photo/warp/flatten.h"
 #include "photo/warp/follow.h"
 #include "photo/warp/overrides.h"
 #include "photo/warp/search.h"
+#include "support/error.h"
 
 namespace notebar {
 namespace {
@@ -20,7 +24,7 @@ Homography enlargement(int from_width, int to_width) {
 
 FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
     // In cells: enough to show the whole of a magnet that stands a place beyond the outermost ones.
-    const float beyond = settings.layout == Layout::lines ? 1.6F : 1.15F;
+    const float beyond = settings.layout == Layout::lines ? 1.6F : 1.25F;
     const cv::Size2f margin = ruling.is_staff ? cv::Size2f(1, 2.7F) : cv::Size2f(beyond, beyond);
     const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin);
     Mesh lines = ruling.mesh.mapped(to_photo.inverse());
@@ -28,36 +32,50 @@ FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settin
             std::move(ruling), settings};
 }
 
-Ruling only_ruling(const Photo& photo, const GridSettings& settings) {
-    if (settings.corners) return ruling_within(photo, settings);
-    std::vector<Ruling> rulings = find_rulings(photo.pixels, settings.layout);
-    if (rulings.size() > 1) {
-        rulings[0].doubts.push_back(fmt::format("the picture shows more than one {}; see on the overlay which was read",
-                                                rulings[0].is_staff ? "staff" : "grid"));
-    }
-    return std::move(rulings[0]);
-}
-
 }  // namespace
 
-FlatGrid warp_to_grid(const Photo& photo, const GridSettings& settings) {
-    Ruling ruling = with_wanted_size(only_ruling(photo, settings), settings, photo.pixels.size());
-    if (ruling.mesh.mapped(enlargement(photo.pixels.cols, photo.full_size.width)).cell_size() < smallest_sure_cell)
-        ruling.doubts.emplace_back(
-            "the cells have too few pixels to be read surely; move closer, or use the original photo");
-    return flat_grid(photo, std::move(ruling), settings);
+std::vector<FlatGrid> warp_to_grids(const Photo& photo, const GridSettings& settings, bool may_be_turned) {
+    std::vector<FlatGrid> grids;
+    for (Ruling& ruling : settings.corners ? std::vector{ruling_within(photo, settings)}
+                                           : bars_among(find_rulings(photo.pixels, settings.layout))) {
+        if (!fits_only_sideways(ruling, settings))
+            ruling = with_wanted_size(std::move(ruling), settings, photo.pixels.size());
+        if (ruling.mesh.mapped(enlargement(photo.pixels.cols, photo.full_size.width)).cell_size() < smallest_sure_cell)
+            ruling.doubts.emplace_back(
+                "the cells have too few pixels to be read surely; move closer, or use the original photo");
+        grids.push_back(flat_grid(photo, std::move(ruling), settings));
+        if (!may_be_turned) refuse_if_sideways(grids.back());
+    }
+    return grids;
 }
 
-std::optional<int> sharper_long_side(const Photo& photo, const FlatGrid& grid) {
-    // Of the flat picture's cell: with fewer pixels than this, detail is missed.
+FlatGrid warp_to_grid(const Photo& photo, const GridSettings& settings) {
+    std::vector<FlatGrid> grids = warp_to_grids(photo, settings);
+    if (grids.size() > 1)
+        grids[0].ruling.doubts.emplace_back("the picture shows more than one grid; only the first was read");
+    return std::move(grids[0]);
+}
+
+void refuse_if_sideways(const FlatGrid& grid) {
+    if (!fits_only_sideways(grid.ruling, grid.settings)) return;
+    const cv::Size found = grid.lines.cells() + (grid.settings.layout == Layout::lines ? cv::Size(1, 1) : cv::Size());
+    const bool level = grid.settings.rotate % 180 == 0;
+    throw Failure(
+        fmt::format("the grid is {}x{}, which fits the size asked for only sideways; try --rotate {} or --rotate {}",
+                    found.width, found.height, level ? 90 : 0, level ? 270 : 180));
+}
+
+bool lies_by_a_grid(cv::Point2f point, const std::vector<FlatGrid>& grids) {
+    return std::ranges::any_of(grids, [&](const FlatGrid& grid) {
+        const cv::Rect2f area({}, cv::Size2f(grid.image.size()));
+        const cv::Point2f reach = cv::Point2f(1, 1) * (std::max(area.width, area.height) / 2);
+        return cv::Rect2f(-reach, area.br() + reach).contains(grid.to_full_photo.inverse()(point));
+    });
+}
+
+bool needs_more_pixels(const FlatGrid& grid) {
     constexpr float enough_share = 0.8F;
-    // The picture is then under twice as long, which bounds its memory.
-    constexpr int longest_asked = 1500;
-    const int side = std::max(photo.pixels.cols, photo.pixels.rows);
-    const bool was_reduced = photo.pixels.cols < photo.full_size.width;
-    if (!was_reduced || side >= longest_asked || grid.ruling.mesh.cell_size() >= enough_share * flat_cell_size)
-        return std::nullopt;
-    return longest_asked;
+    return grid.ruling.mesh.cell_size() < enough_share * flat_cell_size;
 }
 
 FlatGrid flattened_from(const Photo& sharper, const Photo& photo, const FlatGrid& grid) {

@@ -17,11 +17,22 @@ struct FlatGrid {
     GridSettings settings;
 };
 
-// Finds the ruled grid and flattens it. Throws Failure when there is none, or when it runs out of the picture.
+// Finds the ruled grid and flattens it; or several of a kind, in reading order. Throws Failure when there is none, or
+// when it runs out of the picture. If the photo `may_be_turned`, a grid that has the size asked for only sideways is
+// let through, for its writing to be read.
+std::vector<FlatGrid> warp_to_grids(const Photo& photo, const GridSettings& settings, bool may_be_turned = false);
+
+// The first of them alone, with a doubt if there are more.
 FlatGrid warp_to_grid(const Photo& photo, const GridSettings& settings);
 
-// The long side at which the photo's file would show the grid's cells better, if it would.
-std::optional<int> sharper_long_side(const Photo& photo, const FlatGrid& grid);
+// Throws Failure for a grid that was let through.
+void refuse_if_sideways(const FlatGrid& grid);
+
+// Whether a point of the full-size photo lies as near to one of the grids as a page's corner would.
+bool lies_by_a_grid(cv::Point2f point, const std::vector<FlatGrid>& grids);
+
+// Whether its cells have fewer pixels in the photo than the magnet network could use.
+bool needs_more_pixels(const FlatGrid& grid);
 // The grid that was found in `photo`, flattened from the same picture at another size.
 FlatGrid flattened_from(const Photo& sharper, const Photo& photo, const FlatGrid& grid);
 

@@ -67,7 +67,7 @@ private:
         return text;
     }
 
-    BoardTracker tracker_{{}};
+    BoardTracker tracker_{Preset{}};
     cv::RNG random_{7};
 };
 

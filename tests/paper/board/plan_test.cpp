@@ -70,6 +70,21 @@ TEST(Plan, ColoursAndShapesSayWhatThePresetMakesOfThem) {
     EXPECT_EQ(magnets[1].shape, Shape::circle);
 }
 
+TEST(Plan, ALongNoteIsAStripAsFarAsItsRowIsFree) {
+    const Plan plan = plan_song(song(8, 1, {{0, 60, 3}, {3, 62, 4}, {5, 62, 1}, {7, 64, 2}}), {});
+    std::vector<int> lengths;
+    for (const Magnet& magnet : plan.pages.at(0).magnets) lengths.push_back(magnet.length);
+    EXPECT_THAT(lengths, ElementsAre(3, 2, 1, 1));
+    EXPECT_THAT(plan.remarks, ElementsAre(HasSubstr("2 notes longer or shorter")));
+}
+
+TEST(Plan, HasAKeyOnlyWhereColoursOrShapesMatterAndAClefOnAStaff) {
+    EXPECT_THAT(blank_board({}).key, IsEmpty());
+    EXPECT_EQ(blank_board({.notes = load_preset("rhythm").notes}).key.at(0).meaning, "blue: sharp");
+    EXPECT_EQ(blank_board({.grid = {Layout::staff}}).clef, StaffClef::treble);
+    EXPECT_EQ(blank_board({.grid = {Layout::staff}, .notes = load_preset("bass").notes}).clef, StaffClef::bass);
+}
+
 TEST(Plan, DrumsAreNotTakenForPitches) {
     Score score = melody({60, 62});
     score.bars[0].notes[0].instrument = Instrument{0, true};

@@ -88,13 +88,16 @@ TEST(Magnets, OneOnTheBorderIsDoubted) {
     EXPECT_THAT(doubts_in(Sketch({8, 7}).ruled().disc({8, 3.5F}).read()), HasSubstr("outside"));
 }
 
-TEST(Magnets, AllOnCrossingsSuggestsTheLinesLayoutWhichCountsLines) {
+TEST(Magnets, AllOnCrossingsMeanTheLinesLayoutWhichCountsLines) {
     const Sketch sketch = Sketch({7, 6}).ruled().disc({0, 6}).disc({2, 3}).disc({4, 1}).disc({5, 4}).disc({7, 0});
-    EXPECT_THAT(doubts_in(sketch.read()), HasSubstr("--layout lines"));
-    const Reading reading = sketch.read({.layout = Layout::lines});
-    EXPECT_EQ(size_of(reading), cv::Size(8, 7));
-    EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(2, 3), Place(4, 5), Place(5, 2), Place(7, 6)));
-    EXPECT_EQ(doubts_in(reading), "");
+    EXPECT_THAT(doubts_in(sketch.read({.layout = Layout::cells})), HasSubstr("--layout lines"));
+    for (const GridSettings& settings :
+         {GridSettings{}, GridSettings{Layout::lines}, GridSettings{.steps = 8, .rows = 7}}) {
+        const Reading reading = sketch.read(settings);
+        EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+        EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(2, 3), Place(4, 5), Place(5, 2), Place(7, 6)));
+        EXPECT_EQ(doubts_in(reading), "");
+    }
 }
 
 TEST(Magnets, DotsOnAGameBoardAreNotNotesBesideItsStones) {
@@ -104,11 +107,79 @@ TEST(Magnets, DotsOnAGameBoardAreNotNotesBesideItsStones) {
     EXPECT_THAT(places_in(sketch.read({.layout = Layout::lines})), ElementsAre(Place(1, 7), Place(5, 1)));
 }
 
+TEST(Magnets, MayNearlyFillTheirCells) {
+    const Reading reading =
+        Sketch({8, 7}).ruled().box({1.05F, 2.05F, 0.9F, 0.9F}).box({2.05F, 2.05F, 0.9F, 0.9F}).read();
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(1, 4), Place(2, 4)));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
+TEST(Magnets, AnArmAcrossTheCellsIsOneDoubtThatSaysWhere) {
+    const Reading reading = Sketch({8, 7}).ruled().magnet({0, 5}).line({5, 3.5F}, {5, 10}, {120, 150, 205}, 110).read();
+    EXPECT_EQ(size_of(reading), cv::Size(8, 7));
+    ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
+    EXPECT_THAT(reading.doubts[0].what, HasSubstr("hides the board"));
+    EXPECT_EQ(reading.doubts[0].cell, (Cell{4, 0}));
+    EXPECT_EQ(reading.doubts[0].last_cell.value_or(Cell{}).step, 5);
+}
+
+TEST(Magnets, ThoseInStepWithTheGridJustOutsideItAreDoubtedByPlace) {
+    const Reading reading = Sketch({8, 7}).ruled().magnet({1, 1}).magnet({2, 7}).magnet({5, 7}).read();
+    ASSERT_EQ(reading.doubts.size(), 2) << doubts_in(reading);
+    EXPECT_THAT(reading.doubts[0].what, HasSubstr("outside the grid"));
+    EXPECT_EQ(reading.doubts[1].cell, (Cell{5, 6}));
+}
+
+TEST(Magnets, LinesThatGoOnBeyondTheGridAreDoubted) {
+    EXPECT_THAT(doubts_in(Sketch({9, 8}).rule({0, 0, 8, 8}).rule({8, 0, 1, 3}).read()), HasSubstr("size is uncertain"));
+}
+
+TEST(Magnets, AGridThatTheyDoNotFitGetsOneDoubt) {
+    Sketch sketch = Sketch({8, 7}).ruled();
+    for (int step = 0; step < 8; ++step) sketch.disc(point_at(step, 1 + step % 5) + cv::Point2f(0.5F, 0));
+    const Reading reading = sketch.read();
+    ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
+    EXPECT_THAT(reading.doubts[0].what, HasSubstr("do not fit the grid"));
+}
+
+TEST(Strips, OneAcrossSeveralCellsIsOneLongNoteAndNeighboursStayApart) {
+    const Reading reading = Sketch({8, 7})
+                                .ruled()
+                                .box({0.2F, 1.28F, 2.6F, 0.44F})
+                                .box({3.2F, 1.28F, 1.6F, 0.44F})
+                                .magnet({3, 2})
+                                .magnet({4, 2})
+                                .read();
+    std::vector<int> lengths;
+    for (const Magnet& magnet : reading.magnets) lengths.push_back(magnet.length);
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 5), Place(3, 2), Place(3, 5), Place(4, 2)));
+    EXPECT_THAT(lengths, ElementsAre(3, 1, 2, 1));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
+TEST(PenMarks, CountOnlyWhenAskedForAndAreOtherwisePointedOut) {
+    Sketch sketch = Sketch({8, 7})
+                        .ruled()
+                        .line({1.2F, 1.2F}, {1.8F, 1.8F}, {200, 60, 30}, 3)
+                        .line({1.8F, 1.2F}, {1.2F, 1.8F}, {200, 60, 30}, 3);
+    cv::circle(sketch.pixels(), sketch.pixel({3.5F, 4.5F}), 20, Sketch::ink, 3, cv::LINE_AA);
+    for (int i = 0; i < 8; ++i)
+        sketch.line({5.12F, 2.15F + 0.09F * static_cast<float>(i)}, {5.88F, 2.24F + 0.09F * static_cast<float>(i)},
+                    Sketch::red, 3);
+    const Reading marked = sketch.read({.marks = Marks::any});
+    ASSERT_THAT(places_in(marked), ElementsAre(Place(1, 5), Place(3, 2), Place(5, 4)));
+    EXPECT_EQ(marked.magnets[0].color, Color::blue);
+    EXPECT_EQ(marked.magnets[1].color, Color::black);
+    EXPECT_EQ(marked.magnets[2].color, Color::red);
+    EXPECT_THAT(sketch.read().magnets, IsEmpty());
+    EXPECT_THAT(doubts_in(sketch.read()), HasSubstr("--marks any"));
+}
+
 TEST(Staff, HasThirteenRowsAndAStepForEachGroup) {
     Sketch sketch = Sketch({14, 4}, 3).level_lines();
     sketch.disc({1, 5}, 0.9F).disc({3.5F, 4}, 0.9F).disc({3.6F, 3}, 0.9F).disc({8, 1.5F}, 0.9F).disc({12, -1}, 0.9F);
-    for (const GridSettings& settings :
-         {GridSettings{Layout::staff}, GridSettings{.layout = Layout::staff, .corners = sketch.corners()}}) {
+    for (const GridSettings& settings : {GridSettings{}, GridSettings{Layout::staff},
+                                         GridSettings{.layout = Layout::staff, .corners = sketch.corners()}}) {
         const Reading reading = sketch.read(settings);
         EXPECT_EQ(size_of(reading), cv::Size(4, 13));
         EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 0), Place(1, 2), Place(1, 4), Place(2, 7), Place(3, 12)));

@@ -1,0 +1,161 @@
+#include "photo/code/code.h"
+
+#include <algorithm>
+#include <numeric>
+#include <opencv2/imgproc.hpp>
+
+#include "photo/code/decoder.h"
+#include "support/module.h"
+
+namespace notebar {
+namespace {
+
+// Each corner mark is a dark square in a light ring in a dark ring: 1, 1, 3, 1 and 1 modules along any line through it.
+constexpr std::array<float, 5> mark_runs{1, 1, 3, 1, 1};
+constexpr float mark_modules = 7;
+// In modules.
+constexpr float run_slack = 0.6F;
+constexpr float nearest_marks = 12;
+constexpr float furthest_marks = 110;
+// In pixels. The middle of any mark that can be decoded is taller, so no scan passes it by.
+constexpr int scan_spacing = 3;
+// Of the brightness around. Print is far darker, but blur lightens a thin ring.
+constexpr double dark_share = 0.8;
+
+struct CornerMark {
+    cv::Point2f centre;
+    float module = 0;
+};
+
+bool are_mark_runs(const std::array<int, 5>& runs) {
+    const float module = static_cast<float>(std::accumulate(runs.begin(), runs.end(), 0)) / mark_modules;
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        if (std::abs(static_cast<float>(runs[i]) - mark_runs[i] * module) > run_slack * module + 0.5F) return false;
+    }
+    return module > 1.2F;
+}
+
+// Along a line through `start`, which is dark: the mark's middle and length, in steps of `way`.
+std::optional<std::pair<float, int>> mark_along(const cv::Mat1b& dark, cv::Point start, cv::Point way) {
+    std::array<int, 5> runs{0, 0, -1, 0, 0};
+    int shift = 0;
+    for (const int sign : {-1, 1}) {
+        cv::Point at = start;
+        for (int ring = 0; ring < 3; ++ring) {
+            for (; cv::Rect({}, dark.size()).contains(at) && (dark(at) != 0) == (ring != 1); at += way * sign) {
+                ++runs.at(2 + sign * ring);
+                shift += ring == 0 ? sign : 0;
+            }
+        }
+    }
+    if (!are_mark_runs(runs)) return std::nullopt;
+    return std::pair(static_cast<float>(shift) / 2, std::accumulate(runs.begin(), runs.end(), 0));
+}
+
+void add_mark(const cv::Mat1b& dark, cv::Point middle, int width, std::vector<CornerMark>& marks) {
+    const auto down = mark_along(dark, middle, {0, 1});
+    if (!down || down->second > 2 * width || width > 2 * down->second) return;
+    middle.y += cvRound(down->first);
+    if (!mark_along(dark, middle, {1, 1}) && !mark_along(dark, middle, {1, -1})) return;
+    const CornerMark mark{middle, static_cast<float>(width + down->second) / (2 * mark_modules)};
+    const auto is_same = [&](const CornerMark& known) {
+        return cv::norm(known.centre - mark.centre) < 3 * mark.module;
+    };
+    if (std::ranges::none_of(marks, is_same)) marks.push_back(mark);
+}
+
+std::vector<CornerMark> corner_marks(const cv::Mat1b& gray) {
+    constexpr int coarseness = 8;
+    cv::Mat1b limit;
+    cv::resize(gray(cv::Rect({}, gray.size() / coarseness * coarseness)), limit, gray.size() / coarseness, 0, 0,
+               cv::INTER_AREA);
+    cv::blur(limit, limit, {7, 7});
+    limit *= dark_share;
+    cv::resize(limit, limit, gray.size());
+    const cv::Mat1b dark = gray < limit;
+    std::vector<CornerMark> marks;
+    for (int y = 0; y < dark.rows; y += scan_spacing) {
+        std::array<int, 5> runs{};
+        const uchar* row = dark[y];
+        for (int x = 0; x < dark.cols;) {
+            const int end = static_cast<int>(std::find(row + x, row + dark.cols, row[x] ^ 255) - row);
+            runs = {runs[1], runs[2], runs[3], runs[4], end - x};
+            if (row[x] != 0 && runs[0] > 0 && are_mark_runs(runs))
+                add_mark(dark, {x - runs[3] - (runs[2] + 1) / 2, y}, std::accumulate(runs.begin(), runs.end(), 0),
+                         marks);
+            x = end;
+        }
+    }
+    return marks;
+}
+
+// Three marks of a size at the corners of a square, as a tilted camera sees one.
+bool frame_a_code(const CornerMark& corner, const CornerMark& one, const CornerMark& other) {
+    const cv::Point2f a = one.centre - corner.centre;
+    const cv::Point2f b = other.centre - corner.centre;
+    const auto [shorter, longer] = std::minmax({cv::norm(a), cv::norm(b)});
+    const auto [finest, coarsest] = std::minmax({corner.module, one.module, other.module});
+    return coarsest < 1.4F * finest && longer < 1.5 * shorter && std::abs(a.dot(b)) < 0.4 * shorter * longer &&
+           shorter > nearest_marks * finest && longer < furthest_marks * finest;
+}
+
+Turn setting_upright(const DecodedCode& code) {
+    const auto [x, y] = code.first_edge;
+    const int turned = std::abs(x) >= std::abs(y) ? (x > 0 ? 0 : 180) : (y > 0 ? 90 : 270);
+    // In a mirror, the edge that comes next clockwise is the code's left one.
+    return code.is_mirrored ? Turn{(turned + 270) % 360, true} : Turn{(360 - turned) % 360};
+}
+
+SeenCode decoded(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) {
+    // In pixels. The decoder samples more surely from a smooth enlargement.
+    constexpr float best_module = 6;
+    const cv::Point2f centre = (marks[1].centre + marks[2].centre) / 2;
+    const auto reach = static_cast<float>(cv::norm(marks[1].centre - centre)) * 1.15F + 9 * marks[0].module;
+    const cv::Rect area =
+        cv::Rect(centre - cv::Point2f(reach, reach), centre + cv::Point2f(reach, reach)) & cv::Rect({}, gray.size());
+    auto& decode = load_module<DecoderModule>("decoder", "reading a printed board's code", "libzxing-dev");
+    cv::Mat1b part;
+    cv::resize(gray(area), part, {}, best_module / marks[0].module, best_module / marks[0].module, cv::INTER_CUBIC);
+    for (const double sharpening : {0.7, 0.0, 2.0}) {
+        cv::Mat1b sharp;
+        cv::GaussianBlur(part, sharp, {}, best_module * 0.6);
+        cv::addWeighted(part, 1 + sharpening, sharp, -sharpening, 0, sharp);
+        std::optional<DecodedCode> code;
+        decode(sharp.data, sharp.cols, sharp.rows, code);
+        if (code) return {centre, code->text, setting_upright(*code)};
+    }
+    return {centre};
+}
+
+}  // namespace
+
+std::vector<SeenCode> find_codes(const Photo& photo) {
+    constexpr int least_side = 64;
+    // More are a pattern, such as a board full of rings, and would take long to try.
+    constexpr std::size_t most_marks = 24;
+    if (std::min(photo.pixels.cols, photo.pixels.rows) < least_side) return {};
+    cv::Mat1b gray;
+    cv::extractChannel(photo.pixels, gray, 1);
+    std::vector<CornerMark> marks = corner_marks(gray);
+    marks.resize(std::min(marks.size(), most_marks));
+    std::vector<std::array<std::size_t, 3>> frames;
+    for (std::size_t corner = 0; corner < marks.size(); ++corner) {
+        for (std::size_t one = 0; one < marks.size(); ++one) {
+            for (std::size_t other = 0; other < one; ++other) {
+                if (frame_a_code(marks[corner], marks[one], marks[other])) frames.push_back({corner, one, other});
+            }
+        }
+    }
+    std::ranges::stable_sort(
+        frames, {}, [&](const auto& frame) { return cv::norm(marks[frame[1]].centre - marks[frame[2]].centre); });
+    std::vector<SeenCode> codes;
+    std::vector<bool> used(marks.size());
+    for (const auto& frame : frames) {
+        if (std::ranges::any_of(frame, [&](std::size_t mark) { return used[mark]; })) continue;
+        for (const std::size_t mark : frame) used[mark] = true;
+        codes.push_back(decoded(gray, {marks[frame[0]], marks[frame[1]], marks[frame[2]]}));
+    }
+    return codes;
+}
+
+}  // namespace notebar

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "photo/detect/sightings.h"
+
+namespace notebar {
+
+// The colour of a pen's mark. Strokes are too thin for the network's way of telling a magnet's.
+Color ink_color(const cv::Mat3b& flat, cv::Point2f centre);
+
+}  // namespace notebar

@@ -1,0 +1,111 @@
+#include "photo/labels/labels.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "photo/labels/column.h"
+
+namespace notebar {
+namespace {
+
+// Natural logarithms of odds. A photo is turned from the first on, and warned of from the second.
+constexpr float sure_turn_odds = 5;
+constexpr float possible_turn_odds = 2.5F;
+// No one label may rule out a pose.
+constexpr float least_pose_probability = 0.01F;
+// For each side; more would only take longer.
+constexpr int most_labels_posed = 9;
+constexpr int fewest_labels = 2;
+// In the order of side_names, the quarter turns that bring the left side there.
+constexpr std::array quarters_from_left{3, 2, 1, 0};
+constexpr int left_side = 3;
+constexpr int right_side = 1;
+
+using PoseOdds = std::array<float, pose_count>;
+
+// The labels were cut out with the grid to their right, and so turned by `quarters`.
+void add_poses(const std::vector<Label>& labels, int quarters, PoseOdds& odds) {
+    for (const Label& label : labels) {
+        for (int pose = 0; pose < pose_count; ++pose)
+            odds.at(pose / 4 * 4 + (pose + quarters) % 4) +=
+                label.of(Word::blank) > 0.5F ? 0 : std::log(label.poses.at(pose) + least_pose_probability);
+    }
+}
+
+// By how much the likeliest pose leads all others.
+float lead_of(PoseOdds odds, int pose) {
+    const float own = std::exchange(odds.at(pose), -1e9F);
+    return own - std::ranges::max(odds);
+}
+
+// How the labels look if the writing has this pose.
+struct Trial {
+    float odds = 0;  // that they then stand upright
+    // A game board's coordinates may stand any way up, so only rows of notes and numbered steps count.
+    bool is_music = false;
+};
+
+Trial try_pose(const std::vector<SideLabels>& sides, int pose) {
+    Trial trial;
+    for (int side = 0; side < 4; ++side) {
+        if (sides[side].written() < fewest_labels) continue;
+        const std::vector<Label> labels = sides[side].read(pose, most_labels_posed);
+        for (const Label& label : labels) trial.odds += std::log(label.poses[0] + least_pose_probability);
+        const bool names_rows = (side + pose) % 2 == 1;
+        const auto numbers =
+            std::ranges::count_if(labels, [](const Label& label) { return label.of(Word::number) > 0.5F; });
+        if (names_rows ? judge_column(labels).has_value() : 3 * numbers >= 2 * std::ssize(labels))
+            trial.is_music = true;
+    }
+    return trial;
+}
+
+// The network judges best whether writing is upright, so the likeliest poses are each tried as if they were true.
+Writing settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance) {
+    constexpr float hopeless_odds = 14;
+    PoseOdds odds;
+    odds.fill(-1e9F);
+    std::array<bool, pose_count> is_music{};
+    for (int pose = 0; pose < pose_count; ++pose) {
+        if (pose != 0 && lead_of(glance, pose) < -hopeless_odds) continue;
+        const Trial trial = try_pose(sides, pose);
+        odds.at(pose) = (glance.at(pose) + 2 * trial.odds) / 3;
+        is_music.at(pose) = trial.is_music;
+    }
+    const auto pose = static_cast<int>(std::ranges::max_element(odds) - odds.begin());
+    if (!is_music.at(pose) || odds.at(pose) - odds[0] < possible_turn_odds) return {};
+    if (odds.at(pose) - odds[0] < sure_turn_odds) return {.turn_is_sure = false};
+    const bool mirrored = pose >= pose_count / 2;
+    return {.turn = Turn{(mirrored ? pose : 4 - pose) % 4 * 90, mirrored},
+            .turn_is_sure = lead_of(odds, pose) >= possible_turn_odds};
+}
+
+}  // namespace
+
+Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bool may_turn) {
+    if (layout == Layout::staff) return {};
+    std::vector<SideLabels> sides;
+    sides.reserve(4);
+    for (int side = 0; side < 4; ++side) sides.emplace_back(photo, grid, layout, side);
+    const auto rows_at = [&](int side) {
+        std::vector<Label> labels = sides[side].written() >= fewest_labels ? sides[side].read(0) : std::vector<Label>();
+        std::ranges::reverse(labels);
+        return labels;
+    };
+    const std::vector<Label> left = rows_at(left_side);
+
+    PoseOdds glance{};
+    add_poses(left, 0, glance);
+    for (int side = left_side - 1; may_turn && side >= 0 && lead_of(glance, 0) < sure_turn_odds; --side) {
+        const int quarters = quarters_from_left.at(side);
+        if (sides[side].written() >= fewest_labels)
+            add_poses(sides[side].read(quarters, most_labels_posed), quarters, glance);
+    }
+    Writing writing = may_turn && lead_of(glance, 0) < 0 ? settle_pose(sides, glance) : Writing{};
+    if (writing.turn) return writing;
+    writing.rows = judge_column(left);
+    if (!writing.rows) writing.rows = judge_column(rows_at(right_side));
+    return writing;
+}
+
+}  // namespace notebar

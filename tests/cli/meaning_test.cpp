@@ -1,0 +1,95 @@
+// What is written on a board decides how it plays.
+#include "cli/program.h"
+#include "helpers/sketch.h"
+#include "photo/load/encode.h"
+#include "photo/load/load.h"
+
+namespace notebar::testing {
+namespace {
+
+class Meaning : public Program {
+protected:
+    void save(const std::string& name, const Sketch& sketch, Turn turn = {}) const {
+        dir.write(name, as_text(encode_jpeg(turned(sketch.photo(), turn).pixels)));
+    }
+
+    static Sketch pentatonic_board() {
+        return Sketch({8, 5})
+            .ruled()
+            .name_rows({"C", "D", "E", "G", "A"})
+            .number_steps()
+            .magnet({0, 0})
+            .magnet({1, 3})
+            .magnet({6, 4});
+    }
+
+    // Such as "0C4 1G4 | ".
+    std::string played(const std::vector<std::string>& arguments) const {
+        const nlohmann::json score = score_of(arguments);
+        std::string text;
+        for (const auto& bar : score["bars"]) {
+            for (const auto& note : bar["notes"]) text += note["step"].dump() + note["pitch"].get<std::string>() + " ";
+            text += "| ";
+        }
+        return text;
+    }
+};
+
+TEST_F(Meaning, RowsPlayAsLabelledWhicheverWayThePhotoLies) {
+    for (int pose = 0; pose < 8; ++pose) {
+        save("board.jpg", pentatonic_board(), {pose % 4 * 90, pose >= 4});
+        EXPECT_EQ(played({"board.jpg", "--strict"}), "0C4 1G4 6A4 | ") << pose;
+        EXPECT_EQ(notebar({"detect", "board.jpg"}).err.find("read the right way") != std::string::npos, pose > 0);
+    }
+}
+
+TEST_F(Meaning, FlagsOverrideWhichWayIsUpAndWithNoWritingThePhotoIsTakenAsItIs) {
+    save("sideways.jpg", pentatonic_board(), {90});
+    EXPECT_EQ(played({"sideways.jpg", "--grid", "8x5", "--strict"}), "0C4 1G4 6A4 | ");
+    EXPECT_EQ(score_of({"sideways.jpg", "--rotate", "0"})["bars"][0]["steps"], 5);
+    save("bare.jpg", Sketch({8, 5}).ruled().magnet({0, 1}));
+    EXPECT_EQ(played({"bare.jpg", "--strict"}), "0D4 | ");
+    EXPECT_EQ(played({"bare.jpg", "--mirror"}), "7D4 | ");
+    EXPECT_EQ(played({"bare.jpg", "--mirror", "--rotate", "180"}), "0F4 | ");
+}
+
+TEST_F(Meaning, NotesAndAPresetsPitchesBeatTheLabelsWithANoticeOnly) {
+    save("board.jpg", pentatonic_board());
+    EXPECT_EQ(played({"board.jpg", "--notes", "re mi fa# la si", "--strict"}), "0D4 1A4 6B4 | ");
+    EXPECT_EQ(played({"board.jpg", "--preset", "chromatic", "--strict"}), "0C4 1D#4 6E4 | ");
+    EXPECT_THAT(notebar({"detect", "board.jpg", "--preset", "chromatic"}).err,
+                ::testing::HasSubstr("labelled C4 D4 E4 G4 A4"));
+    EXPECT_EQ(played({"board.jpg", "--preset", "default"}), "0C4 1G4 6A4 | ");
+    expect_refusal({"detect", "board.jpg", "--notes", "C D"}, 1, "--notes names only 2");
+    expect_refusal({"detect", "board.jpg", "--notes", "C Q"}, 2, "\"Q\"");
+}
+
+TEST_F(Meaning, NumbersAndOtherWordsLeaveTheDefault) {
+    for (const std::vector<std::string>& names :
+         {std::vector<std::string>{"1", "2", "3", "4"}, {"low", "mid", "high", "top"}}) {
+        save("board.jpg", Sketch({6, 4}).ruled().name_rows(names).magnet({2, 3}));
+        EXPECT_EQ(played({"board.jpg", "--strict"}), "2F4 | ");
+    }
+}
+
+TEST_F(Meaning, TheTextViewSpellsAsAskedAndALongGridIsCutIntoBars) {
+    save("board.jpg", pentatonic_board());
+    EXPECT_THAT(output_of({"detect", "board.jpg", "--format", "text", "--names", "solfege"}),
+                ::testing::HasSubstr("Sol4  .  o  ."));
+    EXPECT_EQ(played({"board.jpg", "--bar-steps", "3", "--strict"}), "0C4 1G4 | | 0A4 | ");
+}
+
+TEST_F(Meaning, AFolderMayMixLayoutsAndNamesHoldForTheBarsAfterThem) {
+    save("a.jpg", Sketch({10, 4})
+                      .rule({0, 0, 4, 4})
+                      .rule({6, 0, 4, 4})
+                      .name_rows({"C", "E", "G", "A"})
+                      .magnet({0, 1})
+                      .magnet({7, 2}));
+    save("b.jpg", Sketch({3, 3}).ruled().disc({0, 3}).disc({2, 1}));
+    save("c.jpg", Sketch({14, 4}, 3).level_lines().disc({3, 4}, 0.9F));
+    EXPECT_EQ(played({".", "--strict"}), "0E4 | 1G4 | 0C4 2E4 | 0E4 | ");
+}
+
+}  // namespace
+}  // namespace notebar::testing

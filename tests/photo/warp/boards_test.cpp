@@ -1,0 +1,100 @@
+// Kinds of board, each read whole and without a doubt.
+#include <gmock/gmock.h>
+
+#include "helpers/sketch.h"
+
+namespace notebar::testing {
+namespace {
+
+void expect_plainly(const Sketch& sketch, cv::Size size, std::size_t magnets, const GridSettings& settings = {}) {
+    const Reading reading = sketch.read(settings);
+    EXPECT_EQ(size_of(reading), size);
+    EXPECT_EQ(reading.magnets.size(), magnets) << size;
+    EXPECT_EQ(doubts_in(reading), "") << size;
+}
+
+TEST(Boards, SmallOnesEarnNoWarningForBeingSmall) {
+    for (const cv::Size size : {cv::Size(3, 3), cv::Size(4, 2), cv::Size(8, 2), cv::Size(4, 3)})
+        expect_plainly(Sketch(size).ruled().magnet({1, 0}), size, 1);
+    expect_plainly(Sketch({3, 3}).ruled(1).magnet({0, 2}), {3, 3}, 1);
+}
+
+TEST(Boards, StonesMayHideEveryCrossing) {
+    Sketch sketch = Sketch({8, 8}).ruled();
+    cv::RNG hand(2);
+    for (int i = 0; i < 81; ++i) {
+        sketch.disc(point_at(i % 9, i / 9) + cv::Point2f{hand.uniform(-0.07F, 0.07F), hand.uniform(-0.07F, 0.07F)},
+                    0.9F, hand.uniform(0, 2) == 0 ? Sketch::ink : Sketch::red);
+    }
+    expect_plainly(sketch, {9, 9}, 81, {.layout = Layout::lines});
+}
+
+TEST(Boards, HeavyAndDoubleBarLinesAreSingleLines) {
+    Sketch sketch({12, 5});
+    sketch.ruled().line({4, 0}, {4, 5}, Sketch::ink, 8).line({8.12F, 0}, {8.12F, 5}).magnet({8, 2});
+    expect_plainly(sketch, {12, 5}, 1);
+}
+
+TEST(Boards, WideTapeMakesLines) {
+    Sketch sketch({4, 4});
+    for (int i = 0; i <= 4; ++i)
+        sketch.line(point_at(i, 0), point_at(i, 4), Sketch::ink, 18)
+            .line(point_at(0, i), point_at(4, i), Sketch::ink, 18);
+    expect_plainly(sketch.disc({1.5F, 2.5F}, 0.5F), {4, 4}, 1);
+}
+
+TEST(Boards, ChequersAndColouredRowsAreCellsAndNoNotes) {
+    Sketch draughts({8, 8});
+    for (int i = 0; i < 64; ++i) {
+        if ((i + i / 8) % 2 == 0) draughts.box({point_at(i % 8, i / 8), cv::Size2f(1, 1)}, {40, 60, 80});
+    }
+    expect_plainly(draughts.magnet({1, 0}).magnet({4, 4}), {8, 8}, 2);
+    Sketch rainbow({8, 4});
+    const std::array<cv::Scalar, 4> colors{{{240, 190, 150}, {150, 220, 160}, {130, 230, 240}, {170, 170, 245}}};
+    for (int y = 0; y < 4; ++y) rainbow.box({point_at(0, y), cv::Size2f(8, 1)}, colors.at(y));
+    expect_plainly(rainbow.ruled().magnet({2, 2}), {8, 4}, 1);
+}
+
+TEST(Boards, LinesMayBeWipedInPlaces) {
+    Sketch sketch = Sketch({8, 7}).ruled();
+    for (const cv::Point2f place : {cv::Point2f(0, 3), cv::Point2f(4, 4), cv::Point2f(5, 7), cv::Point2f(2.5F, 1)})
+        sketch.disc(place, 0.9F, Sketch::paper * 0.97);
+    expect_plainly(sketch.magnet({6, 5}), {8, 7}, 1);
+}
+
+// Two lines of two: 4 and 5 steps, then 6 and 3.
+Photo four_bars() {
+    Sketch sketch({13, 10}, 1.5F);
+    for (const cv::Rect& bar : {cv::Rect(0, 0, 4, 4), cv::Rect(7, 0, 5, 4), cv::Rect(0, 6, 6, 4), cv::Rect(8, 6, 3, 4)})
+        sketch.rule(bar);
+    return sketch.photo();
+}
+
+TEST(Bars, GridsWithTheSameRowsComeInReadingOrder) {
+    std::vector<int> steps;
+    for (const FlatGrid& grid : warp_to_grids(four_bars(), {})) {
+        steps.push_back(grid.lines.cells().width);
+        EXPECT_TRUE(grid.ruling.sure());
+    }
+    EXPECT_THAT(steps, ::testing::ElementsAre(4, 5, 6, 3));
+}
+
+TEST(Bars, AGridOfAnotherKindIsSetAside) {
+    const std::vector<FlatGrid> grids =
+        warp_to_grids(Sketch({14, 6}).rule({0, 0, 7, 6}).rule({9, 0, 5, 4}).photo(), {});
+    ASSERT_EQ(grids.size(), 1);
+    EXPECT_EQ(grids[0].lines.cells(), cv::Size(7, 6));
+    EXPECT_THAT(grids[0].ruling.doubts, ::testing::ElementsAre(::testing::HasSubstr("another kind")));
+}
+
+TEST(Bars, StavesComeFromTheTop) {
+    Sketch sketch({14, 14}, 3);
+    for (const int y : {0, 1, 2, 3, 4, 10, 11, 12, 13, 14}) sketch.line(point_at(0, y), point_at(14, y));
+    const std::vector<FlatGrid> staves = warp_to_grids(sketch.disc({3, 1}, 0.9F).disc({3, 13}, 0.9F).photo(), {});
+    ASSERT_EQ(staves.size(), 2);
+    EXPECT_THAT(places_in(detect_magnets(staves[0])), ::testing::ElementsAre(std::pair(0, 8)));
+    EXPECT_THAT(places_in(detect_magnets(staves[1])), ::testing::ElementsAre(std::pair(0, 4)));
+}
+
+}  // namespace
+}  // namespace notebar::testing
