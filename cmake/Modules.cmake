@@ -2,6 +2,15 @@
 option(NOTEBAR_LIVE "Build the modules for speakers and cameras, where their libraries are installed" ON)
 set(NOTEBAR_MODULE_FOLDER lib/notebar)
 
+# The rest builds without any of these.
+pkg_check_modules(pangocairo IMPORTED_TARGET pangocairo)
+pkg_check_modules(avcodec IMPORTED_TARGET libavcodec>=59.24 libavutil)
+pkg_check_modules(avformat IMPORTED_TARGET libavformat libavcodec>=59.24 libavutil)
+pkg_check_modules(swscale IMPORTED_TARGET libswscale)
+if(NOT avformat_FOUND)
+  message(STATUS "Without FFmpeg (libavformat-dev, libswscale-dev): no videos, no .m4a recordings, and slower HEIC")
+endif()
+
 # notebar_module(NAME USER libs...) builds NAME_module.cpp into modules/notebar-NAME.so, along with the target USER.
 function(notebar_module name user)
   add_library(notebar-${name} MODULE ${name}_module.cpp)

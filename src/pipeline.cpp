@@ -128,10 +128,10 @@ Board read_board(const PictureSource& source, const Preset& asked) {
     return BoardReader(source, asked).read();
 }
 
-PhotoBars read_bars(ByteView photo_file, const Preset& preset) {
+PhotoBars read_bars(ByteView photo_file, const Preset& preset, int threads) {
     Board board = read_board(
         [&](Turn turn, int side) {
-            return decode_photo(photo_file, {turn.clockwise, side, turn.mirror});
+            return decode_photo(photo_file, {turn.clockwise, side, turn.mirror, threads});
         },
         preset);
     const Preset& settled = board.preset;

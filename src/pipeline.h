@@ -40,7 +40,7 @@ struct PhotoBars {
     StageTimes times;
 };
 
-PhotoBars read_bars(ByteView photo_file, const Preset& preset);
+PhotoBars read_bars(ByteView photo_file, const Preset& preset, int threads = 1);
 
 // `review` is shown the renderer's warnings before the file appears, and may throw to leave none.
 void write_audio(const Score& score, SoundBank& bank, const std::filesystem::path& output,

@@ -44,13 +44,16 @@ notebar_test(cli
   LINK notebar_test_film nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_test PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>" NOTEBAR_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(cli_test notebar)
-if(TARGET notebar-speaker AND TARGET notebar-camera)
-  target_sources(cli_test PRIVATE cli/play_test.cpp cli/pseudo_terminal.cpp)
+if(TARGET notebar-speaker AND TARGET notebar-video)
+  target_sources(cli_test PRIVATE cli/phone_test.cpp cli/play_test.cpp cli/pseudo_terminal.cpp)
 endif()
 
 # Compiles each header by itself, since a unity build hides a missing include. `./dev lint` builds it.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.h ${PROJECT_SOURCE_DIR}/tests/*.h
      ${PROJECT_SOURCE_DIR}/tools/*.h)
+if(NOT avformat_FOUND)
+  list(FILTER headers EXCLUDE REGEX "support/(ffmpeg|media_file).h$")
+endif()
 add_library(lone-headers OBJECT EXCLUDE_FROM_ALL)
 foreach(header IN LISTS headers)
   file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${header})

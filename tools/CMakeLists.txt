@@ -1,7 +1,7 @@
 notebar_stage(paint
   SOURCES paint/alphabet.cpp paint/board.cpp paint/camera.cpp paint/canvas.cpp paint/cover.cpp paint/footprint.cpp
-          paint/lighting.cpp paint/marks.cpp paint/piece.cpp paint/piece_box.cpp paint/ruling.cpp paint/surface.cpp
-          paint/surround.cpp
+          paint/lighting.cpp paint/look_alikes.cpp paint/marks.cpp paint/piece.cpp paint/piece_box.cpp paint/ruling.cpp
+          paint/surface.cpp paint/surround.cpp
   PUBLIC notebar_load notebar_warp)
 target_include_directories(notebar_paint PUBLIC .)
 target_compile_options(notebar_paint PRIVATE -fno-math-errno)

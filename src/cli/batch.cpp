@@ -6,6 +6,7 @@
 #include "cli/progress.h"
 #include "cli/song_flags.h"
 #include "jobs/batch/report.h"
+#include "jobs/batch/unpacked_zip.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -28,8 +29,21 @@ void run_batch_command(const BatchCall& call) {
     settings.sound = flags.sound;
     settings.settings_files = flags.settings_files();
 
+    std::optional<UnpackedZip> unpacked;
+    if (is_zip(settings.folder)) {
+        check_output_folder(settings);
+        settings.archive = settings.folder;
+        settings.folder = unpacked.emplace(settings.archive, settings.output).folder();
+    }
+
     Messages messages;
-    const std::vector<Piece> pieces = plan_batch(settings, messages);
+    std::vector<Piece> pieces;
+    try {
+        pieces = plan_batch(settings, messages);
+    } catch (const Failure& error) {
+        throw Failure(as_the_user_knows_it(error.what(), settings));
+    }
+    for (std::string& notice : messages.notices) notice = as_the_user_knows_it(notice, settings);
     flags.console.tell(std::exchange(messages, {}));
     std::optional<Progress> progress(std::in_place, pieces.size(), flags.console);
     const Tally counts =
@@ -47,7 +61,7 @@ void run_batch_command(const BatchCall& call) {
 }  // namespace
 
 void add_batch_command(CLI::App& app) {
-    static constexpr std::array<std::string_view, 3> formats{"wav", "flac", "ogg"};
+    static constexpr std::array<std::string_view, 4> formats{"wav", "flac", "ogg", "mp3"};
     const auto call = std::make_shared<BatchCall>();
     BatchSettings& settings = call->settings;
     CLI::App& command = add_command(app, "batch", "Make a piece of each photo in a folder, and a page of them all", R"(
@@ -55,7 +69,8 @@ void add_batch_command(CLI::App& app) {
         notebar batch school/ -o results -r --format ogg --preset pentatonic
         notebar batch songs/ -o results --by-folder)",
                                     call->flags.console);
-    add_path(command, "FOLDER", PathKind::folder, "The photos", settings.folder)->required();
+    add_path(command, "FOLDER", PathKind::folder, "The photos: a folder, or a .zip of one", settings.folder)
+        ->required();
     add_path(command, "-o,--output", PathKind::folder, "For the audio, scores, overlays, report.json and index.html",
              settings.output)
         ->required();

@@ -15,7 +15,7 @@ struct LiveCall {
 void run_live_command(const LiveCall& call) {
     const Console& console = call.flags.console;
     LiveSettings settings = call.settings;
-    if (!settings.take.empty()) check_audio_output(settings.take, ".wav, .flac or .ogg");
+    if (!settings.take.empty()) check_audio_output(settings.take, ".wav, .flac, .ogg or .mp3");
     if (!settings.slots.empty() && lowercase_extension(settings.slots) != ".json") {
         throw UsageError(settings.slots.string() + ": --save writes a score; use .json");
     }

@@ -15,7 +15,7 @@ struct PlayCall {
 void run_play(const PlayCall& call) {
     const Console& console = call.flags.console;
     PlaySettings settings = call.settings;
-    if (!settings.take.empty()) check_audio_output(settings.take, ".wav, .flac or .ogg");
+    if (!settings.take.empty()) check_audio_output(settings.take, ".wav, .flac, .ogg or .mp3");
     const Preset preset = call.flags.preset();
     SoundBank bank(call.flags.sound, preset.audio);
     const Score score = call.flags.read_score(preset, settings.take);
@@ -36,7 +36,7 @@ void add_play_command(CLI::App& app) {
                                     call->flags.console);
     call->flags.add_inputs(command);
     command.add_flag("--loop", call->settings.loop, "Repeat without a gap, until q or Ctrl-C");
-    add_path(command, "-o,--output", PathKind::file, "Also record it: .wav, .flac or .ogg", call->settings.take);
+    add_path(command, "-o,--output", PathKind::file, "Also record it: .wav, .flac, .ogg or .mp3", call->settings.take);
     call->flags.add_score_flags(command);
     call->flags.add_sound_flags(command);
     command.callback([call] { run_play(*call); });

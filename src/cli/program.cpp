@@ -1,11 +1,11 @@
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <csignal>
 #include <opencv2/core/utility.hpp>
 
 #include "cli/flags.h"
 #include "support/error.h"
+#include "support/memory.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -19,14 +19,7 @@ void prepare_process() {
     cv::setNumThreads(0);
     // A write past a limit on file size then fails like any other, with a message.
     std::signal(SIGXFSZ, SIG_IGN);
-#ifdef __GLIBC__
-    // Reuse the pictures' buffers. By default each goes back to the system and is paged in again for the next stage.
-    constexpr int reused_bytes = 32 << 20;
-    mallopt(M_MMAP_THRESHOLD, reused_bytes);
-    mallopt(M_TRIM_THRESHOLD, 2 * reused_bytes);
-    // Otherwise a thread's heap grows a page at a time: 2,000 system calls to open a SoundFont.
-    mallopt(M_TOP_PAD, reused_bytes / 4);
-#endif
+    prepare_memory();
 }
 
 // Last first, as CLI11 takes them.
@@ -99,6 +92,8 @@ int run_program(CLI::App& app, int argc, char** argv) {
         return exit_usage;
     } catch (const std::bad_alloc&) {
         Console::error("there is not enough memory; try -j 1, or a shorter song");
+    } catch (const cv::Exception& error) {
+        Console::error(error.code == cv::Error::StsNoMem ? "there is not enough memory" : error.what());
     } catch (const std::exception& error) {
         Console::error(error.what());
     }

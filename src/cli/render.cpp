@@ -34,7 +34,7 @@ void run_render(const RenderCall& call) {
     const Console& console = call.flags.console;
     const std::string extension = lowercase_extension(call.output);
     if (extension == ".mid" || extension == ".midi") return render_midi(call);
-    check_audio_output(call.output, ".wav, .flac, .ogg or .mid");
+    check_audio_output(call.output, ".wav, .flac, .ogg, .mp3 or .mid");
     const Preset preset = call.flags.preset();
     SoundBank bank(call.flags.sound, preset.audio);  // opens while the photos decode
     StageTimes times;
@@ -60,7 +60,7 @@ void add_render_command(CLI::App& app) {
         notebar render bar1.jpg corrected.json -o - | aplay)",
                                     call->flags.console);
     call->flags.add_inputs(command);
-    add_path(command, "-o,--output", PathKind::file, ".wav, .flac, .ogg or .mid; - is WAV on standard output",
+    add_path(command, "-o,--output", PathKind::file, ".wav, .flac, .ogg, .mp3 or .mid; - is WAV on standard output",
              call->output)
         ->required();
     call->flags.add_score_flags(command);

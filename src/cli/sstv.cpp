@@ -6,6 +6,7 @@
 #include "sound/sstv/martin.h"
 #include "sound/write/audio_writer.h"
 #include "support/output_file.h"
+#include "support/parallel.h"
 #include "support/stage_times.h"
 
 namespace notebar {
@@ -20,11 +21,13 @@ struct SstvCall {
 };
 
 void run_sstv(const SstvCall& call) {
-    check_audio_output(call.output, ".wav, .flac or .ogg");
+    check_audio_output(call.output, ".wav, .flac, .ogg or .mp3");
     refuse_to_replace_input(call.output, {&call.image, 1});
     StageTimes times;
     const Photo photo = times.time("load", [&] {
-        return naming_file(call.image, [&] { return load_photo(call.image == "-" ? "/dev/stdin" : call.image); });
+        return naming_file(call.image, [&] {
+            return load_photo(call.image == "-" ? "/dev/stdin" : call.image, {.threads = usable_cores()});
+        });
     });
     times.time("send", [&] {
         AudioWriter writer(call.output, {call.sample_rate, 1, martin_m1_frames(call.sample_rate)});
@@ -48,7 +51,8 @@ void add_sstv_command(CLI::App& app) {
                                     call->console);
     add_path(command, "IMAGE", PathKind::file, "Any picture: JPEG, PNG, HEIC, WebP, TIFF or BMP", call->image)
         ->required();
-    add_path(command, "-o,--output", PathKind::file, ".wav, .flac or .ogg; - is WAV on standard output", call->output)
+    add_path(command, "-o,--output", PathKind::file, ".wav, .flac, .ogg or .mp3; - is WAV on standard output",
+             call->output)
         ->required();
     add_choice(command, "--fit", fits, "How to reach 320x256; the default is to pad with black",
                [call](size_t index) { call->fit = static_cast<PictureFit>(index); });

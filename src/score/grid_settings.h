@@ -20,6 +20,12 @@ struct Turn {
     bool operator==(const Turn&) const = default;
 };
 
+constexpr Turn followed_by(Turn first, Turn second) {
+    // A mirror reverses the turn before it.
+    return {((second.mirror ? 360 - first.clockwise : first.clockwise) + second.clockwise) % 360,
+            first.mirror != second.mirror};
+}
+
 // A place in the upright photo, in pixels of its full size.
 struct PhotoPoint {
     double x = 0;

@@ -56,6 +56,13 @@ std::string sound_name(Pitch pitch, Instrument instrument) {
     return pitch_name(pitch);
 }
 
+bool chokes(Pitch later, Pitch ringing) {
+    constexpr Pitch closed_hi_hat{42};
+    constexpr Pitch pedal_hi_hat{44};
+    constexpr Pitch open_hi_hat{46};
+    return ringing == open_hi_hat && (later == closed_hi_hat || later == pedal_hi_hat);
+}
+
 std::string_view color_name(Color color) {
     return color_names.at(static_cast<size_t>(color));
 }

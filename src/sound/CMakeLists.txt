@@ -1,3 +1,4 @@
+add_subdirectory(read)
 add_subdirectory(render)
 add_subdirectory(write)
 add_subdirectory(listen)

@@ -1,4 +1,5 @@
-notebar_stage(support SOURCES error.cpp files.cpp module.cpp output_file.cpp parallel.cpp shared_library.cpp text.cpp
+notebar_stage(support
+              SOURCES error.cpp files.cpp memory.cpp module.cpp output_file.cpp parallel.cpp shared_library.cpp text.cpp
               PUBLIC fmt::fmt Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH modules_from_program /${CMAKE_INSTALL_BINDIR} /${NOTEBAR_MODULE_FOLDER})
 target_compile_definitions(notebar_support PRIVATE NOTEBAR_INSTALLED_MODULES="${modules_from_program}")

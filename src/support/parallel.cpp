@@ -10,6 +10,8 @@
 #include <thread>
 #include <vector>
 
+#include "support/memory.h"
+
 namespace notebar {
 
 int usable_cores() {
@@ -19,6 +21,7 @@ int usable_cores() {
 }
 
 void parallel_for(size_t count, int threads, const std::function<void(size_t)>& work) {
+    if (memory_is_tight()) threads = 1;
     std::atomic<size_t> next = 0;
     std::mutex failure_lock;
     std::exception_ptr failure;

@@ -36,6 +36,7 @@ void photo_rows(const Bench& bench);
 void folder_rows(const Bench& bench);
 void batch_rows(const Bench& bench);
 void format_rows(const Bench& bench);
+void phone_rows(const Bench& bench);
 void song_rows(const Bench& bench);
 void live_rows(const Bench& bench);
 void listen_rows(const Bench& bench);

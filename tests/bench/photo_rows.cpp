@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include "bench/compare.h"
+#include "helpers/heic_tiles.h"
 #include "helpers/process.h"
+#include "photo/load/load.h"
 
 namespace notebar::testing {
 namespace {
@@ -62,13 +64,34 @@ void format_rows(const Bench& bench) {
     const auto render = [&](const char* file) { return Command{bench.notebar, "render", file, "-o", "out.wav"}; };
     prepare({"convert", bench.photo, "-sample", "200%", "48mp.jpg"}, bench.dir.path());
     prepare({"jpegtran", "-progressive", "-outfile", "progressive.jpg", "48mp.jpg"}, bench.dir.path());
-    prepare({"heif-enc", "-p", "preset=ultrafast", bench.photo, "-o", "12mp.heic"}, bench.dir.path());
-    const auto costs = bench.compare({djpeg("48mp.jpg"), render("48mp.jpg"), djpeg("progressive.jpg"),
-                                      render("progressive.jpg"), djpeg(bench.photo), render("12mp.heic")},
-                                     5);
+    const auto costs =
+        bench.compare({djpeg("48mp.jpg"), render("48mp.jpg"), djpeg("progressive.jpg"), render("progressive.jpg")}, 5);
     print_row("`render` a 48 MP JPEG", costs[1], times(costs[1], "`djpeg`", costs[0]), "at most 120 MB");
     print_row("the same, progressive", costs[3], times(costs[3], "`djpeg`", costs[2]), "at most 120 MB");
-    print_row("`render` a 12 MP HEIC", costs[5], times(costs[5], "`djpeg` on the JPEG", costs[4]), "none");
+}
+
+// NOTEBAR_BENCH_HEIC and NOTEBAR_BENCH_JPEG may name a phone's own files; otherwise the photo is laid out like them.
+void phone_rows(const Bench& bench) {
+    const auto file = [&](const char* variable, const char* name, const auto& make) {
+        const char* own = std::getenv(variable);
+        return (own != nullptr ? std::filesystem::absolute(own) : bench.dir.write(name, make())).string();
+    };
+    const auto made = [&] { return in_heic_tiles(load_photo(bench.photo, {.min_long_side = 0}).pixels, 512).file(); };
+    const std::string board = bench.dir.write("board.heic", made());
+    const std::string heic = file("NOTEBAR_BENCH_HEIC", "phone.heic", [&] { return contents(board); });
+    const std::string jpeg = file("NOTEBAR_BENCH_JPEG", "phone.jpg", [&] {
+        return run({"jpegtran", "-restart", "1", bench.photo}).out;
+    });
+    const auto costs = bench.compare({{"heif-convert", heic, "out.y4m"},
+                                      {bench.notebar, "sstv", heic, "--sample-rate", "8000", "-o", "out.wav"},
+                                      {bench.notebar, "render", board, "-o", "out.wav"},
+                                      djpeg(jpeg),
+                                      {bench.notebar, "render", jpeg, "-o", "out.wav"}},
+                                     quick_rounds);
+    print_row("Load a HEIC in tiles (`sstv` at 8 kHz)", costs[1], times(costs[1], "`heif-convert` to .y4m", costs[0]),
+              "at most 0.7x");
+    print_row("`render` a 12 MP HEIC in tiles", costs[2], "", "at most 80 MB");
+    print_row("`render` a JPEG with restart markers", costs[4], times(costs[4], "`djpeg`", costs[3]), "at most 1.4x");
 }
 
 }  // namespace notebar::testing

@@ -19,11 +19,6 @@ cv::Mat1b turned_places(const cv::Mat1b& places, Turn turn) {
     return result;
 }
 
-bool undoes(Turn second, Turn first) {
-    return second.mirror == first.mirror &&
-           (second.clockwise + (first.mirror ? 360 - first.clockwise : first.clockwise)) % 360 == 0;
-}
-
 // Empty when the bar is right.
 std::string fault_in(const Bar& bar, const cv::Mat1b& places, const std::vector<int>& pitches) {
     const int rows = bar.rows.value_or(0);
@@ -51,7 +46,7 @@ void compare(const Case& subject, Turn taken, Verdict& verdict) {
         return;
     }
     for (std::size_t i = 0; i < subject.bars.size() && verdict.why.empty(); ++i) {
-        const bool left_turned = subject.turn != Turn{} && !undoes(taken, subject.turn);
+        const bool left_turned = subject.turn != Turn{} && followed_by(subject.turn, taken) != Turn{};
         const cv::Mat1b places = left_turned ? turned_places(subject.bars[i], subject.turn) : subject.bars[i];
         verdict.why = left_turned && taken != Turn{} ? "turned the wrong way"
                                                      : fault_in(verdict.bars[i], places, subject.pitches);

@@ -95,12 +95,14 @@ public:
     Filler(Dice& dice, PaintedBoard& board, const BoardOrder& order, const Surface& surface, const Script& script)
         : dice_(dice), board_(board), order_(order), script_(script), box_(dice, order.layout, surface) {
         const bool by_hand = order.layout == Layout::cells && !surface.is_game_board();
-        marked_ = by_hand && surface.pen.width < 0.15F && dice.chance(0.1F);
+        marked_ =
+            by_hand && surface.pen.width < 0.15F && dice.chance(order.look_alike == LookAlike::pencil ? 0.6F : 0.1F);
         strips_ = by_hand && !marked_ && dice.chance(0.1F);
         written_ = by_hand && !marked_ && dice.chance(0.3F) ? dice.scale(0.04F, 0.5F) : 0;
         fullness_ = order.layout == Layout::cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F})
                                                   : dice.one_of({0.02F, 0.1F, 0.2F, 0.3F, 0.5F, 0.7F, 0.85F, 1.F});
         if (box_.holds_stones() && order.layout == Layout::cells) fullness_ = dice.between(0.05F, 0.95F);
+        if (order.look_alike == LookAlike::hollows) fullness_ *= 0.5F;
         if (marked_) fullness_ = std::min(fullness_, 0.45F);
         stray_ = std::min(order.stray, 0.62F - box_.diameter() / 2) * dice.between(0.1F, 1);
         mark_ = {dice.whole(0, mark_kinds - 1), dice.whole(0, 2)};
@@ -229,14 +231,16 @@ void add_covers(Dice& dice, Canvas& canvas, const cv::Rect2f& area, bool covered
 }
 
 // The same light falls on the board with and without its pieces, to see how well each of them shows.
-void place_and_expose(Dice& dice, PaintedBoard& board, Filler& filler, const BoardOrder& order) {
+void place_and_expose(Dice& dice, PaintedBoard& board, Filler& filler, const BoardOrder& order,
+                      const Surface& surface) {
     Canvas bare = board.canvas;
     bare.light = bare.light.clone();
     bare.gloss = bare.gloss.clone();
     filler.draw_marks();
-    paint_pieces(dice, board.canvas, board.pieces,
-                 {order.parallax, dice.direction() * dice.scale(0.25F, dice.chance(0.12F) ? 4 : 1.6F),
-                  dice.between(0.12F, 0.7F), dice.between(0.1F, 0.7F)});
+    Viewpoint view{order.parallax, dice.direction() * dice.scale(0.25F, dice.chance(0.12F) ? 4 : 1.6F),
+                   dice.between(0.12F, 0.7F), dice.between(0.1F, 0.7F)};
+    suit_pieces(dice, order.look_alike, surface, board.pieces, view);
+    paint_pieces(dice, board.canvas, board.pieces, view);
     add_covers(dice, board.canvas, board.area, order.covered);
     const Lighting lighting(dice, board.canvas, board.area);
     const cv::Rect whole({}, bare.light.size());
@@ -264,7 +268,8 @@ cv::Point2f any_margin(Dice& dice, Layout layout, const Surface& surface, const 
 }  // namespace
 
 PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
-    const Surface surface = any_surface(dice, order.layout);
+    Surface surface = any_surface(dice, order.layout);
+    suit_surface(dice, order.look_alike, surface);
     const Pen& pen = surface.pen;
     const bool staff = order.layout == Layout::staff;
     const float often = surface.is_game_board() ? 0.4F : 1;
@@ -287,6 +292,7 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     Filler filler(dice, board, order, surface, script);
     for (int bar = 0; bar < order.bars; ++bar) {
         const Ruling& ruling = board.rulings[bar];
+        paint_under_lines(dice, order.look_alike, canvas, surface, ruling);
         if (order.ruled) {
             draw_lines(dice, canvas, surface, ruling);
         } else if (ruling.levels.size() != 5 && !staff && dice.chance(0.5F)) {
@@ -316,7 +322,7 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
                  dice.between(0.75F, 1));
     paint_surround(dice, canvas, face);
     if (margin.y > 0.5F && dice.chance(0.4F * often)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
-    place_and_expose(dice, board, filler, order);
+    place_and_expose(dice, board, filler, order, surface);
     return board;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "paint/piece.h"
-#include "paint/ruling.h"
+#include "paint/look_alikes.h"
 
 namespace notebar::paint {
 
@@ -18,6 +17,7 @@ struct BoardOrder {
     bool ruled = true;      // otherwise there is no grid after all: at most some level lines, and magnets anywhere
     std::vector<std::string> row_names;  // from the bottom, if rows are labelled at all; otherwise any words
     bool legible = false;                // the rows are labelled, and not in the smallest writing
+    LookAlike look_alike = LookAlike::none;
 };
 
 struct PaintedNote {

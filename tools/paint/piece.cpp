@@ -88,6 +88,10 @@ public:
             const cv::Point2f off(upright.x - std::floor(upright.x) - 0.5F, upright.y - std::floor(upright.y) - 0.5F);
             return tint_ * (std::abs(std::hypot(off.x, off.y) - 0.3F) < 0.1F ? 0.85F + 1.2F * off.x : 1);
         }
+        if (face_ == Face::inlaid)
+            return radius < 0.45F + ring_ / 3
+                       ? Tint::all(0.15F + second_[1] * 0.6F) * (1 + 0.25F * std::sin(place.dot(wave_)))
+                       : tint_;
         if (face_ == Face::hollow)
             return radius > 0.8F ? tint_ : tint_ * (0.55F + 0.35F * std::tanh(place.dot(wave_) + 1));
         const float pattern = std::sin(place.dot(wave_) + ring_ * 9) * std::cos(place.dot(cross_wave_));

@@ -8,7 +8,7 @@ namespace notebar::paint {
 
 enum class Build { paper, flat, domed, pin, drawn };
 enum class Form { plain, letter, toy, ring, oblong };
-enum class Face { plain, rings, hub, smiley, picture, metal, written, studs, hollow };
+enum class Face { plain, rings, hub, smiley, picture, metal, written, studs, hollow, inlaid };
 
 struct Piece {
     cv::Point2f centre;  // of its foot

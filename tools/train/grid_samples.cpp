@@ -139,6 +139,14 @@ void add_grid_samples(Dice& dice, SampleFile& file) {
     order.covered = dice.chance(0.1F);
     order.bare = dice.chance(order.layout == Layout::staff ? 0.15F : 0.03F);
     order.ruled = dice.chance(0.95F);
+    if (file.is_late()) {
+        order.look_alike = dice.one_of({LookAlike::pencil, LookAlike::pencil, LookAlike::hollows, LookAlike::none});
+        order.ruled = order.look_alike != LookAlike::none;
+        order.layout = Layout::cells;
+        order.places = dice.chance(0.5F) ? cv::Size(3, 3) : cv::Size(dice.whole(4, 8), dice.whole(3, 7));
+        order.scale = 44;
+        order.bars = 1;
+    }
     const PaintedBoard board = paint_board(dice, order);
     for (int views = std::clamp(cvRound(board.area.area() / 30), 2, 3); views > 0; --views)
         add_grid_view(dice, board, order.ruled, file);

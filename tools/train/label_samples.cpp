@@ -50,7 +50,7 @@ LabelText any_label(Dice& dice) {
     constexpr std::array stems{"C", "D", "E", "F", "G", "A", "B", "Do", "Re", "Mi", "Fa", "Sol", "La", "Si", "H"};
     if (dice.chance(0.03F)) return {};
     if (dice.chance(0.09F)) return {Word::other, any_other_word(dice)};
-    if (dice.chance(0.15F))
+    if (dice.chance(0.18F))
         return {Word::number, std::to_string(dice.chance(0.8F) ? dice.whole(1, 9) : dice.whole(10, 32))};
     const bool solfege = dice.chance(0.3F);
     LabelText label{dice.chance(0.03F) ? Word::h
@@ -79,6 +79,19 @@ void loosen_ends(Dice& dice, Path& stroke, float untidiness) {
     }
 }
 
+// Some hands make the letters after the first much smaller, and some as tall.
+std::vector<Path> with_other_letter_sizes(Dice& dice, const Handwriting& hand, std::string_view word) {
+    const float size =
+        std::isupper(word[1]) != 0 || std::isdigit(word[1]) != 0 ? dice.between(0.7F, 1) : dice.between(0.5F, 1.35F);
+    std::vector<Path> strokes = strokes_of(dice, hand, word.substr(0, 1));
+    const float left = bounds_of(strokes).br().x + hand.spacing * dice.between(0, 1.2F);
+    for (Path& stroke : strokes_of(dice, hand, word.substr(1))) {
+        for (cv::Point2f& point : stroke) point = {left + point.x * size, 1 - (1 - point.y) * size};
+        strokes.push_back(std::move(stroke));
+    }
+    return strokes;
+}
+
 // On a square mask, in its middle. A sign may be small and raised, and an octave small and lowered.
 void write_by_hand(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, Handwriting hand, const LabelText& label,
                    cv::Size2f room, float weight) {
@@ -90,13 +103,17 @@ void write_by_hand(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, Handwritin
         const float size = left > 0 && dice.chance(0.6F) ? dice.between(0.5F, 0.9F) : 1;
         const bool raised = part == "#" || part == "b" ? dice.chance(0.65F) : dice.chance(0.15F);
         const float top = size == 1 ? 0 : raised ? dice.between(-0.3F, 0.15F) : 1 - size + dice.between(0, 0.25F);
-        for (Path& stroke : strokes_of(dice, hand, part)) {
+        std::vector<Path> own = strokes_of(dice, hand, part);
+        if (part.size() > 1 && dice.chance(0.5F)) own = with_other_letter_sizes(dice, hand, part);
+        for (Path& stroke : own) {
             loosen_ends(dice, stroke, hand.untidiness);
             for (cv::Point2f& point : stroke) point = point * size + cv::Point2f(left, top);
             strokes.push_back(std::move(stroke));
         }
         left = bounds_of(strokes).br().x + hand.spacing;
     }
+    // A broad nib, or a pen that goes over each stroke twice.
+    const cv::Point2f nib = dice.chance(0.2F) ? dice.direction() * dice.between(0.4F, 0.9F) : cv::Point2f();
     const cv::Rect2f bounds = bounds_of(strokes);
     const float tall = room.height / std::max(bounds.height, 0.7F);
     const float wide = std::min(tall, room.width / std::max(bounds.width, 0.1F));
@@ -105,7 +122,11 @@ void write_by_hand(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, Handwritin
             point -= (bounds.tl() + bounds.br()) / 2;
             point = cv::Point2f(point.x * wide, point.y * std::min(tall, 1.7F * wide)) + canvas.bounds().br() / 2;
         }
-        canvas.stroke(mask, stroke, weight * std::min(tall, 1.3F * wide) * dice.between(0.85F, 1.15F));
+        const float width = weight * std::min(tall, 1.3F * wide) * dice.between(0.85F, 1.15F);
+        canvas.stroke(mask, stroke, width * (nib == cv::Point2f() ? 1 : 0.6F));
+        if (nib == cv::Point2f()) continue;
+        for (cv::Point2f& point : stroke) point += nib * width + dice.shift(width * 0.25F);
+        canvas.stroke(mask, stroke, width * 0.6F);
     }
 }
 
@@ -116,7 +137,7 @@ cv::Mat1b label_ink(Dice& dice, const LabelText& label, int pose) {
     Script script = any_script(dice);
     if (dice.chance(0.35F)) script.typeface = -1;
     script.hand.untidiness *= dice.between(0.8F, 1.35F);
-    const cv::Size2f room(pose % 2 == 0 ? dice.between(0.8F, 1.45F) : 0.85F, dice.scale(0.24F, 0.8F));
+    const cv::Size2f room(pose % 2 == 0 ? dice.between(0.8F, 1.45F) : 0.85F, dice.between(0.26F, 0.75F));
     if (script.typeface < 0) {
         write_by_hand(dice, square, mask, script.hand, label, room, script.weight * dice.between(0.6F, 1));
     } else {
@@ -172,7 +193,7 @@ void paint_neighbours(Dice& dice, Canvas& canvas, const Pen& pen, const cv::Rect
 }  // namespace
 
 SampleShape label_sample_shape() {
-    return {label_window, {}, {"word", "sign", "octave", "pose"}, 1};
+    return {label_window, {}, {"word", "sign", "octave", "pose", "digit"}, 1};
 }
 
 void add_label_samples(Dice& dice, SampleFile& file) {
@@ -198,7 +219,7 @@ void add_label_samples(Dice& dice, SampleFile& file) {
     // Never so coarse that a person could not read it.
     const float least_detail =
         std::clamp(8 / std::max(std::min(box.height, pose % 2 == 0 ? 99 : box.width), 1.F), 0.25F, 0.9F);
-    const float detail = dice.scale(least_detail, 1);
+    const float detail = dice.between(least_detail, 1);
     cv::resize(picture, picture, {}, detail, detail, cv::INTER_AREA);
     add_sensor_faults(dice, picture, 0.4F + detail * 0.8F);
     if (dice.chance(0.5F)) picture = recompressed(picture, dice.whole(55, 95));
@@ -207,7 +228,8 @@ void add_label_samples(Dice& dice, SampleFile& file) {
     const auto if_upright = [&](auto value) { return pose == 0 ? static_cast<float>(value) : -1; };
     file.add({network_input(picture),
               {},
-              {if_upright(label.word), if_upright(label.sign), if_upright(label.octave), static_cast<float>(pose)}});
+              {if_upright(label.word), if_upright(label.sign), if_upright(label.octave), static_cast<float>(pose),
+               label.word == Word::number ? if_upright(label.stem.back() - '0') : -1}});
 }
 
 }  // namespace notebar::train

@@ -16,6 +16,7 @@ Marks = tuple[dict[str, torch.Tensor], torch.Tensor]
 class Lesson(ABC):
     network: Network
     steps: int
+    late_step = 0  # after which the late samples join in
     batch_size = 32
 
     def __init__(self, samples: Samples) -> None:
@@ -38,6 +39,7 @@ def recolor(image: torch.Tensor, deviation: float, brightness: float) -> None:
 
 class GridLesson(Lesson):
     steps = 24000
+    late_step = 16750
     crop = 128
     # The fewer pixels a map marks, the more each counts.
     weights = {"crossing": 4.0, "centre": 3.0, "field": 2.0, "crossed": 1.0, "gap": 1.0, "staff": 2.0,
@@ -67,6 +69,7 @@ class GridLesson(Lesson):
 
 class MagnetLesson(Lesson):
     steps = 40000
+    late_step = 29250
     crop = 112
     spacing = 8
     # In pixels from a magnet's centre: outputs within the first must see it, those beyond the second must not.
@@ -113,7 +116,7 @@ class MagnetLesson(Lesson):
 
 
 class LabelLesson(Lesson):
-    steps = 18000
+    steps = 16000
     batch_size = 64
 
     def __init__(self, samples: Samples) -> None:

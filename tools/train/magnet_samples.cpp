@@ -38,7 +38,7 @@ void add_magnet_view(Dice& dice, const PaintedBoard& board, SampleFile& file) {
                                  {pixel.x, pixel.y, piece.diameter * cell,
                                   piece.has_one_color() && !colorless ? static_cast<float>(piece.color) : unknown,
                                   drawn ? unknown : static_cast<float>(piece.shape), drawn ? 1.F : 0.F,
-                                  piece.visibility >= least_visibility ? 1.F : 0.F});
+                                  piece.visibility >= least_visibility * (file.is_late() ? 0.7F : 1) ? 1.F : 0.F});
         }
         if (!piece.stops.empty()) view.stroke(bridges, piece.stops, cell * 0.6F);
     }
@@ -68,6 +68,13 @@ void add_magnet_samples(Dice& dice, SampleFile& file) {
                      .surround = 0.5F,
                      .stray = 0.4F,
                      .covered = dice.chance(0.1F)};
+    if (file.is_late()) {
+        using enum LookAlike;
+        order.look_alike =
+            dice.one_of({pale_magnets, pale_magnets, hollows, hollows, pencil, pencil, dark_rings, low_sun});
+        order.layout = order.look_alike == low_sun ? Layout::lines : Layout::cells;
+        order.covered = false;
+    }
     if (order.layout == Layout::lines) order.places += cv::Size(2, 2);
     if (order.layout == Layout::staff) order.places = {dice.whole(1, 3), 13};
     order.parallax = dice.direction() * (dice.chance(0.7F) ? dice.between(0, 0.6F) : dice.between(0.5F, 1.1F));

@@ -119,7 +119,7 @@ private:
     std::string without_folder(std::string message) const {
         const std::string start = (settings_.folder / piece_.name).string() + (piece_.is_folder ? "/" : ": ");
         if (message.starts_with(start)) message.erase(0, start.size());
-        return message;
+        return as_the_user_knows_it(std::move(message), settings_);
     }
 
     const Piece& piece_;

@@ -12,6 +12,7 @@ namespace notebar {
 
 struct BatchSettings {
     std::filesystem::path folder;
+    std::filesystem::path archive;  // where `folder` was unpacked from, if it was
     std::filesystem::path output;
     std::filesystem::path overlays;  // where the overlays go; `output` when empty
     std::string audio_format = "wav";
@@ -65,6 +66,12 @@ struct Tally {
 };
 
 Tally tally(std::span<const Outcome> outcomes);
+
+// Throws UsageError if the output folder is the input, or holds a page or a report that batch did not write.
+void check_output_folder(const BatchSettings& settings);
+
+// The message, with the archive's name wherever it has that of the folder that it was unpacked to.
+std::string as_the_user_knows_it(std::string message, const BatchSettings& settings);
 
 // The pieces in order. Throws Failure when there are none.
 std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages);

@@ -89,11 +89,8 @@ void name_results(std::vector<Piece>& pieces) {
 
 }  // namespace
 
-std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages) {
+void check_output_folder(const BatchSettings& settings) {
     std::error_code missing;
-    if (fs::is_regular_file(settings.folder, missing)) {
-        throw UsageError(settings.folder.string() + ": batch takes a folder; for one file use `notebar render`");
-    }
     if (fs::equivalent(settings.folder, settings.output, missing)) {
         throw UsageError(settings.output.string() +
                          ": this is the input folder; choose another, which may lie inside it");
@@ -105,6 +102,23 @@ std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages)
                              ": batch did not write this and would replace it; choose another folder, or add --force");
         }
     }
+}
+
+std::string as_the_user_knows_it(std::string message, const BatchSettings& settings) {
+    const std::string& unpacked = settings.folder.native();
+    for (std::size_t at = 0; !settings.archive.empty() && (at = message.find(unpacked, at)) != std::string::npos;
+         at += settings.archive.native().size())
+        message.replace(at, unpacked.size(), settings.archive.native());
+    return message;
+}
+
+std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages) {
+    std::error_code missing;
+    if (fs::is_regular_file(settings.folder, missing)) {
+        throw UsageError(settings.folder.string() +
+                         ": batch takes a folder or a .zip; for one file use `notebar render`");
+    }
+    check_output_folder(settings);
     const Folder top = naming_file(settings.folder, [&] { return scan_folder(settings.folder, settings.order); });
     Planner planner(settings, messages);
     planner.add_folder(top, {});

@@ -25,22 +25,29 @@ public:
     const std::string& name() const { return name_; }
     bool is_device() const { return is_device_; }
 
-    // Nothing at the end of a video. Throws Failure when a camera stops.
+    // Nothing at the end of a video. A frame that a video holds for long is given several times, as a camera would.
+    // Throws Failure when a camera stops.
     std::optional<Frame> next();
 
     // When the latest frame gives way to the next.
-    double end_seconds() const { return latest_ + interval_; }
+    double end_seconds() const { return latest_.seconds + duration_; }
     // After the end: whether the video was clearly shorter than its header says.
-    bool cut_short() const;
+    bool cut_short() const { return camera_->was_cut_short(); }
 
 private:
+    std::optional<Frame> read();
+
     bool is_device_;
     std::string name_;
     std::unique_ptr<Camera> camera_;
-    double interval_ = 0;
     double first_stamp_ = 0;
-    double latest_ = 0;
     long long count_ = 0;
+    Frame latest_;  // of the source's own
+    double duration_ = 0;
+    // The frame that was last given, and the one to follow its repeats.
+    std::optional<Frame> shown_;
+    std::optional<Frame> coming_;
+    int repeats_ = 0;
 };
 
 }  // namespace notebar

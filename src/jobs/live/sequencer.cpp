@@ -3,18 +3,46 @@
 #include <cmath>
 
 #include "score/limits.h"
+#include "score/names.h"
 
 namespace notebar {
 
-std::shared_ptr<const Clip> Sequencer::clip_of(const Note& note, const Score& score) const {
+namespace {
+
+// How many steps after the note, going round the loop, a drum silences it, if one does within `most`.
+std::optional<int> steps_until_choked(const Note& note, const Score& score, std::size_t bar, double most) {
+    const auto is_drum = [&](const Note& one) { return one.instrument.value_or(score.instrument).drums; };
+    std::optional<int> first;
+    for (int start = -note.step; is_drum(note) && !first && start < most;
+         start += score.bars[bar].steps, bar = (bar + 1) % score.bars.size()) {
+        for (const Note& later : score.bars[bar].notes) {
+            const int steps = start + later.step;
+            if (steps > 0 && is_drum(later) && chokes(later.pitch, note.pitch))
+                first = std::min(steps, first.value_or(steps));
+        }
+    }
+    return first;
+}
+
+}  // namespace
+
+std::shared_ptr<const Clip> Sequencer::clip_of(const Note& note, const Score& score,
+                                               std::optional<std::size_t> bar) const {
+    const auto frames = [&](double steps) {
+        return std::llround(steps * step_seconds(score) * bank_.audio().sample_rate);
+    };
+    const std::optional<int> choked =
+        bar && bank_.audio().fades
+            ? steps_until_choked(note, score, *bar, note.length + drum_ring_seconds / step_seconds(score))
+            : std::nullopt;
     return bank_.clip(note.instrument.value_or(score.instrument), note.pitch, note.velocity.value_or(default_velocity),
-                      std::llround(note.length * step_seconds(score) * bank_.audio().sample_rate));
+                      frames(note.length), choked ? frames(*choked) : INT64_MAX);
 }
 
 void Sequencer::play(Score score, bool from_the_top) {
     std::set<std::string> problems;
-    for (const Bar& bar : score.bars) {
-        for (const Note& note : bar.notes) problems.insert(clip_of(note, score)->problem);
+    for (std::size_t bar = 0; bar < score.bars.size(); ++bar) {
+        for (const Note& note : score.bars[bar].notes) problems.insert(clip_of(note, score, bar)->problem);
     }
     problems.erase("");
 
@@ -55,7 +83,8 @@ void Sequencer::play_next_step() {
     if (!score_.bars.empty()) {
         const Bar& bar = score_.bars[sounding_.bar];
         for (const Note& note : bar.notes) {
-            if (note.step == sounding_.step) mixer_.add(next_step_frame(), clip_of(note, score_)->samples);
+            if (note.step == sounding_.step)
+                mixer_.add(next_step_frame(), clip_of(note, score_, sounding_.bar)->samples);
         }
         if (next_.step == bar.steps) next_ = {(sounding_.bar + 1) % score_.bars.size(), 0};
     }

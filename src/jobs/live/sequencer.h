@@ -27,7 +27,9 @@ public:
     std::set<std::string> problems() const;
 
 private:
-    std::shared_ptr<const Clip> clip_of(const Note& note, const Score& score) const;
+    // `bar` is the note's place in the score, if it has one.
+    std::shared_ptr<const Clip> clip_of(const Note& note, const Score& score,
+                                        std::optional<std::size_t> bar = {}) const;
     std::int64_t next_step_frame() const;
     void play_next_step();
 

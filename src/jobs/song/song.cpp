@@ -21,10 +21,10 @@ struct Part {
     std::optional<PhotoBars> photo;
 };
 
-Part read_part(const Input& input, const Preset& preset, bool keep_pixels) {
+Part read_part(const Input& input, const Preset& preset, bool keep_pixels, int threads) {
     if (input.kind == InputKind::score) return {parse_score(input.read())};
     if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()))};
-    PhotoBars photo = read_bars(input.read(), preset);
+    PhotoBars photo = read_bars(input.read(), preset, threads);
     for (Bar& bar : photo.bars) bar.source = valid_utf8(input.path.filename().native());
     if (!keep_pixels) photo.photo.pixels.release();
     return {{.stated = photo.song}, std::move(photo)};
@@ -63,8 +63,9 @@ void collect_warnings(const Input& input, const StoredScore& stored, Messages& m
 Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOptions& options, Messages& messages) {
     std::vector<Part> parts(inputs.size());
     const bool keep_pixels = options.keep_pixels && inputs.size() <= most_photos_kept;
+    const int threads_each = std::max(1, options.threads / std::max(1, static_cast<int>(inputs.size())));
     parallel_for(inputs.size(), options.threads, [&](size_t i) {
-        parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, keep_pixels); });
+        parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, keep_pixels, threads_each); });
     });
     compare_sizes(parts, preset.grid);
 

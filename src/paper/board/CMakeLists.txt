@@ -1,4 +1,7 @@
 notebar_stage(board SOURCES draw.cpp key.cpp magnet_choice.cpp plan.cpp signs.cpp PUBLIC notebar_pages notebar_score)
 
-pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
-notebar_module(painter notebar_board PkgConfig::pangocairo PkgConfig::zxing)
+if(pangocairo_FOUND)
+  notebar_module(painter notebar_board PkgConfig::pangocairo PkgConfig::zxing)
+else()
+  message(STATUS "Without Pango (libpango1.0-dev): board will not work")
+endif()

@@ -43,12 +43,22 @@ private:
     std::filesystem::path path_;
 };
 
+std::vector<char*> null_ended(std::vector<std::string>& texts) {
+    std::vector<char*> pointers(texts.size() + 1);
+    std::ranges::transform(texts, pointers.begin(), [](std::string& text) { return text.data(); });
+    return pointers;
+}
+
 // LilyPond sees only names of our own, relative to the folder; it hands them on to Ghostscript.
 bool run_lilypond(std::vector<std::string> arguments, const std::filesystem::path& folder) {
-    std::vector<char*> argv;
-    argv.reserve(arguments.size() + 1);
-    for (std::string& argument : arguments) argv.push_back(argument.data());
-    argv.push_back(nullptr);
+    const std::vector<char*> argv = null_ended(arguments);
+    // Its log is searched for English words.
+    std::vector<std::string> settings{"LC_ALL=C.UTF-8"};
+    for (char** setting = environ; *setting != nullptr; ++setting) {
+        const std::string_view text = *setting;
+        if (!text.starts_with("LC_") && !text.starts_with("LANG=") && !text.starts_with("LANGUAGE="))
+            settings.emplace_back(text);
+    }
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -57,7 +67,7 @@ bool run_lilypond(std::vector<std::string> arguments, const std::filesystem::pat
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "log", O_WRONLY | O_CREAT, S_IRUSR | S_IWUSR);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
     pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+    const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), null_ended(settings).data());
     posix_spawn_file_actions_destroy(&actions);
     if (error == ENOENT) {
         throw Failure(

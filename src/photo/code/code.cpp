@@ -99,6 +99,27 @@ bool frame_a_code(const CornerMark& corner, const CornerMark& one, const CornerM
            shorter > nearest_marks * finest && longer < furthest_marks * finest;
 }
 
+// Between two corner marks run modules of both kinds, where between three rings on a board there is next to nothing.
+bool has_modules(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) {
+    const cv::Point2f across = marks[1].centre - marks[0].centre;
+    const cv::Point2f down = marks[2].centre - marks[0].centre;
+    const int samples = cvRound(cv::norm(across) / marks[0].module);
+    int changes = 0;
+    for (const float share : {0.4F, 0.5F, 0.6F, 0.7F}) {
+        std::vector<int> levels;
+        for (int i = 0; i <= samples; ++i) {
+            const cv::Point at = marks[0].centre + down * share + across * i / samples;
+            if (cv::Rect({}, gray.size()).contains(at)) levels.push_back(gray(at));
+        }
+        const double mean = std::accumulate(levels.begin(), levels.end(), 0.0) / static_cast<double>(levels.size());
+        for (std::size_t i = 1; i < levels.size(); ++i)
+            changes +=
+                (levels[i] > mean) != (levels[i - 1] > mean) && std::abs(levels[i] - levels[i - 1]) > mean / 8 ? 1 : 0;
+    }
+    // Half of all neighbours differ; blur hides some of that.
+    return changes > samples;
+}
+
 Turn setting_upright(const DecodedCode& code) {
     const auto [x, y] = code.first_edge;
     const int turned = std::abs(x) >= std::abs(y) ? (x > 0 ? 0 : 180) : (y > 0 ? 90 : 270);
@@ -153,7 +174,9 @@ std::vector<SeenCode> find_codes(const Photo& photo) {
     for (const auto& frame : frames) {
         if (std::ranges::any_of(frame, [&](std::size_t mark) { return used[mark]; })) continue;
         for (const std::size_t mark : frame) used[mark] = true;
-        codes.push_back(decoded(gray, {marks[frame[0]], marks[frame[1]], marks[frame[2]]}));
+        const std::array corners{marks[frame[0]], marks[frame[1]], marks[frame[2]]};
+        SeenCode code = decoded(gray, corners);
+        if (!code.text.empty() || has_modules(gray, corners)) codes.push_back(std::move(code));
     }
     return codes;
 }

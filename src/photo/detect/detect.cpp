@@ -35,7 +35,7 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
         const bool beside = std::abs(cell.step - nearest.step) + std::abs(cell.row - nearest.row) == 1;
         if (is_magnet && rival && placing.holds(*rival)) {
             doubt("a magnet lies just outside and was left out", *rival);
-        } else if (is_magnet && in_step && beside) {
+        } else if (sighting.confidence >= sure_confidence && in_step && beside) {
             doubt("a magnet stands in the next place outside the grid, and was left out", nearest);
         }
         return;

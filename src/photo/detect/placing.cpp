@@ -7,8 +7,8 @@ namespace {
 
 // In steps or rows from the middle of a place; at 0.5 a magnet is exactly between two.
 constexpr float astride_offset = 0.41F;
-// Spares are parked more loosely than this.
-constexpr float in_step_offset = 0.25F;
+// Outward from the grid; spares are parked further off than this.
+constexpr float in_step_offset = 0.14F;
 // A staff's rows are half as far apart as a magnet is wide, so the same care leaves it further off.
 constexpr float astride_staff_offset = 0.38F;
 // With the wrong layout, most magnets lie about half a cell off both ways.
@@ -108,7 +108,8 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
         Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
         const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
         const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
-        placement.in_step = std::max(off.x, off.y) < in_step_offset;
+        const bool beside = placement.cell.step < 0 || placement.cell.step >= placing.steps;
+        placement.in_step = (beside ? off.x : off.y) < in_step_offset && (beside ? off.y : off.x) < 2 * in_step_offset;
         if (std::max(off.x, off.y) > astride_offset) {
             placement.rival = placement.cell;
             (off.x > off.y ? placement.rival->step : placement.rival->row) +=

@@ -205,7 +205,13 @@ std::optional<RowLabels> judge_column(std::span<const Label> labels) {
         if (weight_of(notes) > weight_of(best)) best = notes;
     }
     const double probability = weight_of(best) / total;
-    if (!(probability >= likely_column)) return RowLabels{};
+    // Smudges and ornaments may lean toward notes, but none of them reads plainly as one.
+    const auto is_plain = [](const Label& label) {
+        return *std::max_element(label.words.begin(), label.words.begin() + static_cast<int>(Word::number)) >
+               surely_notes;
+    };
+    if (!(probability >= likely_column))
+        return std::ranges::count_if(labels, is_plain) >= 2 ? std::optional(RowLabels{}) : std::nullopt;
     const Account& account =
         *std::ranges::max_element(accounts, {}, [&](const Account& one) { return one.weight(best); });
     const bool clear = best == usual || (probability >= sure_column && notes_seen >= surely_notes * written);

@@ -22,6 +22,6 @@ constexpr int octave_count = 8;
 // How the writing lies in the window: 0 to 3 quarter turns clockwise, and 4 more if it was mirrored before that.
 constexpr int pose_count = 8;
 // Of the training samples, this share is upright, and the rest have any pose.
-constexpr float upright_share = 0.68F;
+constexpr float upright_share = 0.62F;
 
 }  // namespace notebar

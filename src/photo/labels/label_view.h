@@ -6,12 +6,13 @@
 // Cuts out the labels along one side of a grid, and shows them to the label network.
 namespace notebar {
 
-// Probabilities; those of the word, sign and octave hold only if the label was shown upright.
+// Probabilities; those of the word, sign, octave and digit hold only if the label was shown upright.
 struct Label {
     std::array<float, word_count> words{};
     std::array<float, sign_count> signs{};
     std::array<float, octave_count> octaves{};
     std::array<float, pose_count> poses{};
+    std::array<float, 10> digits{};  // a number's last
 
     float of(Word word) const { return words.at(static_cast<std::size_t>(word)); }
 };
@@ -23,6 +24,7 @@ public:
 
     // How many rows or columns have writing beside them.
     int written() const;
+    bool is_mostly_written() const { return 4 * written() >= 3 * std::ssize(places_); }
 
     // One for each row or column, from the top or the left of the photo, as they look if the writing in the photo has
     // this pose. With `most`, only that many of those that have writing.

@@ -1,6 +1,7 @@
 #include "photo/labels/labels.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "photo/labels/column.h"
@@ -38,37 +39,51 @@ float lead_of(PoseOdds odds, int pose) {
     return own - std::ranges::max(odds);
 }
 
+// In the order of reading. An ornament that runs round a board may look like a number, but does not count up.
+bool count_up(const std::vector<Label>& labels) {
+    float pairs = 0;
+    for (std::size_t i = 1; i < labels.size(); ++i) {
+        for (std::size_t digit = 0; digit < 10; ++digit)
+            pairs += labels[i - 1].of(Word::number) * labels[i - 1].digits.at(digit) * labels[i].of(Word::number) *
+                     labels[i].digits.at((digit + 1) % 10);
+    }
+    return pairs > 1.3F && 4 * pairs > static_cast<float>(labels.size());
+}
+
+bool name_notes(const std::vector<Label>& labels) {
+    const std::vector<Pitch> pitches = judge_column(labels).value_or(RowLabels{}).pitches;
+    return 2 * std::set(pitches.begin(), pitches.end()).size() > labels.size();
+}
+
 // How the labels look if the writing has this pose.
 struct Trial {
     float odds = 0;  // that they then stand upright
-    // A game board's coordinates may stand any way up, so only rows of notes and numbered steps count.
     bool is_music = false;
 };
 
-Trial try_pose(const std::vector<SideLabels>& sides, int pose) {
+Trial try_pose(const std::vector<SideLabels>& sides, int pose, bool numbers_count) {
     Trial trial;
+    // The steps then run to the left or upward in the photo.
+    const bool backward = (pose % 4 >= 2) != (pose >= pose_count / 2);
     for (int side = 0; side < 4; ++side) {
         if (sides[side].written() < fewest_labels) continue;
-        const std::vector<Label> labels = sides[side].read(pose, most_labels_posed);
+        std::vector<Label> labels = sides[side].read(pose, most_labels_posed);
         for (const Label& label : labels) trial.odds += std::log(label.poses[0] + least_pose_probability);
-        const bool names_rows = (side + pose) % 2 == 1;
-        const auto numbers =
-            std::ranges::count_if(labels, [](const Label& label) { return label.of(Word::number) > 0.5F; });
-        if (names_rows ? judge_column(labels).has_value() : 3 * numbers >= 2 * std::ssize(labels))
-            trial.is_music = true;
+        if (backward) std::ranges::reverse(labels);
+        if ((side + pose) % 2 == 1 ? name_notes(labels) : numbers_count && count_up(labels)) trial.is_music = true;
     }
     return trial;
 }
 
 // The network judges best whether writing is upright, so the likeliest poses are each tried as if they were true.
-Writing settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance) {
+Writing settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance, bool numbers_count) {
     constexpr float hopeless_odds = 14;
     PoseOdds odds;
     odds.fill(-1e9F);
     std::array<bool, pose_count> is_music{};
     for (int pose = 0; pose < pose_count; ++pose) {
         if (pose != 0 && lead_of(glance, pose) < -hopeless_odds) continue;
-        const Trial trial = try_pose(sides, pose);
+        const Trial trial = try_pose(sides, pose, numbers_count);
         odds.at(pose) = (glance.at(pose) + 2 * trial.odds) / 3;
         is_music.at(pose) = trial.is_music;
     }
@@ -101,10 +116,17 @@ Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bo
         if (sides[side].written() >= fewest_labels)
             add_poses(sides[side].read(quarters, most_labels_posed), quarters, glance);
     }
-    Writing writing = may_turn && lead_of(glance, 0) < 0 ? settle_pose(sides, glance) : Writing{};
+    // A Go board's coordinates stand whichever way its maker liked.
+    const cv::Size cells = grid.lines.cells();
+    const bool is_game_board = layout == Layout::lines && cells.width == cells.height && cells.width >= 8;
+    Writing writing = may_turn && lead_of(glance, 0) < 0 ? settle_pose(sides, glance, !is_game_board) : Writing{};
     if (writing.turn) return writing;
     writing.rows = judge_column(left);
-    if (!writing.rows) writing.rows = judge_column(rows_at(right_side));
+    // Keys and titles stand on the right more often than names do.
+    if (!writing.rows && sides[right_side].is_mostly_written()) {
+        const std::optional<RowLabels> right = judge_column(rows_at(right_side));
+        if (right && !right->pitches.empty()) writing.rows = right;
+    }
     return writing;
 }
 

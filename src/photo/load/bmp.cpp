@@ -37,7 +37,7 @@ void check_bmp_header(ByteView bytes) {
 
 }  // namespace
 
-Decoded decode_bmp(ByteView bytes, int min_long_side) {
+Decoded decode_bmp(ByteView bytes, const DecodeOrder& order) {
     check_bmp_header(bytes);
     const std::unique_ptr<GdkPixbufLoader, void (*)(gpointer)> loader(
         PIXBUF(gdk_pixbuf_loader_new_with_type)("bmp", nullptr), PIXBUF(g_object_unref));
@@ -52,7 +52,7 @@ Decoded decode_bmp(ByteView bytes, int min_long_side) {
     const int channels = PIXBUF(gdk_pixbuf_get_n_channels)(picture);
     const cv::Mat pixels(size, CV_8UC(channels), PIXBUF(gdk_pixbuf_get_pixels)(picture),
                          PIXBUF(gdk_pixbuf_get_rowstride)(picture));
-    return {reduced(pixels, channels == 4 ? PixelOrder::rgba : PixelOrder::rgb, min_long_side), size};
+    return {reduced(pixels, channels == 4 ? PixelOrder::rgba : PixelOrder::rgb, order.min_long_side), size};
 }
 
 }  // namespace notebar

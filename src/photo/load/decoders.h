@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "photo/load/exif.h"
+#include "score/grid_settings.h"
 #include "support/files.h"
 
 // What load.cpp and the decoders of each format share.
@@ -15,12 +16,21 @@ struct Decoded {
     int orientation = 1;  // as in EXIF, 1 to 8
 };
 
-Decoded decode_jpeg(ByteView bytes, int min_long_side);
-Decoded decode_png(ByteView bytes, int min_long_side);
-Decoded decode_heif(ByteView bytes, int min_long_side);
-Decoded decode_webp(ByteView bytes, int min_long_side);
-Decoded decode_tiff(ByteView bytes, int min_long_side);
-Decoded decode_bmp(ByteView bytes, int min_long_side);
+// What sets a picture upright, for each EXIF orientation from 1.
+constexpr std::array<Turn, 8> exif_turns{{{0}, {0, true}, {180}, {180, true}, {270, true}, {90}, {90, true}, {270}}};
+
+// See LoadOptions.
+struct DecodeOrder {
+    int min_long_side = 0;
+    int threads = 1;
+};
+
+Decoded decode_jpeg(ByteView bytes, const DecodeOrder& order);
+Decoded decode_png(ByteView bytes, const DecodeOrder& order);
+Decoded decode_heif(ByteView bytes, const DecodeOrder& order);
+Decoded decode_webp(ByteView bytes, const DecodeOrder& order);
+Decoded decode_tiff(ByteView bytes, const DecodeOrder& order);
+Decoded decode_bmp(ByteView bytes, const DecodeOrder& order);
 
 // These decode no pixels.
 Exif jpeg_exif(ByteView bytes);

@@ -1,8 +1,10 @@
 #include <libheif/heif.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "photo/load/decoders.h"
+#include "photo/load/heic_tiles.h"
 #include "photo/load/reducer.h"
 #include "support/shared_library.h"
 #include "support/text.h"
@@ -44,28 +46,36 @@ struct HeifFile {
     }
 };
 
-Exif exif_item(const HeifFile& file) {
-    heif_item_id id = 0;
-    if (HEIF(heif_image_handle_get_list_of_metadata_block_IDs)(file.picture.get(), "Exif", &id, 1) < 1) return {};
-    Bytes block(HEIF(heif_image_handle_get_metadata_size)(file.picture.get(), id));
-    if (block.size() < 4) return {};
-    check_heif(HEIF(heif_image_handle_get_metadata)(file.picture.get(), id, block.data()));
-    // The block starts with the distance from that number's end to the TIFF header, high byte first.
-    size_t distance = 0;
-    for (int i = 0; i < 4; ++i) distance = distance << 8 | block[i];
-    return parse_exif(ByteView(block).subspan(std::min(4 + distance, block.size())));
+Exif exif_item(const HeifContainer& container) {
+    for (const std::uint32_t id : container.pointing_at_primary("cdsc")) {
+        const Bytes block = container.item(id).type == "Exif" ? container.item(id).data() : Bytes();
+        if (block.size() < 4) continue;
+        // The block starts with the distance from that number's end to the TIFF header.
+        return parse_exif(ByteView(block).subspan(std::min<std::size_t>(4 + FieldReader(block).wide(4), block.size())));
+    }
+    return {};
 }
 
-// Whether the container has a box that turns or mirrors the picture. libheif before 1.16 cannot be asked.
-bool states_its_turn(ByteView bytes) {
-    using namespace std::string_view_literals;
-    return as_text(bytes).find("\x09irot"sv) != std::string_view::npos ||
-           as_text(bytes).find("\x09imir"sv) != std::string_view::npos;
+// iOS 18 ties a gain map, a depth map or the EXIF block both to the picture and to a tone-mapped one (tmap). libheif
+// before 1.18 refuses such a file whole, so those references are renamed to a kind that it passes over.
+Bytes without_shared_references(ByteView file, const HeifContainer& container) {
+    Bytes copy(file.begin(), file.end());
+    for (const HeifReference& reference : container.references) {
+        const bool is_tone_map = std::ranges::any_of(reference.to, [&](std::uint32_t id) {
+            return container.items.contains(id) && container.item(id).type == "tmap";
+        });
+        if (reference.type != "dimg" && (reference.to.size() > 1 || is_tone_map))
+            std::ranges::copy(std::string_view("skip"), copy.begin() + (reference.type.data() - as_text(file).data()));
+    }
+    return copy;
 }
 
-}  // namespace
-
-Decoded decode_heif(ByteView bytes, int min_long_side) {
+Decoded decode_with_libheif(ByteView bytes, bool is_hevc, int min_long_side) {
+    if (is_hevc && HEIF(heif_have_decoder_for_format)(heif_compression_HEVC) == 0) {
+        throw Failure(
+            "a HEIC photo needs an HEVC decoder, and libheif has no plug-in for that; install libheif-plugin-libde265, "
+            "or save the photo as JPEG");
+    }
     const HeifFile file(bytes);
     const heif_image_handle* picture = file.picture.get();
     checked_size(HEIF(heif_image_handle_get_width)(picture), HEIF(heif_image_handle_get_height)(picture));
@@ -88,13 +98,27 @@ Decoded decode_heif(ByteView bytes, int min_long_side) {
     const PixelOrder order = !alpha          ? PixelOrder::rgb
                              : premultiplied ? PixelOrder::premultiplied_rgba
                                              : PixelOrder::rgba;
-    // libheif has applied the container's turn, which a phone repeats in the EXIF block. A file converted from JPEG
-    // may have only the EXIF one.
-    return {reduced(pixels, order, min_long_side), size, states_its_turn(bytes) ? 1 : exif_item(file).orientation};
+    return {reduced(pixels, order, min_long_side), size};
+}
+
+}  // namespace
+
+Decoded decode_heif(ByteView bytes, const DecodeOrder& order) {
+    const HeifContainer container(bytes);
+    std::optional<Decoded> decoded = decode_hevc_tiles(container, order);
+    if (!decoded) {
+        const bool is_hevc =
+            std::ranges::any_of(container.items, [](const auto& entry) { return entry.second.type == "hvc1"; });
+        decoded = decode_with_libheif(without_shared_references(bytes, container), is_hevc, order.min_long_side);
+    }
+    // A phone repeats the container's turn in the EXIF block. A file converted from JPEG may have only the EXIF one.
+    const HeifItem& primary = container.item(container.primary);
+    if (!primary.property("irot") && !primary.property("imir")) decoded->orientation = exif_item(container).orientation;
+    return *decoded;
 }
 
 Exif heif_exif(ByteView bytes) {
-    return exif_item(HeifFile(bytes));
+    return exif_item(HeifContainer(bytes));
 }
 
 }  // namespace notebar

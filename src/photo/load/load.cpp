@@ -17,17 +17,13 @@ constexpr std::int64_t max_megapixels = 260;
 // That many pixels, uncompressed, at 16 bits a channel.
 constexpr size_t max_image_megabytes = 2000;
 
-constexpr std::array<Turn, 8> exif_turns{{{0}, {0, true}, {180}, {180, true}, {270, true}, {90}, {90, true}, {270}}};
-
 Photo upright(const Decoded& decoded, const LoadOptions& options) {
-    const Turn first = exif_turns.at(decoded.orientation - 1);
-    // A mirror reverses the turn before it.
-    const int degrees = (options.mirror ? 360 - first.clockwise : first.clockwise) + options.rotate;
-    return turned({decoded.pixels, decoded.full_size}, {degrees % 360, first.mirror != options.mirror});
+    return turned({decoded.pixels, decoded.full_size},
+                  followed_by(exif_turns.at(decoded.orientation - 1), {options.rotate, options.mirror}));
 }
 
 struct Decoder {
-    Decoded (*decode)(ByteView, int);
+    Decoded (*decode)(ByteView, const DecodeOrder&);
     Exif (*exif)(ByteView);
 };
 
@@ -61,7 +57,7 @@ void throw_damaged(std::string_view format, std::string_view detail) {
 
 Photo decode_photo(ByteView bytes, const LoadOptions& options) {
     try {
-        return upright(decoder_for(bytes).decode(bytes, options.min_long_side), options);
+        return upright(decoder_for(bytes).decode(bytes, {options.min_long_side, options.threads}), options);
     } catch (const cv::Exception& error) {
         if (error.code == cv::Error::StsNoMem) throw std::bad_alloc();
         throw;

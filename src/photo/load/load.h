@@ -15,6 +15,7 @@ struct LoadOptions {
     // 12 MP JPEG decodes at a quarter of its size.
     int min_long_side = 960;
     bool mirror = false;  // from left to right, before `rotate`
+    int threads = 1;      // for a HEIC in tiles or a JPEG with restart markers; the pixels are the same for any number
 };
 
 // The format is told by content. Transparent is white. Throws Failure, which does not name the file.

@@ -61,7 +61,7 @@ private:
 
 }  // namespace
 
-Decoded decode_png(ByteView bytes, int min_long_side) {
+Decoded decode_png(ByteView bytes, const DecodeOrder& order) {
     PngReader reader(bytes);
     png_structp png = reader.png;
     reader.run([&] { png_read_info(png, reader.info); });
@@ -77,7 +77,7 @@ Decoded decode_png(ByteView bytes, int min_long_side) {
         png_read_update_info(png, reader.info);
     });
     const int channels = png_get_channels(png, reader.info);
-    Reducer reducer(size, channels == 4 ? PixelOrder::rgba : PixelOrder::rgb, min_long_side);
+    Reducer reducer(size, channels == 4 ? PixelOrder::rgba : PixelOrder::rgb, order.min_long_side);
     // An interlaced picture's rows are not final until its last pass, so all of them are kept.
     cv::Mat rows(passes > 1 ? size.height : 1, size.width, CV_8UC(channels));
     for (int pass = 1; pass <= passes; ++pass) {

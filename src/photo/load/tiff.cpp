@@ -78,7 +78,7 @@ private:
 
 }  // namespace
 
-Decoded decode_tiff(ByteView bytes, int min_long_side) {
+Decoded decode_tiff(ByteView bytes, const DecodeOrder& order) {
     const TiffFile file(bytes);
     const cv::Size size = checked_size(file.field(TIFFTAG_IMAGEWIDTH, 0U), file.field(TIFFTAG_IMAGELENGTH, 0U));
     TIFFRGBAImage image{};
@@ -96,7 +96,7 @@ Decoded decode_tiff(ByteView bytes, int min_long_side) {
     // A strip or a row of tiles at a time, since each is decoded whole.
     const auto stored_rows = file.field(TIFFTAG_TILELENGTH, file.field(TIFFTAG_ROWSPERSTRIP, UINT32_MAX));
     cv::Mat4b band(static_cast<int>(std::clamp<std::uint32_t>(stored_rows, 1, size.height)), size.width);
-    Reducer reducer(size, straight ? PixelOrder::rgba : PixelOrder::premultiplied_rgba, min_long_side);
+    Reducer reducer(size, straight ? PixelOrder::rgba : PixelOrder::premultiplied_rgba, order.min_long_side);
     for (image.row_offset = 0; image.row_offset < size.height; image.row_offset += band.rows) {
         const int rows = std::min(band.rows, size.height - image.row_offset);
         if (!TIFFLIB(TIFFRGBAImageGet)(&image, band.ptr<std::uint32_t>(), size.width, rows)) file.fail();

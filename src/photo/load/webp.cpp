@@ -38,7 +38,7 @@ Exif exif_chunk(const WebpFile& file) {
 
 }  // namespace
 
-Decoded decode_webp(ByteView bytes, int min_long_side) {
+Decoded decode_webp(ByteView bytes, const DecodeOrder& order) {
     const WebpFile file = open_webp(bytes);
     // A still picture, or an animation's first frame.
     WebPIterator frame{};
@@ -53,7 +53,7 @@ Decoded decode_webp(ByteView bytes, int min_long_side) {
     if (!decode_into(data.bytes, data.size, pixels.data, pixels.step * pixels.rows, static_cast<int>(pixels.step))) {
         throw_damaged("WebP", "its pixels cannot be decoded");
     }
-    return {reduced(pixels, alpha ? PixelOrder::rgba : PixelOrder::bgr, min_long_side), size,
+    return {reduced(pixels, alpha ? PixelOrder::rgba : PixelOrder::bgr, order.min_long_side), size,
             exif_chunk(file).orientation};
 }
 

@@ -16,6 +16,16 @@ constexpr float surest_cell = 6;
 // In cells around the grid: enough to judge a row beyond it, and the next.
 constexpr float straight_margin = 2.2F;
 
+// Even a child's cell is nearly a parallelogram. One that is not has a corner on something else.
+float most_odds_for(const Mesh& mesh, cv::Point cell) {
+    // In cells, by which a corner misses where the other three put it: up to the first is usual, and the second is not.
+    constexpr float usual_twist = 0.2F;
+    constexpr float odd_twist = 0.6F;
+    const Quad corners = mesh.cropped({cell, cv::Size(1, 1)}).outline();
+    const float twist = length(corners[0] + corners[2] - corners[1] - corners[3]) / std::sqrt(area_of(corners) + 1);
+    return surest_cell * std::clamp(1 - 2 * (twist - usual_twist) / (odd_twist - usual_twist), -1.F, 1.F);
+}
+
 void weigh_cells(const GridMaps& maps, GridFit& fit) {
     const cv::Size size = fit.mesh.cells();
     for (cv::Mat1f* odds : {&fit.field, &fit.crossed}) *odds = cv::Mat1f(size, unseen_odds);
@@ -37,8 +47,9 @@ void weigh_cells(const GridMaps& maps, GridFit& fit) {
             ++seen;
         }
         if (seen == 0) continue;
-        fit.field(index) = sums[0] / static_cast<float>(seen);
-        fit.crossed(index) = sums[1] / static_cast<float>(seen);
+        const float most = most_odds_for(fit.mesh, index);
+        fit.field(index) = std::min(most, sums[0] / static_cast<float>(seen));
+        fit.crossed(index) = std::min(most, sums[1] / static_cast<float>(seen));
     }
 }
 

@@ -57,7 +57,11 @@ void judge_sides(const GridFit& fit, cv::Size picture, bool on_crossings, Ruling
         const float room = quantile(rooms, 0.5F);
         const auto outmost = static_cast<int>(std::ranges::min_element(rooms) - rooms.begin());
         const bool seems_open = (strip_along({{}, cells}, side, 0) & ruling.crossed).empty();
-        if (room < (is_open      ? -corner_slack
+        const bool may_go_on =
+            margin_at(odds, fit.cells, side) < sure_margin || partly_goes_on(odds, strip_along(fit.cells, side, 1));
+        const bool reaches_edge = may_go_on && !is_open && room > least_edge_room && room < corner_slack;
+        if (reaches_edge ||
+            room < (is_open      ? -corner_slack
                     : seems_open ? least_edge_room
                                  : -least_edge_room) ||
             (!is_open && rooms[outmost] < -corner_slack)) {
@@ -66,8 +70,7 @@ void judge_sides(const GridFit& fit, cv::Size picture, bool on_crossings, Ruling
             if (is_open && cells.area() <= 9) continue;
             ruling.size_doubts.push_back(fmt::format(
                 "the grid touches the {} edge of the picture and may go on beyond it", side_names.at(side)));
-        } else if (margin_at(odds, fit.cells, side) < sure_margin ||
-                   partly_goes_on(odds, strip_along(fit.cells, side, 1))) {
+        } else if (may_go_on) {
             ruling.size_doubts.push_back(
                 fmt::format("the grid's size is uncertain: it may have one {} more or fewer at the {}",
                             side % 2 == 0 ? "row" : "column", side_names.at(side)));

@@ -16,7 +16,9 @@ constexpr std::array search_sides{200, 80, 480, 1000};
 // For each scale. A wall of tiles or a keyboard may give larger lattices than the board does.
 constexpr std::size_t most_guesses = 8;
 // In pixels: a cell of this size is not missed.
-constexpr float plain_cell = 10;
+constexpr float unmissed_cell = 10;
+// Fewer may be chance, or the heavy lines of a finer grid, which only the next scale shows.
+constexpr int plain_cells = 20;
 // Below this, lines are more likely imagined than faint.
 constexpr float least_support = 0.36F;
 // Of the picture's area. Sure grids that cover the first are its subject; one under the second is background.
@@ -27,6 +29,12 @@ constexpr float same_pitch_ratio = 1.3F;
 
 float picture_share(const Ruling& ruling, cv::Size picture) {
     return area_of(ruling.mesh.outline()) / static_cast<float>(picture.area());
+}
+
+// Magnets that happen to lie in rows, or a window's panes, may suggest a grid, but one that is doubtful in every way.
+bool is_imagined(const Ruling& ruling) {
+    return ruling.support < least_support ||
+           (!ruling.doubts.empty() && ruling.size_doubts.size() >= 2 && ruling.mesh.cells().area() < plain_cells);
 }
 
 bool holds_middle(const Quad& outer, const Quad& inner) {
@@ -91,8 +99,11 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
 
 // Whether the board is drawn on squared paper, or hangs on a tiled wall, that goes on around it.
 bool is_backdrop(const Ruling& pattern, const Ruling& board) {
-    return board.sure() && (!pattern.sure() || board.support > pattern.support) &&
-           area_of(pattern.mesh.outline()) > same_pitch_ratio * area_of(board.mesh.outline()) &&
+    const bool is_finer_and_cut =
+        !pattern.cut_side.empty() && pattern.mesh.cell_size() < board.mesh.cell_size() / same_pitch_ratio;
+    const bool stands_out = board.sure() ? !pattern.sure() || board.support > pattern.support
+                                         : is_finer_and_cut && board.cut_side.empty() && board.doubts.empty();
+    return stands_out && area_of(pattern.mesh.outline()) > same_pitch_ratio * area_of(board.mesh.outline()) &&
            holds_middle(pattern.mesh.outline(), board.mesh.outline()) &&
            (!same_pitch(pattern.mesh, board.mesh) || !pattern.cut_side.empty());
 }
@@ -130,7 +141,7 @@ std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout>
         const GridMaps maps = GridMaps::of_whole(photo, side);
         if (layout != Layout::staff) add_grids(photo, maps, layout == Layout::lines, found);
         if (!layout || layout == Layout::staff) add_staves(photo, maps, found);
-        std::erase_if(found, [](const Ruling& ruling) { return ruling.support < least_support; });
+        std::erase_if(found, is_imagined);
     };
     const int long_side = std::max(photo.cols, photo.rows);
     int finest = 0;
@@ -142,15 +153,13 @@ std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout>
     // Where one grid only just showed, another of its kind may not have.
     if (const std::vector<Ruling> best = distinct(found); !best.empty()) {
         const float side_for_a_pixel = static_cast<float>(long_side) / best.front().mesh.cell_size();
-        const float wanted = side_for_a_pixel * (best.size() > 1 ? straight_cell : plain_cell);
+        const float wanted = side_for_a_pixel * (best.size() > 1 ? straight_cell : unmissed_cell);
         if (wanted > static_cast<float>(finest) && wanted < search_sides.back()) look(cvRound(wanted * 1.15F));
     }
     return found;
 }
 
 std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout) {
-    // A few large cells may be the heavy lines of a finer grid, which only the next scale shows.
-    constexpr int plain_cells = 20;
     int scales = 0;
     const auto has_subject = [&](const std::vector<Ruling>& found) {
         float share = 0;
@@ -163,6 +172,12 @@ std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> l
         return share >= subject_share;
     };
     std::vector<Ruling> rulings = gather_rulings(photo, layout, has_subject);
+    if (getenv("DBG"))
+        for (auto& r : rulings)
+            fmt::print(stderr, "{}x{} crossed {}x{} cell {:.0f} sup {:.2f} share {:.3f} cut '{}' {} {}\n",
+                       r.mesh.cells().width, r.mesh.cells().height, r.crossed.width, r.crossed.height,
+                       r.mesh.cell_size(), r.support, picture_share(r, photo.size()), r.cut_side,
+                       fmt::join(r.doubts, "|"), fmt::join(r.size_doubts, "|"));  // DBG
     std::erase_if(rulings, [&](const Ruling& ruling) { return picture_share(ruling, photo.size()) < least_share; });
     rulings = distinct(std::move(rulings));
     if (rulings.empty()) throw_none_found(layout);

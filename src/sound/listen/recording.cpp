@@ -20,40 +20,20 @@ constexpr float largest_sample = 65536;
 // A channel that correlates with the first below this is wired the wrong way round, and would cancel it.
 constexpr double inverted_correlation = -0.8;
 
-// libsndfile reads what there is of a short WAV file without an error. A recorder that writes to a pipe cannot know
-// the length, and states the largest there is.
-bool is_cut_off(SNDFILE* file, const std::filesystem::path& path) {
-    constexpr unsigned unknown_length = 0x7F000000;
-    SF_CHUNK_INFO data{.id = "data", .id_size = 4};
-    const SF_CHUNK_ITERATOR* chunk = sf_get_chunk_iterator(file, &data);
-    if (!chunk || sf_get_chunk_size(chunk, &data) != SF_ERR_NO_ERROR) return false;
-    std::error_code no_size;
-    return data.datalen < unknown_length && data.datalen > std::filesystem::file_size(path, no_size);
-}
-
 }  // namespace
 
-Recording::Recording(const std::filesystem::path& path) : file_(sf_open(path.c_str(), SFM_READ, &info_), sf_close) {
-    if (!file_) {
-        const std::string cause = sf_strerror(nullptr);
-        if (path != "-") read_file_start(path, 1);  // has the better words for a missing file or a folder
-        throw Failure(fmt::format("not audio that can be read ({}); convert it to WAV, FLAC, Ogg or MP3", cause));
+Recording::Recording(const std::filesystem::path& path) : file_(path) {
+    if (sample_rate() < lowest_recording_rate || sample_rate() > highest_recording_rate) {
+        throw Failure(fmt::format("its sample rate of {} Hz is outside {} to {}; convert it to 44100 Hz", sample_rate(),
+                                  lowest_recording_rate, highest_recording_rate));
     }
-    if (is_cut_off(file_.get(), path)) throw Failure("the recording is cut off; copy or export it again");
-    if (info_.samplerate < lowest_recording_rate || info_.samplerate > highest_recording_rate) {
-        throw Failure(fmt::format("its sample rate of {} Hz is outside {} to {}; convert it to 44100 Hz",
-                                  info_.samplerate, lowest_recording_rate, highest_recording_rate));
-    }
-    interleaved_.resize(block_frames * info_.channels);
-    agreement_.resize(info_.channels);
-    energy_.resize(info_.channels);
+    interleaved_.resize(block_frames * file_.channels());
+    agreement_.resize(file_.channels());
+    energy_.resize(file_.channels());
 }
 
 std::span<const float> Recording::read() {
-    const auto frames = static_cast<std::size_t>(sf_readf_float(file_.get(), interleaved_.data(), block_frames));
-    if (sf_error(file_.get()) != SF_ERR_NO_ERROR) {
-        throw Failure(fmt::format("the audio is damaged ({}); copy or export it again", sf_strerror(file_.get())));
-    }
+    const std::size_t frames = file_.read(interleaved_);
     for (float& sample : interleaved_) sample = std::abs(sample) <= largest_sample ? sample : 0;
 
     const std::size_t channels = energy_.size();

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
 #include <span>
 #include <vector>
 
-#include <sndfile.h>
+#include "sound/read/audio_file.h"
 
 namespace notebar {
 
@@ -14,14 +13,13 @@ class Recording {
 public:
     explicit Recording(const std::filesystem::path& path);
 
-    int sample_rate() const { return info_.samplerate; }
+    int sample_rate() const { return file_.sample_rate(); }
 
     // The next samples, which are good until the next call; none at the end.
     std::span<const float> read();
 
 private:
-    SF_INFO info_{};
-    std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> file_;
+    AudioFile file_;
     std::vector<float> interleaved_;
     std::vector<float> mono_;
     std::vector<double> agreement_;  // so far, of each channel with the first

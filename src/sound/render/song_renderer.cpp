@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "score/limits.h"
+#include "score/names.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -62,7 +63,8 @@ void SongRenderer::queue_bars_until(std::int64_t frame) {
     }
 }
 
-// A note rings until the file ends, or until its key is struck again. One cymbal does ring into the next.
+// A note rings until the file ends, or until its key is struck again. One cymbal does ring into the next, but
+// closing the hi-hat stops it.
 std::int64_t SongRenderer::room_for(const Strike& strike) {
     if (!strike.instrument.drums && bank_.audio().fades) {
         const std::int64_t silent = strike.end + release_frames_;
@@ -70,6 +72,14 @@ std::int64_t SongRenderer::room_for(const Strike& strike) {
         for (auto next = std::ranges::lower_bound(queue_, strike.end, {}, &Strike::start);
              next != queue_.end() && next->start < silent; ++next) {
             if (next->pitch == strike.pitch && next->instrument == strike.instrument) return next->start - strike.start;
+        }
+    }
+    if (strike.instrument.drums && bank_.audio().fades) {
+        const std::int64_t silent = strike.end + std::llround(drum_ring_seconds * bank_.audio().sample_rate);
+        queue_bars_until(silent);
+        for (auto next = std::ranges::upper_bound(queue_, strike.start, {}, &Strike::start);
+             next != queue_.end() && next->start < silent; ++next) {
+            if (next->instrument.drums && chokes(next->pitch, strike.pitch)) return next->start - strike.start;
         }
     }
     return frames_ - strike.start;

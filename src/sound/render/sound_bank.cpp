@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "support/error.h"
+#include "support/memory.h"
 
 namespace notebar {
 namespace {
@@ -12,8 +13,6 @@ namespace {
 constexpr size_t max_kept_samples = 12 << 20;
 // A key comes up this much early, or an organ's repeated notes would run together.
 constexpr double articulation_seconds = 0.02;
-// A cymbal outlasts its step.
-constexpr double drum_ring_seconds = 2;
 // Too short to hear as a fade, long enough not to click.
 constexpr double closing_fade_seconds = 0.01;
 
@@ -34,7 +33,9 @@ void drop_silent_end(Clip& clip, int channels) {
 }  // namespace
 
 SoundBank::SoundBank(const SoundSettings& sound, const AudioSettings& audio)
-    : audio_(audio), opened_(std::async(std::launch::async | std::launch::deferred, open, sound, audio)) {}
+    : audio_(audio),
+      opened_(std::async(memory_is_tight() ? std::launch::deferred : std::launch::async | std::launch::deferred, open,
+                         sound, audio)) {}
 
 SoundBank::Opened SoundBank::open(const SoundSettings& sound, const AudioSettings& audio) {
     if (!sound.samples.empty()) return {open_sample_voice(sound.samples, audio)};

@@ -8,6 +8,9 @@
 
 namespace notebar {
 
+// A cymbal outlasts its step.
+constexpr double drum_ring_seconds = 2;
+
 // A note sounds for at most this long, which bounds the memory that it takes.
 constexpr int max_note_seconds = 120;
 

@@ -10,12 +10,17 @@
 #include "score/names.h"
 #include "sound/render/voice.h"
 #include "support/files.h"
+#include "support/memory.h"
 #include "support/shared_library.h"
 
 #define FLUID(function) NOTEBAR_IMPORT(fluidsynth(), function)
 
 namespace notebar {
 namespace {
+
+// What FluidSynth allocates to start, and then for one instrument of a small SoundFont.
+constexpr std::size_t synthesiser_megabytes = 24;
+constexpr std::size_t instrument_megabytes = 8;
 
 constexpr const char* damaged_font = "the SoundFont is cut off or damaged; install it again";
 
@@ -100,6 +105,7 @@ private:
 
     // Returns what to tell the listener, if anything.
     std::string select(int channel, Instrument instrument) {
+        make_room(instrument_megabytes);
         const auto choose = [&](int bank, int program) {
             return FLUID(fluid_synth_program_select)(synth_.get(), channel, font_, bank, program) == FLUID_OK;
         };
@@ -161,6 +167,8 @@ std::unique_ptr<Voice> open_soundfont_voice(const std::filesystem::path& file, c
         for (int i = 7; i >= 4; --i) stated_size = stated_size << 8 | start[i];
         std::error_code no_size;
         if (std::filesystem::file_size(file, no_size) < stated_size + 8) throw Failure(damaged_font);
+        fluidsynth();
+        make_room(synthesiser_megabytes);
         return std::make_unique<SoundFontVoice>(file, audio);
     });
 }

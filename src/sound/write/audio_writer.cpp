@@ -1,9 +1,10 @@
 #include "sound/write/audio_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sndfile.h>
 
 #include <algorithm>
+#include <array>
 #include <exception>
 
 #include "sound/write/ogg_serial.h"
@@ -36,6 +37,7 @@ std::string streamed_wav_header(const AudioLayout& layout) {
 int sndfile_format(AudioContainer container, const AudioLayout& layout, bool seekable) {
     if (container == AudioContainer::flac) return SF_FORMAT_FLAC | SF_FORMAT_PCM_16;
     if (container == AudioContainer::ogg) return SF_FORMAT_OGG | SF_FORMAT_VORBIS;
+    if (container == AudioContainer::mp3) return SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III;
     if (!seekable) return SF_FORMAT_RAW | SF_FORMAT_PCM_16 | SF_ENDIAN_LITTLE;
     const bool large = layout.frames.value_or(0) * layout.channels * bytes_per_sample > max_wav_data;
     return (large ? SF_FORMAT_RF64 : SF_FORMAT_WAV) | SF_FORMAT_PCM_16;
@@ -128,12 +130,18 @@ std::optional<AudioContainer> audio_container_for(const std::filesystem::path& p
     if (extension == ".wav" || path == "-") return AudioContainer::wav;
     if (extension == ".flac") return AudioContainer::flac;
     if (extension == ".ogg") return AudioContainer::ogg;
+    if (extension == ".mp3") return AudioContainer::mp3;
     return std::nullopt;
 }
 
 AudioWriter::AudioWriter(const std::filesystem::path& path, const AudioLayout& layout) {
     const auto container = audio_container_for(path);
-    if (!container) throw UsageError(path.string() + ": unknown kind of audio file; use .wav, .flac or .ogg");
+    if (!container) throw UsageError(path.string() + ": unknown kind of audio file; use .wav, .flac, .ogg or .mp3");
+    constexpr std::array mp3_rates{8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000};
+    if (container == AudioContainer::mp3 && std::ranges::count(mp3_rates, layout.sample_rate) == 0) {
+        throw UsageError(fmt::format("{}: MP3 has no sample rate of {} Hz; use {}, or another kind of file",
+                                     path.string(), layout.sample_rate, fmt::join(mp3_rates, ", ")));
+    }
     encoder_ = std::make_unique<Encoder>(path, *container, layout);
 }
 

@@ -8,7 +8,7 @@
 
 namespace notebar {
 
-enum class AudioContainer { wav, flac, ogg };
+enum class AudioContainer { wav, flac, ogg, mp3 };
 
 // By extension, in any letter case; "-" is WAV on standard output.
 std::optional<AudioContainer> audio_container_for(const std::filesystem::path& path);

@@ -5,6 +5,7 @@
 #include <opencv2/core.hpp>
 
 #include "helpers/exif_block.h"
+#include "helpers/heic_tiles.h"
 #include "helpers/process.h"
 #include "helpers/scratch.h"
 #include "photo/load/encode.h"
@@ -116,6 +117,91 @@ TEST(Load, WebpAndHeicKeepTheOrientationAndCaptureTimeOfTheirExifBlock) {
 // The fixture is quarters() with a quarter turn both in the container (irot) and in its EXIF block.
 TEST(Load, AHeicThatStatesItsTurnTwiceAsAnIphoneDoesIsTurnedOnce) {
     EXPECT_EQ(look_at(load_photo(fixture("turned.heic"))), "BRWG tall");
+}
+
+TEST(Load, AHeicInTilesComesOutAsLibheifsOwnToolHasItAtEveryTurn) {
+    const Scratch dir;
+    cv::Mat3b picture = quarters({180, 120});
+    picture(cv::Rect(40, 30, 100, 60)) = cv::Vec3b(60, 120, 190);
+    HeicBuilder heic = in_heic_tiles(picture, 64);
+    using Transforms = decltype(heic.transforms);
+    for (const Transforms& transforms : {Transforms{}, {{"irot", 3}}, {{"imir", 0}}, {{"irot", 1}, {"imir", 1}}}) {
+        heic.transforms = transforms;
+        prepare({"heif-convert", dir.write("in.heic", heic.file()), "out.png"}, dir.path());
+        const cv::Mat3b expected = load_photo(dir / "out.png").pixels;
+        const cv::Mat3b pixels = load_photo(dir / "in.heic", {.threads = 2}).pixels;
+        ASSERT_EQ(pixels.size(), expected.size());
+        EXPECT_LT(cv::norm(pixels, expected, cv::NORM_L1) / (3.0 * pixels.total()), 2) << transforms.size();
+    }
+}
+
+TEST(Load, AHeicWithAToneMapKeepsItsTurnAndItsCaptureTime) {
+    HeicBuilder heic = in_heic_tiles(quarters(), 64);
+    heic.exif = with_exif("..", 6, "2026:09:01 10:30:00").substr(12);
+    heic.transforms = {{"irot", 3}};
+    heic.has_tone_map = true;
+    const std::string file = heic.file();
+    const Photo photo = decode_photo(as_byte_view(file), {.min_long_side = 40});
+    EXPECT_EQ(look_at(photo), "BRWG tall");
+    EXPECT_EQ(photo.pixels.size(), cv::Size(32, 48));
+    EXPECT_THAT(capture_time(as_byte_view(file)), StartsWith("2026:09:01 10:30:00"));
+}
+
+TEST(Load, ADamagedHeicIsReadOrRefusedWhateverByteIsWrong) {
+    const std::string whole = in_heic_tiles(quarters(), 64).file();
+    int refused = 0;
+    for (std::size_t at = 24; at < whole.find("mdat"); ++at) {
+        std::string file = whole;
+        file[at] = static_cast<char>(~file[at]);
+        try {
+            EXPECT_FALSE(decoded(file).pixels.empty()) << at;
+        } catch (const Failure&) {
+            ++refused;
+        }
+    }
+    EXPECT_GT(refused, 0);
+}
+
+TEST(Load, AJpegThatLacksOnlyItsEndMarkerIsReadButNotOneThatLacksAScan) {
+    for (const char* arguments : {"jpg", "-interlace Plane jpg"}) {
+        const std::string file = converted(arguments);
+        for (const int side : {0, 20}) {
+            const cv::Mat3b whole = decode_photo(as_byte_view(file), {.min_long_side = side}).pixels;
+            const cv::Mat3b cut =
+                decode_photo(as_byte_view(file).first(file.size() - 2), {.min_long_side = side}).pixels;
+            EXPECT_LE(cv::norm(cut, whole, cv::NORM_INF), side == 0 ? 0 : 4) << arguments;
+        }
+    }
+    const std::string progressive = converted("-interlace Plane jpg");
+    EXPECT_THAT(error_of([&] { decoded(progressive.substr(0, progressive.rfind("\xFF\xDA"))); }), HasSubstr("cut off"));
+}
+
+TEST(Load, AJpegWithRestartMarkersHasTheSamePixelsOnAnyNumberOfThreads) {
+    const Scratch dir;
+    prepare({"convert", twinkle_photo(1), "-resize", "1001x749!", "in.ppm"}, dir.path());
+    for (const char* sampling : {"2x2", "2x1", "1x2", "1x1"}) {
+        for (const char* interval : {"1", "7B"}) {
+            std::string file = run({"cjpeg", "-sample", sampling, "-restart", interval, "in.ppm"}, dir.path()).out;
+            for (const int side : {0, 400, 200, 50}) {
+                EXPECT_EQ(cv::norm(decode_photo(as_byte_view(file), {.min_long_side = side, .threads = 3}).pixels,
+                                   decode_photo(as_byte_view(file), {.min_long_side = side}).pixels),
+                          0)
+                    << sampling << " " << interval << " " << side;
+            }
+            file.erase(file.size() / 2, 3000);
+            EXPECT_THROW(decode_photo(as_byte_view(file), {.min_long_side = 200, .threads = 3}), Failure);
+        }
+    }
+}
+
+TEST(Load, AMirrorComesBeforeTheTurnForPixelsAndPointsAlike) {
+    EXPECT_EQ(look_at(photo_from_pixels(quarters(), {.rotate = 90, .mirror = true})), "WGBR tall");
+    cv::Mat3b dot(4, 6, cv::Vec3b());
+    dot(1, 2) = {9, 9, 9};
+    for (int pose = 0; pose < 8; ++pose) {
+        const Turn turn{pose % 4 * 90, pose >= 4};
+        EXPECT_EQ(turned({dot, dot.size()}, turn).pixels(turned(cv::Point2f(2, 1), dot.size(), turn))[0], 9) << pose;
+    }
 }
 
 TEST(Load, AProgressiveJpegAtAnEighthMatchesTheBaselineOneInAnyOrderOfScans) {

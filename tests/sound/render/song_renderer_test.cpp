@@ -129,4 +129,24 @@ TEST(SongRenderer, ALoopIsTheSongRepeatedWithNoGap) {
     EXPECT_TRUE(std::equal(looped.begin(), looped.end(), rendered(thrice).samples.begin()));
 }
 
+TEST(Drums, AClosedOrPedalHiHatCutsOffTheOpenOneAndOtherDrumsDoNot) {
+    // With the second drum taken away again, what remains is the first.
+    const auto open_hat_after = [](int second) {
+        Score both = one_bar(4, {{.step = 0, .pitch = {46}}, {.step = 1, .pitch = {second}}});
+        both.instrument.drums = true;
+        both.tempo = 240;
+        Score alone = both;
+        alone.bars[0].notes.erase(alone.bars[0].notes.begin());
+        const Rendered mixed = rendered(both, {}, {.gain_db = -12});
+        const Rendered rest = rendered(alone, {}, {.gain_db = -12});
+        int loudest = 0;
+        for (size_t i = 2 * 44100 / 4; i < mixed.samples.size(); ++i)
+            loudest = std::max(loudest, std::abs(mixed.samples[i] - rest.samples[i]));
+        return loudest;
+    };
+    EXPECT_EQ(open_hat_after(42), 0);
+    EXPECT_EQ(open_hat_after(44), 0);
+    EXPECT_GT(open_hat_after(38), 50);
+}
+
 }  // namespace notebar::testing
