@@ -133,7 +133,9 @@ Preset read_preset(const JsonValue& json) {
     if (json.find("bars")) throw Failure("this is a score, not a preset; give it as an input");
     allow_only(json, {"description", "grid", "pitches", "follow_labels", "names", "tempo", "steps_per_beat",
                       "instrument", "colors", "shapes", "audio"});
-    Preset preset{.song = read_song_settings(json)};
+    // Not in braces: GCC 12 destroys the earlier members twice when a later initializer throws.
+    Preset preset;
+    preset.song = read_song_settings(json);
     if (const auto* value = json.find("description")) preset.description = value->as_text();
     if (const auto* value = json.find("grid")) preset.grid = read_grid_settings(*value);
     if (const auto* value = json.find("pitches")) preset.notes.pitches = read_row_pitches(*value);

@@ -30,19 +30,20 @@ std::string bar_json(const Bar& bar) {
     if (bar.turn.clockwise != 0) head += fmt::format(R"(, "rotate": {})", bar.turn.clockwise);
     if (bar.turn.mirror) head += R"(, "mirror": true)";
     std::vector<std::string> lines{head};
+    if (bar.corners) lines.push_back(R"("corners": )" + corners_json(*bar.corners));
+
+    std::vector<std::string> notes(bar.notes.size());
+    std::ranges::transform(bar.notes, notes.begin(), note_json);
+    lines.push_back(R"("notes": )" + json_block("[]", notes, 3));
+    // After the notes, so that a search for a pitch in the text finds a note first.
     if (!bar.row_pitches.empty()) {
         std::vector<std::string> names(bar.row_pitches.size());
         std::ranges::transform(bar.row_pitches, names.begin(), pitch_name);
         lines.push_back(fmt::format(R"("pitches": ["{}"])", fmt::join(names, R"(", ")")));
     }
     if (bar.pitch_source)
-        lines.back() +=
-            fmt::format(R"(, "pitches_from": "{}")", pitch_source_names.at(static_cast<size_t>(*bar.pitch_source)));
-    if (bar.corners) lines.push_back(R"("corners": )" + corners_json(*bar.corners));
-
-    std::vector<std::string> notes(bar.notes.size());
-    std::ranges::transform(bar.notes, notes.begin(), note_json);
-    lines.push_back(R"("notes": )" + json_block("[]", notes, 3));
+        lines.push_back(
+            fmt::format(R"("pitches_from": "{}")", pitch_source_names.at(static_cast<size_t>(*bar.pitch_source))));
     std::vector<std::string> warnings(bar.warnings.size());
     std::ranges::transform(bar.warnings, warnings.begin(), json_string);
     lines.push_back(R"("warnings": )" + json_block("[]", warnings, 3));

@@ -41,8 +41,8 @@ TEST_F(Phone, ARecordingIsHeardWholeInAnyContainer) {
     ffmpeg("-i tune.wav -c:a aac a.3gp");
     ffmpeg("-f lavfi -i color=size=64x64:duration=4 -i tune.wav film.mp4");
     // With no length header, and a first frame far larger than the rest.
-    ffmpeg("-i tune.wav -t 0.4 -b:a 320k -write_xing 0 -id3v2_version 0 -f mp3 - > piped.mp3");
-    ffmpeg("-ss 0.45 -i tune.wav -b:a 64k -write_xing 0 -id3v2_version 0 -f mp3 - >> piped.mp3");
+    ffmpeg("-f lavfi -i anullsrc=r=44100 -t 0.2 -b:a 320k -write_xing 0 -id3v2_version 0 -f mp3 - > piped.mp3");
+    ffmpeg("-i tune.wav -ar 44100 -b:a 64k -write_xing 0 -id3v2_version 0 -f mp3 - >> piped.mp3");
     for (const char* file : {"a.3gp", "film.mp4", "piped.mp3"}) EXPECT_EQ(heard_in(file), tune) << file;
 
     ffmpeg("-i tune.wav -movflags faststart whole.m4a");

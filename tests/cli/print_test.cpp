@@ -111,7 +111,7 @@ TEST_F(Printing, WithoutItsCodeABoardStillPlaysAsItsLabelsOrItsClefSay) {
          {std::tuple{"low.json", "bass", "clef"}, {"five.json", "pentatonic", "labels"}}) {
         output_of({"board", song, "--preset", preset, "-o", "plan.png"});
         cv::Mat3b page = load_photo(dir / "plan.png").pixels;
-        page(cv::Rect(page.cols - 260, 0, 260, 260)) = cv::Vec3b(255, 255, 255);
+        page(cv::Rect(page.cols - 330, 0, 330, 330)) = cv::Vec3b(255, 255, 255);
         dir.write("cut.png", as_text(encode_png(page)));
         photograph("cut.png", "photo.jpg");
         const nlohmann::json read = score_of({"photo.jpg", "--strict"});

@@ -116,7 +116,7 @@ TEST_F(Render, BadInputGetsOneLineItsStatusAndNoFile) {
     refused({"a4.json", "--soundfont", "cut.sf2"}, 1, "cut.sf2: the SoundFont is cut off");
     refused({"a4.json", "--samples", "nothing"}, 1, "nothing: no recordings");
     refused({"a4.json", "-o", "no/out.wav"}, 1, "no/out.wav: cannot be written");
-    refused({"a4.json", "-o", "out.mp3"}, 2, "out.mp3: unknown kind");
+    refused({"a4.json", "-o", "out.aiff"}, 2, "out.aiff: unknown kind");
     refused({"a4.json", "--preset", "bad.json"}, 2, "bad.json: line 1: \"tempo\" is \"fast\"");
     refused({"a4.json", "--tempo", "nan"}, 2, "--tempo is \"nan\"");
     refused({"a4.json", "--grid", "8"}, 2, "--grid is \"8\"");

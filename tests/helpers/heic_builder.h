@@ -37,8 +37,8 @@ private:
     static std::string box(const std::string& type, const std::string& body) {
         return big(body.size() + 8, 4) + type + body;
     }
-    static std::string full_box(const std::string& type, const std::string& body, int version = 0) {
-        return box(type, big(version, 1) + big(0, 3) + body);
+    static std::string full_box(const std::string& type, const std::string& body, int version = 0, int flags = 0) {
+        return box(type, big(version, 1) + big(flags, 3) + body);
     }
 
     // The tiles are items 1 and up; then come the grid, the EXIF block, the gain map and the tone map.
@@ -56,7 +56,8 @@ private:
         std::string infos, places, associations, tile_ids;
         for (std::size_t id = 1; id <= count; ++id) {
             const char* type = id == grid ? "grid" : id == grid + 1 ? "Exif" : id == grid + 3 ? "tmap" : "hvc1";
-            infos += full_box("infe", big(id, 2) + big(0, 2) + type + '\0', 2);
+            const bool is_hidden = id < grid;
+            infos += full_box("infe", big(id, 2) + big(0, 2) + type + '\0', 2, is_hidden ? 1 : 0);
             places += big(id, 2) + big(0, 2) + big(1, 2) + big(offset, 4) + big(data[id - 1].size(), 4);
             offset += data[id - 1].size();
             const std::string own = id < grid ? "\x81\2" : id == grid ? of_grid : id == grid + 2 ? "\x81\2\x84" : "";

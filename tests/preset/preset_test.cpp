@@ -58,13 +58,16 @@ TEST(Presets, RowsHaveTheirTextbookPitches) {
 }
 
 TEST(Presets, TheKeptPresetOfFormat1StillOpens) {
-    const Preset expected{"Every key of format 1",
-                          {Layout::lines, 9, {}, Corners{{{10, 20}, {900, 20}, {900, 700}, {10, 700}}}, 90},
-                          {Scale{{57}, {0, 2, 3, 5, 7, 8, 10}},
-                           {{Color::blue, {Instrument{73}, 1}}, {Color::white, {.ignore = true}}},
-                           {{Shape::square, {.length = 2, .velocity = 127}}}},
-                          {96, 2, Instrument{40}},
-                          {48000, 1, -3, false, 0.25, false}};
+    Preset expected{"Every key of format 1",
+                    {Layout::lines, 9, {}, Corners{{{10, 20}, {900, 20}, {900, 700}, {10, 700}}}, 90},
+                    {Scale{{57}, {0, 2, 3, 5, 7, 8, 10}},
+                     {{Color::blue, {Instrument{73}, 1}}, {Color::white, {.ignore = true}}},
+                     {{Shape::square, {.length = 2, .velocity = 127}}}},
+                    {96, 2, Instrument{40}},
+                    {48000, 1, -3, false, 0.25, false}};
+    // A preset that names pitches keeps them, whatever is written on the board.
+    expected.notes.source = PitchSource::preset;
+    expected.notes.follow_labels = false;
     EXPECT_EQ(load_preset(fixture("format-1/preset.json")), expected);
     EXPECT_EQ(preset_of(preset_json(expected)), expected);
 }
@@ -78,7 +81,7 @@ TEST(Presets, AMistakeSaysWhereItIsAndWhatWasExpected) {
         {R"({"tempo": 0})", R"("tempo" is 0; expected a number from 10 to 1000)"},
         {R"({"grid": {"rotate": 45}})", "expected 0, 90, 180 or 270"},
         {R"({"grid": {"corners": [0, 0, 0, 9, 9, 9, 9, 0]}})", "clockwise"},
-        {R"({"pitches": ["C4", "H4"]})", R"("pitches[1]" is "H4")"},
+        {R"({"pitches": ["C4", "J4"]})", R"("pitches[1]" is "J4")"},
         {R"({"pitches": {"scale": [0, 4, 2]}})", R"("pitches.scale[2]" is 2)"},
         {"[]", "expected an object"}};
     for (const auto& mistake : mistakes) {

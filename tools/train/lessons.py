@@ -63,7 +63,8 @@ class GridLesson(Lesson):
     def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
         target = F.pixel_unshuffle(batch.maps, 2).contiguous(memory_format=torch.channels_last)
         misses = F.binary_cross_entropy_with_logits(maps, target, reduction="none") * (target <= 1)
-        by_map = {name: self.weights[name] * part.mean(1) for name, part in self.network.named(misses.mean((2, 3))).items()}
+        means = self.network.named(misses.mean((2, 3)))
+        by_map = {name: self.weights[name] * part.mean(1) for name, part in means.items()}
         return {name: part.mean() for name, part in by_map.items()}, by_map["field"] + by_map["staff"]
 
 
@@ -132,9 +133,11 @@ class LabelLesson(Lesson):
         # Other hands bend their strokes in ways that the painter's letters do not.
         bends = F.interpolate(torch.randn(len(indices), 2, 5, 8), batch.image.shape[2:], mode="bilinear")
         scales = torch.eye(2, 3) + 0.04 * torch.randn(len(indices), 2, 3)
-        places = F.affine_grid(scales, batch.image.shape, False) + bends.permute(0, 2, 3, 1) * torch.tensor([0.025, 0.04])
+        shifts = bends.permute(0, 2, 3, 1) * torch.tensor([0.025, 0.04])
+        places = F.affine_grid(scales, batch.image.shape, False) + shifts
         image = F.grid_sample(batch.image, places, padding_mode="border", align_corners=False)
-        batch.image = image.contiguous(memory_format=torch.channels_last) * torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
+        gains = torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
+        batch.image = image.contiguous(memory_format=torch.channels_last) * gains
         return batch
 
     def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:

@@ -22,7 +22,8 @@ class Optimiser:
         self.kernels = [values for values in network.parameters() if values.ndim == 4][1:-1]
         self.momenta = [torch.zeros_like(kernel) for kernel in self.kernels]
         inner = set(self.kernels)
-        self.adam = torch.optim.Adam([values for values in network.parameters() if values not in inner], betas=(0.9, 0.99))
+        others = [values for values in network.parameters() if values not in inner]
+        self.adam = torch.optim.Adam(others, betas=(0.9, 0.99))
 
     def step(self, rate: float) -> None:
         self.adam.param_groups[0]["lr"] = rate

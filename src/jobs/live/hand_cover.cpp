@@ -59,20 +59,41 @@ cv::Point2f in_flat_picture(const Homography& to_flat, PhotoPoint point) {
     return to_flat(cv::Point2d(point.x, point.y));
 }
 
-// Where the reading has magnets, or things that may be.
-cv::Mat1b magnet_mask(const FlatGrid& grid, const Reading& reading) {
+// Steps and rows that the reading itself takes for covered.
+std::vector<cv::Rect> covered_places(const Reading& reading) {
+    std::vector<cv::Rect> places;
+    for (const Doubt& doubt : reading.doubts) {
+        if (doubt.cell && doubt.last_cell)
+            places.emplace_back(cv::Point(doubt.cell->step, doubt.cell->row),
+                                cv::Point(doubt.last_cell->step + 1, doubt.last_cell->row + 1));
+    }
+    return places;
+}
+
+bool lies_in(const std::vector<cv::Rect>& places, Cell cell) {
+    return std::ranges::any_of(places, [cell](const cv::Rect& place) { return place.contains({cell.step, cell.row}); });
+}
+
+enum Lying : uchar { nothing, a_cover, a_magnet };
+
+// Where the reading has a cover, and where magnets or things that may be.
+cv::Mat1b lying_mask(const FlatGrid& grid, const Reading& reading) {
     const Homography to_flat = grid.to_full_photo.inverse();
-    cv::Mat1b mask(grid.image.size(), 0);
-    const auto mark = [&](const Spot& spot) {
+    cv::Mat1b mask(grid.image.size(), nothing);
+    const auto mark = [&](const Spot& spot, Lying what) {
         const auto [x, y] = spot.centre;
         const cv::Point2f centre = in_flat_picture(to_flat, spot.centre);
         const float radius = std::min(length(in_flat_picture(to_flat, {x + spot.radius, y}) - centre),
                                       length(in_flat_picture(to_flat, {x, y + spot.radius}) - centre));
-        cv::circle(mask, centre, cvRound(magnet_reach * radius) + beside_line + 1, 1, cv::FILLED);
+        cv::circle(mask, centre, cvRound(magnet_reach * radius) + beside_line + 1, static_cast<double>(what),
+                   cv::FILLED);
     };
-    for (const Magnet& magnet : reading.magnets) mark(magnet.spot);
     for (const Doubt& doubt : reading.doubts) {
-        if (doubt.spot) mark(*doubt.spot);
+        if (doubt.spot && doubt.last_cell) mark(*doubt.spot, a_cover);
+    }
+    for (const Magnet& magnet : reading.magnets) mark(magnet.spot, a_magnet);
+    for (const Doubt& doubt : reading.doubts) {
+        if (doubt.spot && !doubt.last_cell) mark(*doubt.spot, a_magnet);
     }
     return mask;
 }
@@ -112,14 +133,16 @@ void HandCover::look(const FlatGrid& grid, const Reading& reading, double second
     const cv::Point2f corner = grid.lines.locate(in_flat_picture(grid.to_full_photo.inverse(), reading.corners[3]));
     first_cell_ = corner + (layout_ == Layout::cells ? cv::Point2f(0.5F, -0.5F) : cv::Point2f());
 
-    const cv::Mat1b magnets = magnet_mask(grid, reading);
+    covered_ = covered_places(reading);
+    const cv::Mat1b lying = lying_mask(grid, reading);
     std::vector<std::pair<Piece*, Glance>> glances;
     std::array<std::vector<float>, 3> changes;
     for (Piece& piece : pieces_) {
         piece.hidden = false;
         const cv::Point2f centre = grid.lines.position(piece.place);
-        if (!cv::Rect({}, magnets.size()).contains(centre)) continue;
-        piece.by_magnet = magnets(centre) != 0;
+        if (!cv::Rect({}, lying.size()).contains(centre)) continue;
+        piece.by_magnet = lying(centre) == a_magnet;
+        piece.under_cover = lying(centre) == a_cover;
         const Glance glance = glances.emplace_back(&piece, glance_at(grid, centre, piece.across, dark_lines_)).second;
         for (int channel = 0; piece.known && channel < 3; ++channel) {
             changes[channel].push_back(glance.tone[channel] - piece.tone[channel]);
@@ -139,7 +162,7 @@ void HandCover::look(const FlatGrid& grid, const Reading& reading, double second
 
     for (const auto& [piece, glance] : glances) {
         // What first shows where a magnet was may be the hand that takes it.
-        if (piece->hidden || piece->by_magnet || (!piece->known && !hidden_.empty())) continue;
+        if (piece->hidden || piece->by_magnet || piece->under_cover || (!piece->known && !hidden_.empty())) continue;
         // Not in one frame, or a gap between fingers would be learnt as a line.
         const float rate = piece->known ? learning_rate : 1;
         piece->contrast += rate * (glance.contrast - piece->contrast);
@@ -180,6 +203,7 @@ void HandCover::add_fingers() {
 bool HandCover::hides(Cell cell) const {
     // A staff's steps are counted from its magnets, so one that is hidden would shift all the rest.
     if (layout_ == Layout::staff) return hides_anything();
+    if (hides_anything() && lies_in(covered_, cell)) return true;
     // In cells: the cell's own sides, or the lines as far as the next crossings, and a little beyond.
     const float own_lines = layout_ == Layout::cells ? 0.7F : 1.1F;
     const cv::Point2f middle = first_cell_ + point_at(cell.step, -cell.row);

@@ -31,6 +31,7 @@ private:
         float contrast = 0;  // when it was last in view
         cv::Vec3f tone;
         bool hidden = false;
+        bool under_cover = false;
         bool by_magnet = false;  // which may be what hides it
         bool has_line() const;
     };
@@ -41,7 +42,8 @@ private:
 
     Layout layout_;
     bool dark_lines_ = true;
-    std::vector<Piece> pieces_;  // line after line, each from end to end
+    std::vector<Piece> pieces_;      // line after line, each from end to end
+    std::vector<cv::Rect> covered_;  // steps and rows
     std::vector<cv::Point2f> hidden_;
     std::vector<cv::Point2f> fingers_;  // where one may be
     cv::Point2f first_cell_;            // the middle of step 0, row 0

@@ -18,7 +18,7 @@ namespace {
 constexpr double page_margin = 34;  // 12 mm, which every printer reaches
 constexpr double heading_size = 15;
 constexpr double heading_height = 40;
-constexpr double largest_label = 15;
+constexpr double largest_label = 20;
 constexpr double letter_width = 0.62;   // in font sizes
 constexpr double label_gap = 12;        // so that writing never touches the grid
 constexpr double widest_cell = 1.25;    // in cell heights
@@ -26,9 +26,9 @@ constexpr double magnet_radius = 0.33;  // in cells
 // In rows, two of which lie between the lines of a staff.
 constexpr double staff_magnet_radius = 0.85;
 constexpr double least_staff_step = 3.2;
-// A code's side: 30 mm at the least, and more for a long one, so that a photo of the page resolves it.
-constexpr double least_code_side = 85;
-constexpr double code_growth = 9;  // for the square root of each character
+// A code's side: 41 mm at the least, and more for a long one, so that a photo of the page resolves it.
+constexpr double least_code_side = 116;
+constexpr double code_growth = 14;  // for the square root of each character
 constexpr double code_gap = 22;
 constexpr double name_size = 11;
 constexpr double name_line = 150;

@@ -17,7 +17,7 @@ namespace {
 using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
 
 constexpr double points_an_inch = 72;
-constexpr double label_gray = 0.25;
+constexpr double label_gray = 0.1;
 constexpr double outline_width = 0.04;  // in radii
 
 cairo_status_t append_to_string(void* text, const unsigned char* bytes, unsigned size) {

@@ -114,36 +114,45 @@ bool has_modules(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) 
         const double mean = std::accumulate(levels.begin(), levels.end(), 0.0) / static_cast<double>(levels.size());
         for (std::size_t i = 1; i < levels.size(); ++i)
             changes +=
-                (levels[i] > mean) != (levels[i - 1] > mean) && std::abs(levels[i] - levels[i - 1]) > mean / 8 ? 1 : 0;
+                (levels[i] > mean) != (levels[i - 1] > mean) && std::abs(levels[i] - levels[i - 1]) > mean / 12 ? 1 : 0;
     }
-    // Half of all neighbours differ; blur hides some of that.
-    return changes > samples;
+    // Half of all neighbours differ; blur hides most of that.
+    return 2 * changes > samples;
 }
 
-Turn setting_upright(const DecodedCode& code) {
-    const auto [x, y] = code.first_edge;
+Turn setting_upright(cv::Point2f first_edge, bool is_mirrored) {
+    const auto [x, y] = first_edge;
     const int turned = std::abs(x) >= std::abs(y) ? (x > 0 ? 0 : 180) : (y > 0 ? 90 : 270);
     // In a mirror, the edge that comes next clockwise is the code's left one.
-    return code.is_mirrored ? Turn{(turned + 270) % 360, true} : Turn{(360 - turned) % 360};
+    return is_mirrored ? Turn{(turned + 270) % 360, true} : Turn{(360 - turned) % 360};
 }
 
 SeenCode decoded(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) {
     // In pixels. The decoder samples more surely from a smooth enlargement.
     constexpr float best_module = 6;
     const cv::Point2f centre = (marks[1].centre + marks[2].centre) / 2;
-    const auto reach = static_cast<float>(cv::norm(marks[1].centre - centre)) * 1.15F + 9 * marks[0].module;
-    const cv::Rect area =
-        cv::Rect(centre - cv::Point2f(reach, reach), centre + cv::Point2f(reach, reach)) & cv::Rect({}, gray.size());
     auto& decode = load_module<DecoderModule>("decoder", "reading a printed board's code", "libzxing-dev");
+    // Squared up by its marks, but not mirrored.
+    cv::Point2f across = marks[1].centre - marks[0].centre;
+    cv::Point2f down = marks[2].centre - marks[0].centre;
+    if (across.cross(down) < 0) std::swap(across, down);
+    const float span = static_cast<float>(cv::norm(across)) * best_module / marks[0].module;
+    const int side = cvRound(span * 1.2F + 18 * best_module);
+    across /= span;
+    down /= span;
+    const cv::Point2f origin = centre - (across + down) * (side / 2.0);
     cv::Mat1b part;
-    cv::resize(gray(area), part, {}, best_module / marks[0].module, best_module / marks[0].module, cv::INTER_CUBIC);
-    for (const double sharpening : {0.7, 0.0, 2.0}) {
+    cv::warpAffine(gray, part, cv::Matx23f(across.x, down.x, origin.x, across.y, down.y, origin.y), {side, side},
+                   cv::INTER_CUBIC | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
+    for (const double sharpening : {0.7, 1.4, 0.0, 2.5}) {
         cv::Mat1b sharp;
         cv::GaussianBlur(part, sharp, {}, best_module * 0.6);
         cv::addWeighted(part, 1 + sharpening, sharp, -sharpening, 0, sharp);
         std::optional<DecodedCode> code;
         decode(sharp.data, sharp.cols, sharp.rows, code);
-        if (code) return {centre, code->text, setting_upright(*code)};
+        if (!code) continue;
+        const auto [x, y] = code->first_edge;
+        return {centre, code->text, setting_upright(across * x + down * y, code->is_mirrored)};
     }
     return {centre};
 }

@@ -160,7 +160,9 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     std::ranges::sort(reading.magnets, {}, [&](const Magnet& magnet) { return order(magnet.cell); });
 
     if (placing.layout == Layout::cells) join_strips(maps, grid, reading);
-    if (reading.magnets.empty() && !grid.ruling.is_staff && has_pen_marks(grid, maps))
+    const auto is_sure = [](const Magnet& magnet) { return magnet.confidence >= sure_confidence; };
+    if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) && !grid.ruling.is_staff &&
+        has_pen_marks(grid, maps))
         reading.doubts.push_back({"the board has a pen's marks and no magnets; to play the marks, add --marks any"});
     add_grid_doubts(grid.ruling, placing, reading);
     if (grid.ruling.is_staff) read_clef(grid, maps, reading);

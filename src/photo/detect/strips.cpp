@@ -14,7 +14,7 @@ float join_probability(const MagnetMaps& maps, const Homography& to_flat, const 
     const cv::Point2f from = to_flat(cv::Point2d(one.spot.centre.x, one.spot.centre.y));
     const cv::Point2f to = to_flat(cv::Point2d(other.spot.centre.x, other.spot.centre.y));
     float weakest = 1;
-    for (const float share : {0.35F, 0.5F, 0.65F})
+    for (const float share : {0.3F, 0.4F, 0.5F, 0.6F, 0.7F})
         weakest = std::min(weakest, maps.at(MagnetMaps::Area::strip, from + (to - from) * share));
     return weakest;
 }

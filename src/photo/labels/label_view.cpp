@@ -134,8 +134,7 @@ std::vector<Label> SideLabels::read(int pose, std::optional<int> most) const {
         take_probabilities(output["word"], label.words);
         take_probabilities(output["sign"], label.signs);
         take_probabilities(output["octave"], label.octaves);
-        if (output.maps.contains("digit")) /*TEMP*/
-            take_probabilities(output["digit"], label.digits);
+        take_probabilities(output["digit"], label.digits);
         take_probabilities(output["pose"], label.poses, 1 + pose_count * upright_share / (1 - upright_share));
     }
     return labels;

@@ -1,5 +1,5 @@
 notebar_stage(warp
-  SOURCES bars.cpp extent.cpp flatten.cpp follow.cpp geometry.cpp grid_fit.cpp grid_maps.cpp lattice.cpp mesh.cpp
+  SOURCES bars.cpp extent.cpp flatten.cpp follow.cpp geometry.cpp grid_fit.cpp grid_maps.cpp ink.cpp lattice.cpp mesh.cpp
           overrides.cpp resample.cpp ruling.cpp search.cpp staff_fit.cpp warp.cpp
   PUBLIC notebar_network
   PRIVATE notebar_support)

@@ -4,6 +4,7 @@
 
 #include "photo/warp/extent.h"
 #include "photo/warp/grid_scale.h"
+#include "photo/warp/ink.h"
 #include "score/grid_settings.h"
 
 namespace notebar {
@@ -99,6 +100,30 @@ std::vector<float> gaps_in_lines(const GridMaps& maps, const GridFit& fit, bool 
     return gaps;
 }
 
+// A line that was never drawn is a gap, and beside the border it is no reason for the grid to end.
+void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
+    // Of the usual line's contrast, which must itself be at least the third.
+    constexpr float undrawn_share = 0.1F;
+    constexpr float drawn_share = 0.6F;
+    constexpr float plain_ruling = 0.3F;
+    const cv::Rect cells = upright ? cv::Rect(fit.cells.y, fit.cells.x, fit.cells.height, fit.cells.width) : fit.cells;
+    const std::vector<float> contrasts =
+        line_contrasts(photo, upright ? fit.mesh.transposed() : fit.mesh, cells.x, cells.br().x);
+    const float usual = quantile({contrasts.begin() + cells.y, contrasts.begin() + cells.br().y + 1}, 0.5F);
+    for (int line = cells.y; line <= cells.br().y && usual > plain_ruling; ++line) {
+        if (contrasts[line] > undrawn_share * usual) continue;
+        (upright ? fit.upright_gaps : fit.level_gaps)[line] = 1;
+        if (line != cells.y && line != cells.br().y) continue;
+        const int next = line == cells.y ? line - 1 : line + 1;
+        const cv::Rect beyond = strip_along(fit.cells, (line == cells.y ? 2 : 0) + (upright ? 1 : 0), 1);
+        if (next < 0 || next == std::ssize(contrasts) || contrasts[next] < drawn_share * usual ||
+            mean_odds(fit.field, beyond) < -surest_cell / 4)
+            continue;
+        fit.field(beyond) = surest_cell;
+        fit.cells |= beyond;
+    }
+}
+
 // The cell that has most in its favour, together with its neighbours.
 cv::Rect likeliest_cell(const cv::Mat1f& odds) {
     cv::Rect best;
@@ -186,6 +211,11 @@ std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_cr
         if (std::ranges::all_of(guess.mapped(maps.to_photo().inverse()).outline(),
                                 [&](cv::Point2f corner) { return judged.contains(corner); }))
             break;
+    }
+    if (!fit) return fit;
+    fit->mesh = drawn_onto_ink(photo, fit->mesh);
+    for (const bool upright : {false, true}) {
+        if (!on_crossings) find_undrawn_lines(photo, upright, *fit);
     }
     return fit;
 }

@@ -48,6 +48,14 @@ Mesh Mesh::turned() const {
     return Mesh(std::move(lines));
 }
 
+Mesh Mesh::transposed() const {
+    std::vector<Polyline> lines(width());
+    for (const Polyline& line : lines_) {
+        for (int x = 0; x < width(); ++x) lines[x].push_back(line[x]);
+    }
+    return Mesh(std::move(lines));
+}
+
 Mesh Mesh::mirrored() const {
     Mesh mesh = *this;
     for (Polyline& line : mesh.lines_) std::ranges::reverse(line);

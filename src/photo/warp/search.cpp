@@ -172,12 +172,6 @@ std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> l
         return share >= subject_share;
     };
     std::vector<Ruling> rulings = gather_rulings(photo, layout, has_subject);
-    if (getenv("DBG"))
-        for (auto& r : rulings)
-            fmt::print(stderr, "{}x{} crossed {}x{} cell {:.0f} sup {:.2f} share {:.3f} cut '{}' {} {}\n",
-                       r.mesh.cells().width, r.mesh.cells().height, r.crossed.width, r.crossed.height,
-                       r.mesh.cell_size(), r.support, picture_share(r, photo.size()), r.cut_side,
-                       fmt::join(r.doubts, "|"), fmt::join(r.size_doubts, "|"));  // DBG
     std::erase_if(rulings, [&](const Ruling& ruling) { return picture_share(ruling, photo.size()) < least_share; });
     rulings = distinct(std::move(rulings));
     if (rulings.empty()) throw_none_found(layout);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <exception>
+#include <vector>
 
 #include "sound/write/ogg_serial.h"
 #include "support/output_file.h"
@@ -49,7 +50,7 @@ int sndfile_format(AudioContainer container, const AudioLayout& layout, bool see
 class AudioWriter::Encoder {
 public:
     Encoder(const std::filesystem::path& path, AudioContainer container, const AudioLayout& layout)
-        : name_(path.string()), file_(path), channels_(layout.channels) {
+        : name_(path.string()), file_(path), channels_(layout.channels), is_mp3_(container == AudioContainer::mp3) {
         if (container == AudioContainer::ogg) ogg_.emplace();
         if (container == AudioContainer::wav && !file_.seekable()) file_.write(streamed_wav_header(layout));
         SF_INFO info{.samplerate = layout.sample_rate,
@@ -72,7 +73,7 @@ public:
         const size_t most_at_once = size_t{16384} * channels_;
         while (!samples.empty()) {
             const auto count = static_cast<sf_count_t>(std::min(samples.size(), most_at_once));
-            check(sf_write_short(sound_.get(), samples.data(), count) == count);
+            check(encode(samples.first(count)) == count);
             samples = samples.subspan(count);
         }
         if (plain_wav_ && length_ - 8 > UINT32_MAX) throw Failure(name_ + ": a WAV file ends at 4 GB; use .flac");
@@ -84,6 +85,15 @@ public:
     }
 
 private:
+    // libsndfile 1.2.0 garbles stereo MP3 that it is given as 16-bit samples.
+    sf_count_t encode(std::span<const std::int16_t> samples) {
+        if (!is_mp3_) return sf_write_short(sound_.get(), samples.data(), std::ssize(samples));
+        std::vector<float> levels(samples.size());
+        std::ranges::transform(samples, levels.begin(),
+                               [](std::int16_t sample) { return static_cast<float>(sample) / 32768; });
+        return sf_write_float(sound_.get(), levels.data(), std::ssize(levels));
+    }
+
     sf_count_t seek(sf_count_t offset, int from) {
         position_ = offset + (from == SEEK_CUR ? position_ : from == SEEK_END ? length_ : 0);
         return position_;
@@ -117,6 +127,7 @@ private:
     std::string name_;
     OutputFile file_;
     int channels_;
+    bool is_mp3_;
     bool plain_wav_ = false;
     std::optional<OggRenumberer> ogg_;
     sf_count_t position_ = 0;

@@ -1,0 +1,94 @@
+#include "photo/warp/ink.h"
+
+#include <algorithm>
+
+namespace notebar {
+namespace {
+
+// In cells.
+constexpr float probe_step = 0.02F;
+// In probe steps: how far a line may be from where it was expected, and where the bare board beside it is.
+constexpr int most_stray = 6;
+constexpr int to_bare_board = 4;
+constexpr float plain_contrast = 0.12F;
+
+struct Ridge {
+    float contrast = 0;
+    float offset = 0;  // in cells
+};
+
+// A line, darker or lighter than both its sides, that runs near `places`. `across` is one cell long.
+Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across) {
+    constexpr int reach = most_stray + to_bare_board;
+    std::array<float, 2 * reach + 1> profile{};
+    for (const cv::Point2f place : places) {
+        for (int i = -reach; i <= reach; ++i) {
+            const cv::Point at = place + across * (probe_step * static_cast<float>(i));
+            const cv::Vec3b pixel = photo(std::clamp(at.y, 0, photo.rows - 1), std::clamp(at.x, 0, photo.cols - 1));
+            profile.at(i + reach) += static_cast<float>(pixel[0] + pixel[1] + pixel[2] + 1);
+        }
+    }
+    Ridge ridge;
+    float total = 0;
+    for (int i = -most_stray; i <= most_stray; ++i) {
+        const float line = profile.at(i + reach);
+        const auto [darker, lighter] =
+            std::minmax(profile.at(i + reach - to_bare_board), profile.at(i + reach + to_bare_board));
+        const float contrast = std::max({1 - line / darker, 1 - lighter / line, 0.F});
+        ridge.contrast = std::max(ridge.contrast, contrast);
+        ridge.offset += contrast * contrast * contrast * probe_step * static_cast<float>(i);
+        total += contrast * contrast * contrast;
+    }
+    ridge.offset /= std::max(total, 1e-9F);
+    return ridge;
+}
+
+cv::Point2f downward_at(const Mesh& mesh, int x, int y) {
+    const int upper = std::min(y, mesh.height() - 2);
+    return mesh.at(x, upper + 1) - mesh.at(x, upper);
+}
+
+Polyline along(cv::Point2f from, cv::Point2f to, std::initializer_list<float> shares) {
+    Polyline places;
+    for (const float share : shares) places.push_back(from + (to - from) * share);
+    return places;
+}
+
+Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh) {
+    std::vector<Polyline> lines = mesh.lines();
+    for (int y = 0; y < mesh.height(); ++y) {
+        for (int x = 0; x < mesh.width(); ++x) {
+            const cv::Point2f down = downward_at(mesh, x, y);
+            std::vector<float> offsets;
+            for (const int next : {x - 1, x + 1}) {
+                if (next < 0 || next == mesh.width()) continue;
+                const Ridge ridge =
+                    ridge_through(photo, along(mesh.at(x, y), mesh.at(next, y), {0.15F, 0.22F, 0.3F}), down);
+                if (ridge.contrast > plain_contrast) offsets.push_back(ridge.offset);
+            }
+            if (!offsets.empty()) lines[y][x] += down * ((offsets.front() + offsets.back()) / 2);
+        }
+    }
+    return Mesh(std::move(lines));
+}
+
+}  // namespace
+
+Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh) {
+    return with_level_lines_on_ink(photo, with_level_lines_on_ink(photo, mesh).transposed()).transposed();
+}
+
+std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last) {
+    std::vector<float> contrasts;
+    for (int y = 0; y < mesh.height(); ++y) {
+        std::vector<float> pieces;
+        for (int x = first; x < last; ++x)
+            pieces.push_back(ridge_through(photo, along(mesh.at(x, y), mesh.at(x + 1, y), {0.35F, 0.5F, 0.65F}),
+                                           downward_at(mesh, x, y))
+                                 .contrast);
+        contrasts.push_back(quantile(std::move(pieces), 0.8F));
+    }
+    return contrasts;
+}
+
+}  // namespace notebar

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <opencv2/core/mat.hpp>
+
+#include "photo/warp/mesh.h"
+
+// The grid network works on a few pixels a cell and completes what it expects. The photo's own ink tells exactly where
+// a line runs, and whether it was drawn at all.
+namespace notebar {
+
+// Each node moved onto the lines next to it, where they show plainly.
+Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh);
+
+// For each level line, its contrast with the board where it shows best, from 0 to 1; over columns `first` to `last`.
+std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last);
+
+}  // namespace notebar
