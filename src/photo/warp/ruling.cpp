@@ -108,8 +108,8 @@ Ruling ruling_of(const GridFit& fit, cv::Size picture, bool on_crossings) {
                   .support = fit.support_within(fit.cells),
                   .writing = {fit.writing.values, fit.cells.tl()},
                   .fit = fit};
-    judge_sides(fit, picture, on_crossings, ruling);
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
+    judge_sides(fit, picture, on_crossings, ruling);
     if ((fit.cells.size() + (on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
         ruling.size_doubts.emplace_back("the grid is unusually small; it may be only a part of the board");
     judge_placement(ruling, picture);
