@@ -114,10 +114,10 @@ bool has_modules(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) 
         const double mean = std::accumulate(levels.begin(), levels.end(), 0.0) / static_cast<double>(levels.size());
         for (std::size_t i = 1; i < levels.size(); ++i)
             changes +=
-                (levels[i] > mean) != (levels[i - 1] > mean) && std::abs(levels[i] - levels[i - 1]) > mean / 12 ? 1 : 0;
+                (levels[i] > mean) != (levels[i - 1] > mean) && std::abs(levels[i] - levels[i - 1]) > mean / 8 ? 1 : 0;
     }
     // Half of all neighbours differ; blur hides most of that.
-    return 2 * changes > samples;
+    return 4 * changes > 3 * samples;
 }
 
 Turn setting_upright(cv::Point2f first_edge, bool is_mirrored) {

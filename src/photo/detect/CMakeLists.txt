@@ -1,5 +1,5 @@
 notebar_stage(detect
-  SOURCES detect.cpp hidden.cpp ink_color.cpp magnet_maps.cpp placing.cpp sightings.cpp strips.cpp
+  SOURCES detect.cpp hidden.cpp ink_color.cpp magnet_maps.cpp placing.cpp sightings.cpp strips.cpp surface.cpp
   PUBLIC notebar_warp
   PRIVATE notebar_support)
 notebar_embed(notebar_detect magnets.weights)

@@ -69,7 +69,7 @@ std::vector<Sighting> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) 
         return sighting.confidence < settled_confidence && near_grid.contains(grid.lines.locate(sighting.centre));
     };
     while (true) {
-        std::vector<Sighting> sightings = tally_votes(maps.votes(), grid.settings.marks == Marks::any);
+        std::vector<Sighting> sightings = tally_votes(maps.votes(), grid.image, grid.settings.marks == Marks::any);
         // The ball at the end of a clef's stroke looks much like a magnet.
         std::erase_if(sightings, [&](const Sighting& sighting) {
             return grid.ruling.is_staff &&
@@ -92,7 +92,7 @@ void name_inks(const cv::Mat3b& flat, std::vector<Sighting>& sightings) {
 
 bool has_pen_marks(const FlatGrid& grid, const MagnetMaps& maps) {
     const cv::Rect2f cells({}, cv::Size2f(grid.lines.cells()));
-    return std::ranges::any_of(tally_votes(maps.votes(), true), [&](const Sighting& sighting) {
+    return std::ranges::any_of(tally_votes(maps.votes(), grid.image, true), [&](const Sighting& sighting) {
         return sighting.is_drawn && sighting.confidence >= magnet_confidence &&
                cells.contains(grid.lines.locate(sighting.centre));
     });

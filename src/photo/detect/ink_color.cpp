@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <opencv2/imgproc.hpp>
 
+#include "photo/detect/surface.h"
 #include "photo/warp/flatten.h"
 
 namespace notebar {
@@ -18,17 +19,6 @@ constexpr std::array<std::pair<float, Color>, 7> hue_ends{{{14, Color::red},
                                                            {255, Color::blue},
                                                            {325, Color::purple},
                                                            {361, Color::red}}};
-
-cv::Vec3f board_color(const cv::Mat3b& flat) {
-    std::array<std::vector<float>, 3> channels;
-    for (int y = 0; y < flat.rows; y += 3) {
-        for (int x = 0; x < flat.cols; x += 3) {
-            for (int c = 0; c < 3; ++c) channels.at(c).push_back(flat(y, x)[c]);
-        }
-    }
-    return cv::Vec3f(quantile(channels[0], 0.5F), quantile(channels[1], 0.5F), quantile(channels[2], 0.5F)) +
-           cv::Vec3f::all(1);
-}
 
 }  // namespace
 

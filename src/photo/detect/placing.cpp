@@ -9,6 +9,8 @@ namespace {
 constexpr float astride_offset = 0.41F;
 // Outward from the grid; spares are parked further off than this.
 constexpr float in_step_offset = 0.14F;
+// In cells. Magnets closer together than this are a heap of spares.
+constexpr float heap_spacing = 0.85F;
 // A staff's rows are half as far apart as a magnet is wide, so the same care leaves it further off.
 constexpr float astride_staff_offset = 0.38F;
 // With the wrong layout, most magnets lie about half a cell off both ways.
@@ -110,6 +112,11 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
         const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
         const bool beside = placement.cell.step < 0 || placement.cell.step >= placing.steps;
         placement.in_step = (beside ? off.x : off.y) < in_step_offset && (beside ? off.y : off.x) < 2 * in_step_offset;
+        const auto crowds = [&](const Sighting& other) {
+            const float apart = length(lines.locate(other.centre) - lines.locate(sighting.centre));
+            return apart > 0 && apart < heap_spacing;
+        };
+        if (!placing.holds(placement.cell) && std::ranges::any_of(sightings, crowds)) placement.in_step = false;
         if (std::max(off.x, off.y) > astride_offset) {
             placement.rival = placement.cell;
             (off.x > off.y ? placement.rival->step : placement.rival->row) +=

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "photo/detect/surface.h"
 #include "photo/warp/geometry.h"
 
 namespace notebar {
@@ -11,6 +12,9 @@ namespace {
 constexpr float least_vote = 0.1F;
 // In diameters. Two magnets' centres are a whole diameter apart, unless they are stacked.
 constexpr float same_magnet_distance = 0.6F;
+
+// Log odds of being drawn that a plain surface adds or takes away.
+constexpr float surface_odds = 5;
 
 // A colour or a shape with this share of the likeliest one's probability is possible too.
 constexpr float possible_share = 0.2F;
@@ -92,7 +96,8 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
 
 }  // namespace
 
-std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, bool with_marks) {
+std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3b& flat, bool with_marks) {
+    const cv::Vec3f board = board_color(flat);
     std::vector<const Vote*> open;
     for (const Vote& vote : votes) {
         if (vote.magnet >= least_vote) open.push_back(&vote);
@@ -108,7 +113,9 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, bool with_mark
             if (agrees) agreeing.push_back(vote);
             return agrees;
         });
-        const Vote mean = mean_vote(agreeing);
+        Vote mean = mean_vote(agreeing);
+        const Surface surface = surface_at(flat, board, mean.centre, mean.diameter);
+        mean.drawn += surface == Surface::pen_ring ? surface_odds : surface == Surface::solid ? -surface_odds : 0;
         const auto overlaps = [&](const Sighting& known) {
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);

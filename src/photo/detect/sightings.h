@@ -21,6 +21,6 @@ constexpr float magnet_confidence = 0.5F;
 constexpr float sure_confidence = 0.85F;
 
 // Gathers the votes that agree on a centre. The surest sighting comes first. A pen's marks count only `with_marks`.
-std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, bool with_marks);
+std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3b& flat, bool with_marks);
 
 }  // namespace notebar

@@ -91,7 +91,7 @@ std::optional<Ruling> grid_between(const cv::Mat3b& photo, const Quad& outline, 
     GridFit fit = *match->fit;
     fit.cells = cells_between(*match, frame).value_or(fit.cells);
     fit.mesh = fit.mesh.mapped(to_photo);
-    Ruling ruling = ruling_of(fit, photo.size(), settings.layout == Layout::lines);
+    Ruling ruling = ruling_of(fit, photo, settings.layout == Layout::lines);
     // Where the grid ends, and which way up it is, have been said.
     ruling.cut_side.clear();
     ruling.doubts.clear();
@@ -134,7 +134,7 @@ bool fits_only_sideways(const Ruling& ruling, const GridSettings& settings) {
     return !ruling.is_staff && !fits(found.width, found.height) && fits(found.height, found.width);
 }
 
-Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, cv::Size picture) {
+Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, const cv::Mat3b& photo) {
     const cv::Size found = ruling.mesh.cells() + lines_counted(settings);
     const cv::Size wanted(settings.steps.value_or(found.width), settings.rows.value_or(found.height));
     if (ruling.is_staff) return ruling;
@@ -155,7 +155,7 @@ Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, cv::Size pi
     const bool was_in_doubt = !ruling.size_doubts.empty();
     if (ruling.fit && rival && (was_in_doubt || (*rival & ruling.fit->cells) == *rival)) {
         ruling.fit->cells = *rival;
-        ruling = ruling_of(*ruling.fit, picture, on_crossings);
+        ruling = ruling_of(*ruling.fit, photo, on_crossings);
         ruling.size_doubts = {
             fmt::format("the lines make a grid of {}x{}, but the likeliest {}x{} of them was read as asked",
                         found.width, found.height, wanted.width, wanted.height)};

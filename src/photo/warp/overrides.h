@@ -12,6 +12,6 @@ Ruling ruling_within(const Photo& photo, const GridSettings& settings);
 bool fits_only_sideways(const Ruling& ruling, const GridSettings& settings);
 
 // Obeys the size that was asked for, with a doubt where the lines say otherwise.
-Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, cv::Size picture);
+Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, const cv::Mat3b& photo);
 
 }  // namespace notebar

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "photo/warp/extent.h"
+#include "photo/warp/ink.h"
 
 namespace notebar {
 namespace {
@@ -42,7 +43,8 @@ bool partly_goes_on(const cv::Mat1f& odds, const cv::Rect& beyond) {
     return run == 3;
 }
 
-void judge_sides(const GridFit& fit, cv::Size picture, bool on_crossings, Ruling& ruling) {
+void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, Ruling& ruling) {
+    const cv::Size picture = photo.size();
     const cv::Mat1f& odds = on_crossings ? fit.crossed : fit.field;
     const cv::Size cells = ruling.mesh.cells();
     // An open grid's lines may run on to the edge, and its outer cells need only show. A closed grid that is cut off
@@ -59,7 +61,9 @@ void judge_sides(const GridFit& fit, cv::Size picture, bool on_crossings, Ruling
         const bool seems_open = (strip_along({{}, cells}, side, 0) & ruling.crossed).empty();
         const bool may_go_on =
             margin_at(odds, fit.cells, side) < sure_margin || partly_goes_on(odds, strip_along(fit.cells, side, 1));
-        const bool reaches_edge = may_go_on && !is_open && room > least_edge_room && room < corner_slack;
+        const bool reaches_edge =
+            !is_open && room > least_edge_room &&
+            ((may_go_on && room < corner_slack) || (room < 1 && runs_on_to_edge(photo, mesh, rooms)));
         if (reaches_edge ||
             room < (is_open      ? -corner_slack
                     : seems_open ? least_edge_room
@@ -101,7 +105,7 @@ float weight_of(const Ruling& ruling) {
            std::sqrt(static_cast<float>(ruling.mesh.cells().area()) * area_of(ruling.mesh.outline()));
 }
 
-Ruling ruling_of(const GridFit& fit, cv::Size picture, bool on_crossings) {
+Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings) {
     const cv::Rect crossed = best_extent(fit.crossed(fit.cells), {{}, fit.cells.size()});
     Ruling ruling{.mesh = fit.mesh.cropped(fit.cells),
                   .crossed = crossed,
@@ -109,10 +113,10 @@ Ruling ruling_of(const GridFit& fit, cv::Size picture, bool on_crossings) {
                   .writing = {fit.writing.values, fit.cells.tl()},
                   .fit = fit};
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
-    judge_sides(fit, picture, on_crossings, ruling);
+    judge_sides(fit, photo, on_crossings, ruling);
     if ((fit.cells.size() + (on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
         ruling.size_doubts.emplace_back("the grid is unusually small; it may be only a part of the board");
-    judge_placement(ruling, picture);
+    judge_placement(ruling, photo.size());
     return ruling;
 }
 

@@ -26,7 +26,7 @@ struct Ruling {
 float weight_of(const Ruling& ruling);
 
 // Judges the cells that `fit` has chosen.
-Ruling ruling_of(const GridFit& fit, cv::Size picture, bool on_crossings);
+Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings);
 
 // Adds the doubts that any grid or staff may earn by its place in the picture.
 void judge_placement(Ruling& ruling, cv::Size picture);

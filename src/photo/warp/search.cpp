@@ -15,8 +15,11 @@ namespace {
 constexpr std::array search_sides{200, 80, 480, 1000};
 // For each scale. A wall of tiles or a keyboard may give larger lattices than the board does.
 constexpr std::size_t most_guesses = 8;
-// In pixels: a cell of this size is not missed.
+// In pixels: a cell of this size is not missed, and one of the second not even if its lines are a hair's.
 constexpr float unmissed_cell = 10;
+constexpr float unmissed_thin_cell = 17;
+// Of the picture's area. Beside a smaller grid there is room for more.
+constexpr float lone_share = 0.1F;
 // Fewer may be chance, or the heavy lines of a finer grid, which only the next scale shows.
 constexpr int plain_cells = 20;
 // Below this, lines are more likely imagined than faint.
@@ -33,8 +36,9 @@ float picture_share(const Ruling& ruling, cv::Size picture) {
 
 // Magnets that happen to lie in rows, or a window's panes, may suggest a grid, but one that is doubtful in every way.
 bool is_imagined(const Ruling& ruling) {
-    return ruling.support < least_support ||
-           (!ruling.doubts.empty() && ruling.size_doubts.size() >= 2 && ruling.mesh.cells().area() < plain_cells);
+    const int cells = ruling.mesh.cells().area();
+    const bool is_vague = ruling.is_staff || cells <= 4 || (ruling.size_doubts.size() >= 2 && cells < plain_cells);
+    return ruling.support < least_support || (!ruling.doubts.empty() && is_vague);
 }
 
 bool holds_middle(const Quad& outer, const Quad& inner) {
@@ -50,7 +54,7 @@ std::optional<Ruling> checked_grid(const cv::Mat3b& photo, const Mesh& guess, bo
     for (const bool look_twice : {false, true}) {
         const std::optional<GridFit> fit = refit_grid(photo, ruling ? ruling->mesh : guess, on_crossings, look_twice);
         if (!fit || std::min(fit->cells.width, fit->cells.height) < (on_crossings ? 1 : 2)) return std::nullopt;
-        ruling = ruling_of(*fit, photo.size(), on_crossings);
+        ruling = ruling_of(*fit, photo, on_crossings);
         if (ruling->sure() || ruling->support < least_support) break;
     }
     return ruling;
@@ -153,7 +157,8 @@ std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout>
     // Where one grid only just showed, another of its kind may not have.
     if (const std::vector<Ruling> best = distinct(found); !best.empty()) {
         const float side_for_a_pixel = static_cast<float>(long_side) / best.front().mesh.cell_size();
-        const float wanted = side_for_a_pixel * (best.size() > 1 ? straight_cell : unmissed_cell);
+        const bool may_have_company = best.size() > 1 || picture_share(best.front(), photo.size()) < lone_share;
+        const float wanted = side_for_a_pixel * (may_have_company ? unmissed_thin_cell : unmissed_cell);
         if (wanted > static_cast<float>(finest) && wanted < search_sides.back()) look(cvRound(wanted * 1.15F));
     }
     return found;

@@ -38,8 +38,7 @@ std::vector<FlatGrid> warp_to_grids(const Photo& photo, const GridSettings& sett
     std::vector<FlatGrid> grids;
     for (Ruling& ruling : settings.corners ? std::vector{ruling_within(photo, settings)}
                                            : bars_among(find_rulings(photo.pixels, settings.layout))) {
-        if (!fits_only_sideways(ruling, settings))
-            ruling = with_wanted_size(std::move(ruling), settings, photo.pixels.size());
+        if (!fits_only_sideways(ruling, settings)) ruling = with_wanted_size(std::move(ruling), settings, photo.pixels);
         if (ruling.mesh.mapped(enlargement(photo.pixels.cols, photo.full_size.width)).cell_size() < smallest_sure_cell)
             ruling.doubts.emplace_back(
                 "the cells have too few pixels to be read surely; move closer, or use the original photo");

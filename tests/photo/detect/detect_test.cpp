@@ -163,9 +163,10 @@ TEST(PenMarks, CountOnlyWhenAskedForAndAreOtherwisePointedOut) {
                         .line({1.2F, 1.2F}, {1.8F, 1.8F}, {200, 60, 30}, 3)
                         .line({1.8F, 1.2F}, {1.2F, 1.8F}, {200, 60, 30}, 3);
     cv::circle(sketch.pixels(), sketch.pixel({3.5F, 4.5F}), 20, Sketch::ink, 3, cv::LINE_AA);
-    for (int i = 0; i < 8; ++i)
-        sketch.line({5.12F, 2.15F + 0.09F * static_cast<float>(i)}, {5.88F, 2.24F + 0.09F * static_cast<float>(i)},
-                    Sketch::red, 3);
+    const auto turn = [](int stroke) {
+        return cv::Point2f(stroke % 2 == 0 ? 5.12F : 5.88F, 2.15F + 0.1F * static_cast<float>(stroke));
+    };
+    for (int stroke = 0; stroke < 7; ++stroke) sketch.line(turn(stroke), turn(stroke + 1), Sketch::red, 3);
     const Reading marked = sketch.read({.marks = Marks::any});
     ASSERT_THAT(places_in(marked), ElementsAre(Place(1, 5), Place(3, 2), Place(5, 4)));
     EXPECT_EQ(marked.magnets[0].color, Color::blue);

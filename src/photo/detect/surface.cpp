@@ -1,0 +1,55 @@
+#include "photo/detect/surface.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "photo/warp/flatten.h"
+
+namespace notebar {
+namespace {
+
+// In shares of the board's colour, in the channel that differs most.
+constexpr float like_board = 0.14F;
+constexpr float unlike_board = 0.3F;
+constexpr float even_spread = 0.06F;
+constexpr int rays = 16;
+// In pixels.
+constexpr int widest_pen = 3;
+
+}  // namespace
+
+cv::Vec3f board_color(const cv::Mat3b& flat) {
+    std::array<std::vector<float>, 3> channels;
+    for (int y = 0; y < flat.rows; y += 3) {
+        for (int x = 0; x < flat.cols; x += 3) {
+            for (int c = 0; c < 3; ++c) channels.at(c).push_back(flat(y, x)[c]);
+        }
+    }
+    return cv::Vec3f(quantile(channels[0], 0.5F), quantile(channels[1], 0.5F), quantile(channels[2], 0.5F)) +
+           cv::Vec3f::all(1);
+}
+
+Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f centre, float diameter) {
+    const auto change_at = [&](int ray, float distance) {
+        const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(ray) / rays;
+        const cv::Point at = centre + cv::Point2f(std::cos(angle), std::sin(angle)) * distance;
+        const cv::Vec3b pixel = flat(std::clamp(at.y, 0, flat.rows - 1), std::clamp(at.x, 0, flat.cols - 1));
+        return static_cast<float>(cv::norm(
+            cv::Vec3f(pixel[0] / board[0] - 1, pixel[1] / board[1] - 1, pixel[2] / board[2] - 1), cv::NORM_INF));
+    };
+    std::vector<float> inside;
+    int ringed = 0;
+    for (int ray = 0; ray < rays; ++ray) {
+        for (const float share : {0.1F, 0.2F, 0.3F}) inside.push_back(change_at(ray, share * diameter));
+        int inked = 0;
+        for (int distance = 1; distance <= cvRound(std::min(0.7F * diameter, 0.42F * flat_cell_size)); ++distance)
+            inked += change_at(ray, static_cast<float>(distance)) > unlike_board ? 1 : 0;
+        ringed += inked > 0 && inked <= widest_pen ? 1 : 0;
+    }
+    const auto [least, most] = std::ranges::minmax(inside);
+    if (ringed >= rays - 1 && change_at(0, 0) < like_board) return Surface::pen_ring;
+    if (least > unlike_board && most - least < even_spread) return Surface::solid;
+    return Surface::unremarkable;
+}
+
+}  // namespace notebar

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <opencv2/core/mat.hpp>
+
+namespace notebar {
+
+// What the pixels of a sighting plainly show, where the network may be of two minds.
+enum class Surface {
+    unremarkable,
+    solid,     // one even colour, unlike the board's: no pen fills so evenly
+    pen_ring,  // a thin dark line all round bare board: a shadow falls to one side only
+};
+
+// The usual colour of a flattened board; never zero.
+cv::Vec3f board_color(const cv::Mat3b& flat);
+
+Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f centre, float diameter);
+
+}  // namespace notebar
