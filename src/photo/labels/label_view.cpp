@@ -36,6 +36,32 @@ void take_probabilities(const std::vector<cv::Mat1f>& maps, std::array<float, co
     for (float& share : probabilities) share /= total;
 }
 
+Label label_in(const cv::Mat3b& window) {
+    const NetworkOutput output = label_network().run(network_input(window));
+    Label label;
+    take_probabilities(output["word"], label.words);
+    take_probabilities(output["sign"], label.signs);
+    take_probabilities(output["octave"], label.octaves);
+    take_probabilities(output["digit"], label.digits);
+    take_probabilities(output["pose"], label.poses, 1 + pose_count * upright_share / (1 - upright_share));
+    return label;
+}
+
+bool is_settled(const Label& label) {
+    constexpr float settled_probability = 0.97F;
+    return std::min({std::ranges::max(label.words), std::ranges::max(label.signs), std::ranges::max(label.octaves)}) >
+           settled_probability;
+}
+
+void blend(Label& label, const Label& other, float share) {
+    const auto mix = [share](auto& own, const auto& others) {
+        for (std::size_t i = 0; i < own.size(); ++i) own[i] += share * (others[i] - own[i]);
+    };
+    mix(label.words, other.words);
+    mix(label.signs, other.signs);
+    mix(label.octaves, other.octaves);
+}
+
 // Places beside one side of the ruled cells: so far `along` it from the top or left, and so far `out`.
 struct Margin {
     cv::Rect cells;
@@ -124,18 +150,19 @@ std::vector<Label> SideLabels::read(int pose, std::optional<int> most) const {
         const cv::Size2f size = upright(place.size);
         const float scale_y = std::max({tall, size.height / widest_text, size.width * 0.45F}) / window.height;
         const float scale_x = std::max(scale_y, size.width / (widest_text * window.width));
-        const cv::Point2f across = right * scale_x;
-        const cv::Point2f along = down * scale_y;
-        const cv::Point2f origin = place.centre - across * ((window.width - 1) / 2) - along * ((window.height - 1) / 2);
-        const Homography to_flat({across.x, along.x, origin.x, across.y, along.y, origin.y, 0, 0, 1});
-        const NetworkOutput output =
-            label_network().run(network_input(resample(photo_, flat_to_photo_ * to_flat, label_window)));
-        Label& label = labels.emplace_back();
-        take_probabilities(output["word"], label.words);
-        take_probabilities(output["sign"], label.signs);
-        take_probabilities(output["octave"], label.octaves);
-        take_probabilities(output["digit"], label.digits);
-        take_probabilities(output["pose"], label.poses, 1 + pose_count * upright_share / (1 - upright_share));
+        const auto look = [&](float zoom) {
+            const cv::Point2f across = right * (scale_x / zoom);
+            const cv::Point2f along = down * (scale_y / zoom);
+            const cv::Point2f origin =
+                place.centre - across * ((window.width - 1) / 2) - along * ((window.height - 1) / 2);
+            const Homography to_flat({across.x, along.x, origin.x, across.y, along.y, origin.y, 0, 0, 1});
+            return label_in(resample(photo_, flat_to_photo_ * to_flat, label_window));
+        };
+        Label& label = labels.emplace_back(look(1));
+        if (most || is_settled(label)) continue;
+        // A small sign may have been cut off, or be too fine.
+        blend(label, look(0.8F), 1.F / 2);
+        blend(label, look(1.2F), 1.F / 3);
     }
     return labels;
 }

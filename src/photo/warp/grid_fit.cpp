@@ -54,15 +54,15 @@ void weigh_cells(const GridMaps& maps, GridFit& fit) {
     }
 }
 
-// Outside the grid and in its outer rows.
-WritingMap writing_around(const GridMaps& maps, const GridFit& fit) {
+// Outside the grid and in its outer rows. `mesh` lies in the maps, and starts at the cell `first` of the fit.
+WritingMap writing_around(const GridMaps& maps, const GridFit& fit, const Mesh& mesh, cv::Point2f first) {
     constexpr int per_cell = WritingMap::per_cell;
     const cv::Rect inner((fit.cells.tl() + cv::Point(2, 2)) * per_cell, (fit.cells.size() - cv::Size(4, 4)) * per_cell);
     WritingMap writing{cv::Mat1f::zeros(fit.mesh.cells() * per_cell)};
     for (int y = 0; y < writing.values.rows; ++y) {
         for (int x = 0; x < writing.values.cols; ++x) {
             if (inner.contains({x, y})) continue;
-            const cv::Point2f point = fit.mesh.position((point_at(x, y) + cv::Point2f(0.5F, 0.5F)) / per_cell);
+            const cv::Point2f point = mesh.position((point_at(x, y) + cv::Point2f(0.5F, 0.5F)) / per_cell - first);
             if (maps.shows(point)) writing.values(y, x) = probability(maps.at(Kind::writing, point));
         }
     }
@@ -124,12 +124,24 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
     }
 }
 
-// The cell that has most in its favour, together with its neighbours.
-cv::Rect likeliest_cell(const cv::Mat1f& odds) {
+void check_with_ink(const cv::Mat3b& photo, const GridMaps& maps, bool on_crossings, GridFit& fit) {
+    fit.mesh = drawn_onto_ink(photo, fit.mesh);
+    for (const bool upright : {false, true}) {
+        if (!on_crossings) find_undrawn_lines(photo, upright, fit);
+    }
+    // Labels are cut out where the grid's own lines lead, which is not quite where the lattice goes on.
+    fit.writing =
+        writing_around(maps, fit, fit.mesh.cropped(fit.cells).mapped(maps.to_photo().inverse()), fit.cells.tl());
+}
+
+// The cell that has most in its favour, together with its neighbours. It must touch a landmark of its own lattice,
+// or a grid that was found already would be found again.
+cv::Rect likeliest_cell(const cv::Mat1f& odds, const cv::Mat1f& support) {
     cv::Rect best;
     float most = 0;
     for (int i = 0; i < static_cast<int>(odds.total()); ++i) {
         const cv::Rect cell(i % odds.cols, i / odds.cols, 1, 1);
+        if (cv::countNonZero(support(cv::Rect(cell.tl() * 2, cv::Size(3, 3)))) == 0) continue;
         const float favour =
             std::min(odds(i), mean_odds(odds, cell - cv::Point(1, 1) + cv::Size(2, 2)) + surest_cell / 2);
         // Of equals, the one nearest the middle, where the grid that was aimed at lies.
@@ -172,11 +184,11 @@ std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice,
         fit.support(cv::Point(index.first, index.second) - around.tl() * 2) = landmark.strength;
     weigh_cells(maps, fit);
     const cv::Mat1f& odds = on_crossings ? fit.crossed : fit.field;
-    const cv::Rect start = likeliest_cell(odds);
+    const cv::Rect start = likeliest_cell(odds, fit.support);
     if (start.empty()) return std::nullopt;
     fit.cells = best_extent(odds, start);
     if (with_writing) {
-        fit.writing = writing_around(maps, fit);
+        fit.writing = writing_around(maps, fit, fit.mesh, {});
         rule_out_headers(fit);
         fit.cells = best_extent(odds, fit.cells);
     }
@@ -208,14 +220,12 @@ std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_cr
         // The row beyond each side has to have been in view.
         const cv::Point2f room = cv::Point2f(1, 1) * ((margin - 1) * straight_cell);
         const cv::Rect2f judged(aimed.tl() - room, aimed.br() + room);
-        if (std::ranges::all_of(guess.mapped(maps.to_photo().inverse()).outline(),
-                                [&](cv::Point2f corner) { return judged.contains(corner); }))
-            break;
-    }
-    if (!fit) return fit;
-    fit->mesh = drawn_onto_ink(photo, fit->mesh);
-    for (const bool upright : {false, true}) {
-        if (!on_crossings) find_undrawn_lines(photo, upright, *fit);
+        const auto was_judged = [&](cv::Point2f corner) { return judged.contains(corner); };
+        if (round + 1 < most_rounds &&
+            !std::ranges::all_of(guess.mapped(maps.to_photo().inverse()).outline(), was_judged))
+            continue;
+        check_with_ink(photo, maps, on_crossings, *fit);
+        break;
     }
     return fit;
 }

@@ -61,9 +61,8 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, 
         const bool seems_open = (strip_along({{}, cells}, side, 0) & ruling.crossed).empty();
         const bool may_go_on =
             margin_at(odds, fit.cells, side) < sure_margin || partly_goes_on(odds, strip_along(fit.cells, side, 1));
-        const bool reaches_edge =
-            !is_open && room > least_edge_room &&
-            ((may_go_on && room < corner_slack) || (room < 1 && runs_on_to_edge(photo, mesh, rooms)));
+        const bool reaches_edge = !is_open && ((may_go_on && room > least_edge_room && room < corner_slack) ||
+                                               runs_on_to_edge(photo, mesh, rooms));
         if (reaches_edge ||
             room < (is_open      ? -corner_slack
                     : seems_open ? least_edge_room
