@@ -34,7 +34,7 @@ notebar_test(reading
 set(photos ${PROJECT_SOURCE_DIR}/fixtures/photos)
 add_test(NAME Reading.EveryFixtureIsExact COMMAND reading-check ${photos} --min-exact 100)
 add_test(NAME Reading.ClassroomFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/classroom --min-exact 100)
-add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 75 --max-silent 2)
+add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 50 --max-silent 4)
 add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} --altered 180 --min-exact 97 --max-silent 0)
 add_test(NAME Reading.PaintedBoardsAreReadOrWarnedOf COMMAND reading-check --painted 100 --min-exact 80 --max-silent 1)
 

@@ -284,9 +284,8 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     area += shift;
     const cv::Rect2f face(wall, area.br() + margin + cv::Point2f(extras.spares ? 1.6F : 0, 0));
 
-    PaintedBoard board{.canvas = paint_surface(dice, surface, rulings[0], cv::Size2f(face.br() + wall), order.scale),
-                       .rulings = std::move(rulings),
-                       .area = area};
+    Canvas bare = paint_surface(dice, surface, rulings[0], cv::Size2f(face.br() + wall), order.scale);
+    PaintedBoard board{.canvas = std::move(bare), .rulings = std::move(rulings), .area = area};
     Canvas& canvas = board.canvas;
     const Script script = any_script(dice);
     Filler filler(dice, board, order, surface, script);

@@ -113,7 +113,7 @@ void add_grid_view(Dice& dice, const PaintedBoard& board, bool ruled, SampleFile
         dice.chance(0.7F) ? dice.between(1.3F, 2) : std::max(dice.between(0.7F, 1.2F), std::min(1.F, 13 / cell));
     Sample sample{network_input(view.photographed(dice, detail), shown)};
     for (const cv::Mat1b& mask : masks)
-        sample.maps.push_back(target_map(mask).setTo(unjudged, target_map(shown) < certain));
+        sample.maps.emplace_back(target_map(mask).setTo(unjudged, target_map(shown) < certain));
     file.add(std::move(sample));
 }
 

@@ -36,6 +36,56 @@ void add_hidden_sides(const MagnetMaps& maps, const Mesh& lines, std::vector<Dou
     }
 }
 
+// In natural logarithms of a colour channel. Nothing unless the cell's middle is of one even colour.
+std::optional<cv::Vec3f> even_tone(const FlatGrid& grid, const Placing& placing, Cell cell) {
+    constexpr float even_spread = 0.2F;
+    constexpr float darkest = 25;  // keeps ratios steady in the dark
+    std::array<cv::Vec3f, 9> tones;
+    for (int i = 0; i < 9; ++i) {
+        const cv::Point at = placing.lines.position(placing.index_of(cell) + point_at(i % 3 - 1, i / 3 - 1) / 5);
+        const cv::Vec3b pixel =
+            grid.image(std::clamp(at.y, 0, grid.image.rows - 1), std::clamp(at.x, 0, grid.image.cols - 1));
+        for (int channel = 0; channel < 3; ++channel)
+            tones.at(i)[channel] = std::log(static_cast<float>(pixel[channel]) + darkest);
+    }
+    const auto is_like_middle = [&](const cv::Vec3f& tone) {
+        return cv::norm(tone - tones[4], cv::NORM_INF) < even_spread;
+    };
+    return std::ranges::all_of(tones, is_like_middle) ? std::optional(tones[4]) : std::nullopt;
+}
+
+// A square that fills its cell passes for the board's own colouring. But that runs along a row or a column.
+void add_odd_cells(const FlatGrid& grid, const Placing& placing, const Reading& reading, std::vector<Doubt>& doubts) {
+    constexpr float odd_tone = 0.45F;
+    constexpr int fewest_mates = 3;
+    std::vector<std::pair<Cell, cv::Vec3f>> empty;
+    for (int i = 0; i < placing.steps * placing.rows; ++i) {
+        const Cell cell{i % placing.steps, i / placing.steps};
+        const auto takes = [&](const Magnet& magnet) {
+            return magnet.cell.row == cell.row && cell.step >= magnet.cell.step &&
+                   cell.step < magnet.cell.step + magnet.length;
+        };
+        if (std::ranges::any_of(reading.magnets, takes)) continue;
+        if (const auto tone = even_tone(grid, placing, cell)) empty.emplace_back(cell, *tone);
+    }
+    for (const auto& [cell, tone] : empty) {
+        int mates = 0;
+        int alike = 0;
+        for (const auto& [other, other_tone] : empty) {
+            if ((other.step == cell.step) == (other.row == cell.row)) continue;
+            ++mates;
+            alike += cv::norm(tone - other_tone, cv::NORM_INF) < odd_tone ? 1 : 0;
+        }
+        if (mates < fewest_mates || alike > 0 ||
+            std::ranges::count(reading.doubts, std::optional(cell), &Doubt::cell) > 0)
+            continue;
+        doubts.push_back(
+            {.what = "this cell has a colour of its own; if that is a magnet, it was left out",
+             .cell = cell,
+             .spot = spot_in_photo(grid, placing.lines.position(placing.index_of(cell)), placing.lines.cell_size())});
+    }
+}
+
 }  // namespace
 
 std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, const Placing& placing,
@@ -79,6 +129,7 @@ std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, c
                           .spot = spot_in_photo(grid, (from + to) / 2, length(to - from) + lines.cell_size()),
                           .last_cell = Cell{step_at(last.x), last.y}});
     }
+    if (placing.layout == Layout::cells && doubts.empty()) add_odd_cells(grid, placing, reading, doubts);
     if (!staff && doubts.empty() && !grid.settings.corners) add_hidden_sides(maps, lines, doubts);
     return doubts;
 }

@@ -6,7 +6,7 @@
 
 namespace notebar {
 
-// A doubt for each part of the board that a hand or some thing hides. `reading` has its magnets.
+// A doubt for each part of the board where a magnet could lie unseen. `reading` has its magnets.
 std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, const Placing& placing,
                                  const Reading& reading);
 

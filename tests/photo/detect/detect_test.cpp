@@ -114,6 +114,14 @@ TEST(Magnets, MayNearlyFillTheirCells) {
     EXPECT_EQ(doubts_in(reading), "");
 }
 
+TEST(Magnets, OneThatFillsItsCellToTheLinesIsANoteOrADoubt) {
+    const Reading reading = Sketch({8, 7}).box({3, 2, 1, 1}).ruled().magnet({0, 0}).read();
+    const Cell filled{3, 4};
+    EXPECT_GT(std::ranges::count(reading.magnets, filled, &Magnet::cell) +
+                  std::ranges::count(reading.doubts, std::optional(filled), &Doubt::cell),
+              0);
+}
+
 TEST(Magnets, AnArmAcrossTheCellsIsOneDoubtThatSaysWhere) {
     const Reading reading = Sketch({8, 7}).ruled().magnet({0, 5}).line({5, 3.5F}, {5, 10}, {120, 150, 205}, 110).read();
     EXPECT_EQ(size_of(reading), cv::Size(8, 7));

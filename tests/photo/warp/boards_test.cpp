@@ -19,6 +19,15 @@ TEST(Boards, SmallOnesEarnNoWarningForBeingSmall) {
     expect_plainly(Sketch({3, 3}).ruled(1).magnet({0, 2}), {3, 3}, 1);
 }
 
+TEST(Boards, FourThatLieInStepAreAllFound) {
+    Sketch sketch({10, 12});
+    for (const cv::Point corner : {cv::Point(0, 0), cv::Point(6, 0), cv::Point(0, 7), cv::Point(6, 7)})
+        sketch.rule({corner.x, corner.y, 4, 5});
+    const std::vector<FlatGrid> grids = warp_to_grids(sketch.photo(), {});
+    ASSERT_EQ(grids.size(), 4);
+    for (const FlatGrid& grid : grids) EXPECT_EQ(grid.lines.cells(), cv::Size(4, 5));
+}
+
 TEST(Boards, StonesMayHideEveryCrossing) {
     Sketch sketch = Sketch({8, 8}).ruled();
     cv::RNG hand(2);

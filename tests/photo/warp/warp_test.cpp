@@ -110,6 +110,7 @@ TEST(Warp, AGridThatRunsOutOfThePictureIsRefusedByItsSide) {
     const auto refusal = [&](const cv::Rect& area) { return error_of([&] { cells_found(part_of(whole, area)); }); };
     EXPECT_THAT(refusal({210, 0, 510, 660}), HasSubstr("out of the picture at the left"));
     EXPECT_THAT(refusal({0, 0, 510, 660}), HasSubstr("out of the picture at the right"));
+    EXPECT_THAT(refusal({226, 0, 494, 660}), HasSubstr("out of the picture at the left"));
     EXPECT_THAT(refusal({0, 210, 720, 450}), HasSubstr("out of the picture at the top"));
     EXPECT_THAT(refusal({0, 0, 720, 450}), HasSubstr("out of the picture at the bottom"));
 }
