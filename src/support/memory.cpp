@@ -1,6 +1,7 @@
 #include "support/memory.h"
 
 #include <malloc.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <array>
@@ -26,6 +27,18 @@ bool memory_is_tight() {
     return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < ample;
 }
 
+void prefer_large_pages() {
+    if (memory_is_tight()) return;
+    constexpr std::size_t large_page = 2 * megabyte;
+    constexpr std::size_t advised = 24 * megabyte;
+    // Once it is freed, the heap hands the same addresses out again.
+    std::size_t size = advised;
+    const auto room = std::make_unique_for_overwrite<char[]>(size);
+    void* start = room.get();
+    if (std::align(large_page, large_page, start, size) != nullptr)
+        madvise(start, size / large_page * large_page, MADV_HUGEPAGE);
+}
+
 void prepare_memory() {
     if (memory_is_tight()) grow_stack();
 #ifdef __GLIBC__
@@ -35,6 +48,7 @@ void prepare_memory() {
     mallopt(M_TRIM_THRESHOLD, 2 * reused_bytes);
     // Otherwise a thread's heap grows a page at a time: 2,000 system calls to open a SoundFont.
     if (!memory_is_tight()) mallopt(M_TOP_PAD, reused_bytes / 4);
+    prefer_large_pages();
 #endif
 }
 

@@ -11,6 +11,10 @@ bool memory_is_tight();
 // Call it first in main.
 void prepare_memory();
 
+// Has the calling thread's next allocations paged in 2 MB at a time, where the system allows. A short run otherwise
+// spends a fifth of its time on page faults.
+void prefer_large_pages();
+
 // Where memory is tight, grows the heap so that this much can be allocated, or throws std::bad_alloc.
 void make_room(std::size_t megabytes);
 

@@ -1,4 +1,7 @@
 #include <fmt/core.h>
+#include <malloc.h>
+
+#include <fstream>
 
 #include "bench/compare.h"
 #include "helpers/heic_tiles.h"
@@ -82,6 +85,9 @@ void phone_rows(const Bench& bench) {
     const std::string jpeg = file("NOTEBAR_BENCH_JPEG", "phone.jpg", [&] {
         return run({"jpegtran", "-restart", "1", bench.photo}).out;
     });
+    // A child's peak memory starts from its parent's, which the full-size picture has raised.
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << 5;
     const auto costs = bench.compare({{"heif-convert", heic, "out.y4m"},
                                       {bench.notebar, "sstv", heic, "--sample-rate", "8000", "-o", "out.wav"},
                                       {bench.notebar, "render", board, "-o", "out.wav"},

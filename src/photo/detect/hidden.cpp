@@ -56,7 +56,8 @@ std::optional<cv::Vec3f> even_tone(const FlatGrid& grid, const Placing& placing,
 
 // A square that fills its cell passes for the board's own colouring. But that runs along a row or a column.
 void add_odd_cells(const FlatGrid& grid, const Placing& placing, const Reading& reading, std::vector<Doubt>& doubts) {
-    constexpr float odd_tone = 0.45F;
+    constexpr float odd_hue = 0.4F;
+    constexpr float deepest_shadow = 1.2F;
     constexpr int fewest_mates = 3;
     std::vector<std::pair<Cell, cv::Vec3f>> empty;
     for (int i = 0; i < placing.steps * placing.rows; ++i) {
@@ -74,7 +75,9 @@ void add_odd_cells(const FlatGrid& grid, const Placing& placing, const Reading& 
         for (const auto& [other, other_tone] : empty) {
             if ((other.step == cell.step) == (other.row == cell.row)) continue;
             ++mates;
-            alike += cv::norm(tone - other_tone, cv::NORM_INF) < odd_tone ? 1 : 0;
+            const cv::Vec3f change = tone - other_tone;
+            const auto [least, most] = std::minmax({change[0], change[1], change[2]});
+            alike += most - least < odd_hue && std::max(most, -least) < deepest_shadow ? 1 : 0;
         }
         if (mates < fewest_mates || alike > 0 ||
             std::ranges::count(reading.doubts, std::optional(cell), &Doubt::cell) > 0)

@@ -38,6 +38,7 @@ SoundBank::SoundBank(const SoundSettings& sound, const AudioSettings& audio)
                          sound, audio)) {}
 
 SoundBank::Opened SoundBank::open(const SoundSettings& sound, const AudioSettings& audio) {
+    prefer_large_pages();
     if (!sound.samples.empty()) return {open_sample_voice(sound.samples, audio)};
     if (!sound.soundfont.empty()) return {open_soundfont_voice(sound.soundfont, audio)};
     std::string cause = "no SoundFont is installed";
