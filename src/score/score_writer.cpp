@@ -41,9 +41,10 @@ std::string bar_json(const Bar& bar) {
         std::ranges::transform(bar.row_pitches, names.begin(), pitch_name);
         lines.push_back(fmt::format(R"("pitches": ["{}"])", fmt::join(names, R"(", ")")));
     }
-    if (bar.pitch_source)
-        lines.push_back(
-            fmt::format(R"("pitches_from": "{}")", pitch_source_names.at(static_cast<size_t>(*bar.pitch_source))));
+    if (bar.pitch_source) {
+        const auto source = pitch_source_names.at(static_cast<size_t>(*bar.pitch_source));
+        lines.back() += fmt::format(R"(, "pitches_from": "{}")", source);
+    }
     std::vector<std::string> warnings(bar.warnings.size());
     std::ranges::transform(bar.warnings, warnings.begin(), json_string);
     lines.push_back(R"("warnings": )" + json_block("[]", warnings, 3));

@@ -148,11 +148,15 @@ SeenCode decoded(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) 
         cv::Mat1b sharp;
         cv::GaussianBlur(part, sharp, {}, best_module * 0.6);
         cv::addWeighted(part, 1 + sharpening, sharp, -sharpening, 0, sharp);
-        std::optional<DecodedCode> code;
-        decode(sharp.data, sharp.cols, sharp.rows, code);
-        if (!code) continue;
-        const auto [x, y] = code->first_edge;
-        return {centre, code->text, setting_upright(across * x + down * y, code->is_mirrored)};
+        // The decoder's own guess at a mirror image often fails.
+        for (const bool mirrored : {false, true}) {
+            if (mirrored) cv::transpose(sharp, sharp);
+            std::optional<DecodedCode> code;
+            decode(sharp.data, sharp.cols, sharp.rows, code);
+            if (!code || code->is_mirrored) continue;
+            const auto [x, y] = code->first_edge;
+            return {centre, code->text, setting_upright(across * x + down * (mirrored ? -y : y), mirrored)};
+        }
     }
     return {centre};
 }
