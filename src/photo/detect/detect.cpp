@@ -5,6 +5,7 @@
 #include "photo/detect/hidden.h"
 #include "photo/detect/ink_color.h"
 #include "photo/detect/strips.h"
+#include "photo/warp/ink.h"
 
 namespace notebar {
 namespace {
@@ -123,6 +124,14 @@ void read_clef(const FlatGrid& staff, const MagnetMaps& maps, Reading& reading) 
         reading.doubts.push_back({"the clef is unclear; say which with --preset treble or --preset bass"});
 }
 
+// Things in rows and columns suggest lines to the grid network, where none may be drawn.
+bool is_full_but_unruled(const FlatGrid& grid, const Reading& reading) {
+    constexpr float least_line_contrast = 0.04F;
+    if (reading.layout != Layout::cells || 10 * std::ssize(reading.magnets) < 7 * reading.steps * reading.rows)
+        return false;
+    return quantile(line_contrasts(grid.image, grid.lines, 0, reading.steps), 0.4F) < least_line_contrast;
+}
+
 // A wrong grid gets one doubt that says so, and none about the magnets that do not fit it.
 void add_grid_doubts(const Ruling& ruling, const Placing& placing, Reading& reading) {
     std::vector<std::string> doubts;
@@ -146,7 +155,7 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     MagnetMaps maps(grid.image);
     std::vector<Sighting> sightings = survey(grid, maps, care);
     name_inks(grid.image, sightings);
-    const Placing placing = place_sightings(grid, sightings);
+    Placing placing = place_sightings(grid, sightings);
 
     Reading reading{.steps = placing.steps, .rows = placing.rows, .layout = placing.layout};
     describe_lines(grid, placing.lines, reading);
@@ -164,6 +173,8 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) && !grid.ruling.is_staff &&
         has_pen_marks(grid, maps))
         reading.doubts.push_back({"the board has a pen's marks and no magnets; to play the marks, add --marks any"});
+    if (is_full_but_unruled(grid, reading))
+        placing.doubts.emplace_back("no lines show between these things; this may be no board");
     add_grid_doubts(grid.ruling, placing, reading);
     if (grid.ruling.is_staff) read_clef(grid, maps, reading);
     std::ranges::move(hidden_places(grid, maps, placing, reading), std::back_inserter(reading.doubts));

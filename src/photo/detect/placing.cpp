@@ -77,8 +77,17 @@ bool is_pattern(const Placing& placing, float cell_size) {
     return quantile(std::move(misses), 0.5F) < pattern_scatter * cell_size;
 }
 
+// Tape or magnets there hold the paper up.
+bool is_on_a_corner(const Mesh& lines, const Sighting& sighting) {
+    constexpr float corner_reach = 0.3F;  // cells
+    const cv::Point2f index = lines.locate(sighting.centre);
+    return std::ranges::any_of(rectangle_quad({{}, cv::Size2f(lines.cells())}),
+                               [&](cv::Point2f corner) { return length(index - corner) < corner_reach; });
+}
+
 bool suits_other_layout(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
     const cv::Point2f half(0.5F, 0.5F);
+    bool only_corners = true;
     int magnets = 0;
     int misplaced = 0;
     for (const Sighting& sighting : sightings) {
@@ -89,9 +98,11 @@ bool suits_other_layout(const Mesh& lines, Layout layout, const std::vector<Sigh
         const cv::Point2f place = layout == Layout::lines ? index : index - half;
         const cv::Point2f offset = place - cv::Point2f(cv::Point(place));
         ++magnets;
+        only_corners = only_corners && is_on_a_corner(lines, sighting);
         misplaced += std::min(std::abs(offset.x), std::abs(offset.y)) > misplaced_offset ? 1 : 0;
     }
-    return misplaced >= 2 && static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(magnets);
+    return !only_corners && misplaced >= 2 &&
+           static_cast<float>(misplaced) >= misplaced_share * static_cast<float>(magnets);
 }
 
 int toward(float offset) {
@@ -104,7 +115,12 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
                     .lines = lines,
                     .steps = lines.width() - (on_lines ? 0 : 1),
                     .rows = lines.height() - (on_lines ? 0 : 1)};
+    int on_corners = 0;
     for (const Sighting& sighting : without_printed_dots(lines, sightings, placing.doubts)) {
+        if (!on_lines && is_on_a_corner(lines, sighting)) {
+            on_corners += sighting.confidence >= magnet_confidence ? 1 : 0;
+            continue;
+        }
         const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
         const cv::Point2f place(index.x, static_cast<float>(placing.rows - 1) - index.y);
         Placement placement{sighting, {cvRound(place.x), cvRound(place.y)}};
@@ -129,6 +145,12 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
                                              : "the magnets sit on the crossings; try --layout lines");
         for (Placement& placement : placing.placements) placement.rival.reset();
     }
+    const auto is_note = [&](const Placement& placement) {
+        return placing.holds(placement.cell) && placement.sighting.confidence >= magnet_confidence;
+    };
+    if (on_corners == 1 || (on_corners > 1 && std::ranges::none_of(placing.placements, is_note)))
+        placing.doubts.emplace_back(
+            "what lies on a corner of the grid was left out; if it is a note, try --layout lines");
     if (is_pattern(placing, lines.cell_size()))
         placing.doubts.emplace_back(
             "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets");

@@ -115,7 +115,8 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3
         });
         Vote mean = mean_vote(agreeing);
         const Surface surface = surface_at(flat, board, mean.centre, mean.diameter);
-        mean.drawn += surface == Surface::pen_ring ? surface_odds : surface == Surface::solid ? -surface_odds : 0;
+        if (surface == Surface::solid) mean.drawn -= surface_odds;
+        if (surface == Surface::pen_ring) mean.drawn += surface_odds;
         const auto overlaps = [&](const Sighting& known) {
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);
@@ -125,7 +126,8 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3
         if (confidence >= least_doubted_confidence &&
             (confidence >= magnet_confidence || std::ranges::none_of(sightings, overlaps))) {
             sightings.push_back({mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors),
-                                 likeliest<Shape>(mean.shapes), with_marks && mean.drawn > 0});
+                                 likeliest<Shape>(mean.shapes),
+                                 with_marks && (mean.drawn > 0 || surface == Surface::bold_ring)});
         }
     }
     weigh_against_peers(sightings);

@@ -13,8 +13,8 @@ constexpr float like_board = 0.14F;
 constexpr float unlike_board = 0.3F;
 constexpr float even_spread = 0.06F;
 constexpr int rays = 16;
-// In pixels.
-constexpr int widest_pen = 3;
+// In pixels of full black. The rim of a cap or a washer is wider.
+constexpr float widest_pen = 1.6F;
 
 }  // namespace
 
@@ -39,15 +39,20 @@ Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f ce
     };
     std::vector<float> inside;
     int ringed = 0;
+    float stroke_width = 0;
     for (int ray = 0; ray < rays; ++ray) {
         for (const float share : {0.1F, 0.2F, 0.3F}) inside.push_back(change_at(ray, share * diameter));
-        int inked = 0;
-        for (int distance = 1; distance <= cvRound(std::min(0.7F * diameter, 0.42F * flat_cell_size)); ++distance)
-            inked += change_at(ray, static_cast<float>(distance)) > unlike_board ? 1 : 0;
-        ringed += inked > 0 && inked <= widest_pen ? 1 : 0;
+        float darkest = 0;
+        for (int distance = 1; distance <= cvRound(std::min(0.7F * diameter, 0.42F * flat_cell_size)); ++distance) {
+            const float change = change_at(ray, static_cast<float>(distance));
+            darkest = std::max(darkest, change);
+            stroke_width += change / rays;
+        }
+        ringed += darkest > unlike_board ? 1 : 0;
     }
     const auto [least, most] = std::ranges::minmax(inside);
-    if (ringed >= rays - 1 && change_at(0, 0) < like_board) return Surface::pen_ring;
+    if (ringed >= rays - 1 && change_at(0, 0) < like_board)
+        return stroke_width < widest_pen ? Surface::pen_ring : Surface::bold_ring;
     if (least > unlike_board && most - least < even_spread) return Surface::solid;
     return Surface::unremarkable;
 }

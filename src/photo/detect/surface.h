@@ -7,8 +7,9 @@ namespace notebar {
 // What the pixels of a sighting plainly show, where the network may be of two minds.
 enum class Surface {
     unremarkable,
-    solid,     // one even colour, unlike the board's: no pen fills so evenly
-    pen_ring,  // a thin dark line all round bare board: a shadow falls to one side only
+    solid,      // one even colour, unlike the board's: no pen fills so evenly
+    pen_ring,   // a thin dark line all round bare board: a shadow falls to one side only
+    bold_ring,  // a marker's, or a cap's rim
 };
 
 // The usual colour of a flattened board; never zero.

@@ -122,6 +122,15 @@ TEST(Magnets, OneThatFillsItsCellToTheLinesIsANoteOrADoubt) {
               0);
 }
 
+TEST(Magnets, ThoseThatHoldThePaperByItsCornersAreNoNotes) {
+    Sketch sketch = Sketch({8, 7}).ruled().disc({0, 0}).disc({8, 0}).disc({8, 7});
+    EXPECT_EQ(size_of(sketch.read()), cv::Size(8, 7));
+    EXPECT_THAT(doubts_in(sketch.read()), HasSubstr("on a corner"));
+    const Reading reading = sketch.magnet({2, 2}).magnet({4, 3}).read();
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(2, 2), Place(4, 3)));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
 TEST(Magnets, AnArmAcrossTheCellsIsOneDoubtThatSaysWhere) {
     const Reading reading = Sketch({8, 7}).ruled().magnet({0, 5}).line({5, 3.5F}, {5, 10}, {120, 150, 205}, 110).read();
     EXPECT_EQ(size_of(reading), cv::Size(8, 7));
