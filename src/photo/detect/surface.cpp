@@ -15,6 +15,8 @@ constexpr float even_spread = 0.06F;
 constexpr int rays = 16;
 // In pixels of full black. The rim of a cap or a washer is wider.
 constexpr float widest_pen = 1.6F;
+// In pixels. A larger ring may be the shadows in and around a white cap.
+constexpr float largest_letter = flat_cell_size / 2;
 
 }  // namespace
 
@@ -52,7 +54,7 @@ Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f ce
     }
     const auto [least, most] = std::ranges::minmax(inside);
     if (ringed >= rays - 1 && change_at(0, 0) < like_board)
-        return stroke_width < widest_pen ? Surface::pen_ring : Surface::bold_ring;
+        return stroke_width < widest_pen && diameter < largest_letter ? Surface::pen_ring : Surface::bold_ring;
     if (least > unlike_board && most - least < even_spread) return Surface::solid;
     return Surface::unremarkable;
 }
