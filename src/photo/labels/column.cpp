@@ -39,11 +39,11 @@ int semitones_of(int note) {
     return naturals.at(note % steps_an_octave) + std::array{0, 1, -1}.at(note / steps_an_octave);
 }
 
-float note_share(const Label& label) {
+float note_share(const SeenLabel& label) {
     return 1 - label.of(Word::number) - label.of(Word::other) - label.of(Word::blank);
 }
 
-double own_probability(const Label& label, int note, bool solfege, bool german) {
+double own_probability(const SeenLabel& label, int note, bool solfege, bool german) {
     const int step = note % steps_an_octave;
     const auto sign = static_cast<std::size_t>(note / steps_an_octave);
     if (solfege || step != static_cast<int>(Word::b))
@@ -56,9 +56,9 @@ double own_probability(const Label& label, int note, bool solfege, bool german) 
 // One way to take the column: in letters or solfege, rising or falling.
 class Account {
 public:
-    Account(std::span<const Label> labels, bool solfege, bool rising) : solfege_(solfege), rising_(rising) {
-        german_ = std::ranges::any_of(labels, [](const Label& label) { return label.of(Word::h) > 0.5F; });
-        for (const Label& label : labels) {
+    Account(std::span<const SeenLabel> labels, bool solfege, bool rising) : solfege_(solfege), rising_(rising) {
+        german_ = std::ranges::any_of(labels, [](const SeenLabel& label) { return label.of(Word::h) > 0.5F; });
+        for (const SeenLabel& label : labels) {
             NoteOdds& odds = rows_.emplace_back();
             for (int note = 0; note < note_count; ++note) {
                 // A label that is missing or no note says nothing.
@@ -103,7 +103,7 @@ public:
     }
 
     // Whether a label plainly says something else.
-    bool contradicts(std::span<const Label> labels, const Notes& notes) const {
+    bool contradicts(std::span<const SeenLabel> labels, const Notes& notes) const {
         for (std::size_t row = 0; row < notes.size(); ++row) {
             const auto own = [&](int note) { return own_probability(labels[row], note, solfege_, german_); };
             for (int other = 0; other < note_count && own(notes[row]) < least_own_probability; ++other) {
@@ -126,15 +126,15 @@ private:
 };
 
 // Where the labels give octaves, those that suit the whole column best; unless some plainly say otherwise.
-RowLabels with_octaves(std::span<const Label> labels, const Notes& notes, bool sure) {
+RowLabels with_octaves(std::span<const SeenLabel> labels, const Notes& notes, bool sure) {
     constexpr float plain_octave = 0.9F;
     std::vector<NoteName> names;
     for (const int note : notes) names.push_back({semitones_of(note)});
     const std::optional<std::vector<Pitch>> close = in_octaves(names);
     if (!close) return {};
-    const auto numbered = [](const Label& label) { return label.octaves[0] < 0.5F; };
+    const auto numbered = [](const SeenLabel& label) { return label.octaves[0] < 0.5F; };
     if (std::ranges::count_if(labels, numbered) * 3 < std::ssize(labels) &&
-        std::ranges::none_of(labels, [&](const Label& label) { return label.octaves[0] < 0.02F; }))
+        std::ranges::none_of(labels, [&](const SeenLabel& label) { return label.octaves[0] < 0.02F; }))
         return {*close, sure};
     const auto octave_at = [&](std::size_t row, int shift) {
         return ((*close)[row].midi - names[row].semitones) / 12 - 1 + shift;
@@ -165,12 +165,12 @@ RowLabels with_octaves(std::span<const Label> labels, const Notes& notes, bool s
 }
 
 // A B C D E F G H is the alphabet, as on a chessboard.
-bool is_alphabet(std::span<const Label> labels) {
+bool is_alphabet(std::span<const SeenLabel> labels) {
     for (std::size_t row = 1; row < labels.size(); ++row) {
         if (labels[row].of(Word::h) * labels[row - 1].of(Word::g) +
                     labels[row].of(Word::g) * labels[row - 1].of(Word::h) >
                 0.5F &&
-            std::ranges::any_of(labels, [](const Label& label) { return label.of(Word::b) > 0.5F; }) &&
+            std::ranges::any_of(labels, [](const SeenLabel& label) { return label.of(Word::b) > 0.5F; }) &&
             labels.size() >= 8)
             return true;
     }
@@ -179,10 +179,10 @@ bool is_alphabet(std::span<const Label> labels) {
 
 }  // namespace
 
-std::optional<RowLabels> judge_column(std::span<const Label> labels) {
+std::optional<RowLabels> judge_column(std::span<const SeenLabel> labels) {
     float notes_seen = 0;
     float written = 0;
-    for (const Label& label : labels) {
+    for (const SeenLabel& label : labels) {
         notes_seen += note_share(label);
         written += 1 - label.of(Word::blank);
     }
@@ -206,7 +206,7 @@ std::optional<RowLabels> judge_column(std::span<const Label> labels) {
     }
     const double probability = weight_of(best) / total;
     // Smudges and ornaments may lean toward notes, but none of them reads plainly as one.
-    const auto is_plain = [](const Label& label) {
+    const auto is_plain = [](const SeenLabel& label) {
         return *std::max_element(label.words.begin(), label.words.begin() + static_cast<int>(Word::number)) >
                surely_notes;
     };

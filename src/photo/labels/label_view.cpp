@@ -36,9 +36,9 @@ void take_probabilities(const std::vector<cv::Mat1f>& maps, std::array<float, co
     for (float& share : probabilities) share /= total;
 }
 
-Label label_in(const cv::Mat3b& window) {
+SeenLabel label_in(const cv::Mat3b& window) {
     const NetworkOutput output = label_network().run(network_input(window));
-    Label label;
+    SeenLabel label;
     take_probabilities(output["word"], label.words);
     take_probabilities(output["sign"], label.signs);
     take_probabilities(output["octave"], label.octaves);
@@ -47,13 +47,13 @@ Label label_in(const cv::Mat3b& window) {
     return label;
 }
 
-bool is_settled(const Label& label) {
+bool is_settled(const SeenLabel& label) {
     constexpr float settled_probability = 0.97F;
     return std::min({std::ranges::max(label.words), std::ranges::max(label.signs), std::ranges::max(label.octaves)}) >
            settled_probability;
 }
 
-void blend(Label& label, const Label& other, float share) {
+void blend(SeenLabel& label, const SeenLabel& other, float share) {
     const auto mix = [share](auto& own, const auto& others) {
         for (std::size_t i = 0; i < own.size(); ++i) own[i] += share * (others[i] - own[i]);
     };
@@ -129,7 +129,7 @@ int SideLabels::written() const {
     return static_cast<int>(std::ranges::count_if(places_, [](const Place& place) { return !place.size.empty(); }));
 }
 
-std::vector<Label> SideLabels::read(int pose, std::optional<int> most) const {
+std::vector<SeenLabel> SideLabels::read(int pose, std::optional<int> most) const {
     cv::Point2f right(pose < pose_count / 2 ? 1 : -1, 0);
     cv::Point2f down(0, 1);
     for (int turn = 0; turn < pose % 4; ++turn)
@@ -143,7 +143,7 @@ std::vector<Label> SideLabels::read(int pose, std::optional<int> most) const {
     const float tall =
         std::clamp(quantile(heights, 0.5F) / usual_text_height, 0.45F * flat_cell_size, 1.6F * flat_cell_size);
 
-    std::vector<Label> labels;
+    std::vector<SeenLabel> labels;
     for (const Place& place : places_) {
         if (most && (place.size.empty() || std::ssize(labels) == *most)) continue;
         // In pixels of the flat picture, for each of the window's.
@@ -158,7 +158,7 @@ std::vector<Label> SideLabels::read(int pose, std::optional<int> most) const {
             const Homography to_flat({across.x, along.x, origin.x, across.y, along.y, origin.y, 0, 0, 1});
             return label_in(resample(photo_, flat_to_photo_ * to_flat, label_window));
         };
-        Label& label = labels.emplace_back(look(1));
+        SeenLabel& label = labels.emplace_back(look(1));
         if (most || is_settled(label)) continue;
         // A small sign may have been cut off, or be too fine.
         blend(label, look(0.8F), 1.F / 2);

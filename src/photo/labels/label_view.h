@@ -7,7 +7,7 @@
 namespace notebar {
 
 // Probabilities; those of the word, sign, octave and digit hold only if the label was shown upright.
-struct Label {
+struct SeenLabel {
     std::array<float, word_count> words{};
     std::array<float, sign_count> signs{};
     std::array<float, octave_count> octaves{};
@@ -28,7 +28,7 @@ public:
 
     // One for each row or column, from the top or the left of the photo, as they look if the writing in the photo has
     // this pose. With `most`, only that many of those that have writing.
-    std::vector<Label> read(int pose, std::optional<int> most = {}) const;
+    std::vector<SeenLabel> read(int pose, std::optional<int> most = {}) const;
 
 private:
     struct Place {

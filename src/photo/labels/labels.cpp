@@ -25,8 +25,8 @@ constexpr int right_side = 1;
 using PoseOdds = std::array<float, pose_count>;
 
 // The labels were cut out with the grid to their right, and so turned by `quarters`.
-void add_poses(const std::vector<Label>& labels, int quarters, PoseOdds& odds) {
-    for (const Label& label : labels) {
+void add_poses(const std::vector<SeenLabel>& labels, int quarters, PoseOdds& odds) {
+    for (const SeenLabel& label : labels) {
         for (int pose = 0; pose < pose_count; ++pose)
             odds.at(pose / 4 * 4 + (pose + quarters) % 4) +=
                 label.of(Word::blank) > 0.5F ? 0 : std::log(label.poses.at(pose) + least_pose_probability);
@@ -40,7 +40,7 @@ float lead_of(PoseOdds odds, int pose) {
 }
 
 // In the order of reading. An ornament that runs round a board may look like a number, but does not count up.
-bool count_up(const std::vector<Label>& labels) {
+bool count_up(const std::vector<SeenLabel>& labels) {
     float pairs = 0;
     for (std::size_t i = 1; i < labels.size(); ++i) {
         for (std::size_t digit = 0; digit < 10; ++digit)
@@ -50,7 +50,7 @@ bool count_up(const std::vector<Label>& labels) {
     return pairs > 1.3F && 4 * pairs > static_cast<float>(labels.size());
 }
 
-bool name_notes(const std::vector<Label>& labels) {
+bool name_notes(const std::vector<SeenLabel>& labels) {
     const std::vector<Pitch> pitches = judge_column(labels).value_or(RowLabels{}).pitches;
     return 2 * std::set(pitches.begin(), pitches.end()).size() > labels.size();
 }
@@ -67,8 +67,8 @@ Trial try_pose(const std::vector<SideLabels>& sides, int pose, bool numbers_coun
     const bool backward = (pose % 4 >= 2) != (pose >= pose_count / 2);
     for (int side = 0; side < 4; ++side) {
         if (sides[side].written() < fewest_labels) continue;
-        std::vector<Label> labels = sides[side].read(pose, most_labels_posed);
-        for (const Label& label : labels) trial.odds += std::log(label.poses[0] + least_pose_probability);
+        std::vector<SeenLabel> labels = sides[side].read(pose, most_labels_posed);
+        for (const SeenLabel& label : labels) trial.odds += std::log(label.poses[0] + least_pose_probability);
         if (backward) std::ranges::reverse(labels);
         if ((side + pose) % 2 == 1 ? name_notes(labels) : numbers_count && count_up(labels)) trial.is_music = true;
     }
@@ -103,11 +103,12 @@ Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bo
     sides.reserve(4);
     for (int side = 0; side < 4; ++side) sides.emplace_back(photo, grid, layout, side);
     const auto rows_at = [&](int side) {
-        std::vector<Label> labels = sides[side].written() >= fewest_labels ? sides[side].read(0) : std::vector<Label>();
+        std::vector<SeenLabel> labels =
+            sides[side].written() >= fewest_labels ? sides[side].read(0) : std::vector<SeenLabel>();
         std::ranges::reverse(labels);
         return labels;
     };
-    const std::vector<Label> left = rows_at(left_side);
+    const std::vector<SeenLabel> left = rows_at(left_side);
 
     PoseOdds glance{};
     add_poses(left, 0, glance);

@@ -7,21 +7,21 @@
 namespace notebar::testing {
 namespace {
 
-Label label_of(Word word, Sign sign = Sign::none, int octave = 0) {
-    Label label;
+SeenLabel label_of(Word word, Sign sign = Sign::none, int octave = 0) {
+    SeenLabel label;
     label.words.at(static_cast<std::size_t>(word)) = label.signs.at(static_cast<std::size_t>(sign)) =
         label.octaves.at(octave) = 1;
     return label;
 }
 
-Label either(Word one, Word other) {
-    Label label = label_of(one);
+SeenLabel either(Word one, Word other) {
+    SeenLabel label = label_of(one);
     label.words.at(static_cast<std::size_t>(one)) = label.words.at(static_cast<std::size_t>(other)) = 0.5F;
     return label;
 }
 
 // Such as "C4 D4", with a "?" after it when unsure; "none" when the labels are no notes.
-std::string judged(const std::vector<Label>& labels) {
+std::string judged(const std::vector<SeenLabel>& labels) {
     const std::optional<RowLabels> rows = judge_column(labels);
     if (!rows) return "none";
     std::string text;
