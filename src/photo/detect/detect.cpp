@@ -5,6 +5,7 @@
 #include "photo/detect/hidden.h"
 #include "photo/detect/ink_color.h"
 #include "photo/detect/strips.h"
+#include "photo/detect/surface.h"
 #include "photo/warp/ink.h"
 
 namespace notebar {
@@ -84,9 +85,11 @@ std::vector<Sighting> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) 
 }
 
 void name_inks(const cv::Mat3b& flat, std::vector<Sighting>& sightings) {
+    if (std::ranges::none_of(sightings, &Sighting::is_drawn)) return;
+    const cv::Vec3f board = board_color(flat);
     for (Sighting& sighting : sightings) {
         if (!sighting.is_drawn) continue;
-        sighting.colors = {ink_color(flat, sighting.centre)};
+        sighting.colors = {ink_color(flat, board, sighting.centre)};
         sighting.shapes = {Shape::other};
     }
 }
@@ -127,7 +130,9 @@ void read_clef(const FlatGrid& staff, const MagnetMaps& maps, Reading& reading) 
 // Things in rows and columns suggest lines to the grid network, where none may be drawn.
 bool is_full_but_unruled(const FlatGrid& grid, const Reading& reading) {
     constexpr float least_line_contrast = 0.04F;
-    if (reading.layout != Layout::cells || 10 * std::ssize(reading.magnets) < 7 * reading.steps * reading.rows)
+    constexpr int full_percent = 70;
+    if (reading.layout != Layout::cells ||
+        100 * std::ssize(reading.magnets) < full_percent * reading.steps * reading.rows)
         return false;
     return quantile(line_contrasts(grid.image, grid.lines, 0, reading.steps), 0.4F) < least_line_contrast;
 }

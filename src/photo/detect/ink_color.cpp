@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <opencv2/imgproc.hpp>
 
-#include "photo/detect/surface.h"
 #include "photo/warp/flatten.h"
 
 namespace notebar {
@@ -22,8 +21,7 @@ constexpr std::array<std::pair<float, Color>, 7> hue_ends{{{14, Color::red},
 
 }  // namespace
 
-Color ink_color(const cv::Mat3b& flat, cv::Point2f centre) {
-    const cv::Vec3f board = board_color(flat);
+Color ink_color(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f centre) {
     const cv::Point2f reach = cv::Point2f(1, 1) * (flat_cell_size / 3);
     std::vector<cv::Vec3f> changes;
     for (const cv::Vec3b& pixel : cv::Mat3b(flat(cv::Rect(centre - reach, centre + reach) & cv::Rect({}, flat.size()))))

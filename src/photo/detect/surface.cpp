@@ -13,6 +13,9 @@ constexpr float like_board = 0.14F;
 constexpr float unlike_board = 0.3F;
 constexpr float even_spread = 0.06F;
 constexpr int rays = 16;
+// A ray ends this many diameters from the centre, and at the second in pixels, short of the cell's own lines.
+constexpr float ray_reach = 0.7F;
+constexpr float longest_ray = 0.42F * flat_cell_size;
 // In pixels of full black. The rim of a cap or a washer is wider.
 constexpr float widest_pen = 1.6F;
 // In pixels. A larger ring may be the shadows in and around a white cap.
@@ -45,7 +48,7 @@ Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f ce
     for (int ray = 0; ray < rays; ++ray) {
         for (const float share : {0.1F, 0.2F, 0.3F}) inside.push_back(change_at(ray, share * diameter));
         float darkest = 0;
-        for (int distance = 1; distance <= cvRound(std::min(0.7F * diameter, 0.42F * flat_cell_size)); ++distance) {
+        for (int distance = 1; distance <= cvRound(std::min(ray_reach * diameter, longest_ray)); ++distance) {
             const float change = change_at(ray, static_cast<float>(distance));
             darkest = std::max(darkest, change);
             stroke_width += change / rays;
