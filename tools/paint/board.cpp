@@ -99,6 +99,7 @@ public:
             by_hand && surface.pen.width < 0.15F && dice.chance(order.look_alike == LookAlike::pencil ? 0.6F : 0.1F);
         strips_ = by_hand && !marked_ && dice.chance(0.1F);
         written_ = by_hand && !marked_ && dice.chance(0.3F) ? dice.scale(0.04F, 0.5F) : 0;
+        if (order.look_alike == LookAlike::lettering && by_hand && !marked_) written_ = dice.between(0.3F, 0.8F);
         fullness_ = order.layout == Layout::cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F})
                                                   : dice.one_of({0.02F, 0.1F, 0.2F, 0.3F, 0.5F, 0.7F, 0.85F, 1.F});
         if (box_.holds_stones() && order.layout == Layout::cells) fullness_ = dice.between(0.05F, 0.95F);

@@ -12,6 +12,7 @@ enum class LookAlike {
     hollows,       // moulded cells, which look like square magnets
     pencil,        // hardly stronger than the paper's squares, which look like colouring
     dark_rings,    // rims of caps, which look drawn
+    lettering,     // writing in the cells, which looks like letter magnets
     low_sun,       // shadows as large as the stones
 };
 

@@ -139,7 +139,7 @@ void add_grid_samples(Dice& dice, SampleFile& file) {
     order.covered = dice.chance(0.1F);
     order.bare = dice.chance(order.layout == Layout::staff ? 0.15F : 0.03F);
     order.ruled = dice.chance(0.95F);
-    if (file.is_late()) {
+    if (dice.chance(0.08F)) {
         order.look_alike = dice.one_of({LookAlike::pencil, LookAlike::pencil, LookAlike::hollows, LookAlike::none});
         order.ruled = order.look_alike != LookAlike::none;
         order.layout = Layout::cells;

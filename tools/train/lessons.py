@@ -16,7 +16,6 @@ Marks = tuple[dict[str, torch.Tensor], torch.Tensor]
 class Lesson(ABC):
     network: Network
     steps: int
-    late_step = 0  # after which the late samples join in
     batch_size = 32
 
     def __init__(self, samples: Samples) -> None:
@@ -39,7 +38,6 @@ def recolor(image: torch.Tensor, deviation: float, brightness: float) -> None:
 
 class GridLesson(Lesson):
     steps = 24000
-    late_step = 16750
     crop = 128
     # The fewer pixels a map marks, the more each counts.
     weights = {"crossing": 4.0, "centre": 3.0, "field": 2.0, "crossed": 1.0, "gap": 1.0, "staff": 2.0,
@@ -70,7 +68,6 @@ class GridLesson(Lesson):
 
 class MagnetLesson(Lesson):
     steps = 40000
-    late_step = 29250
     crop = 112
     spacing = 8
     # In pixels from a magnet's centre: outputs within the first must see it, those beyond the second must not.

@@ -13,7 +13,7 @@ using namespace paint;
 constexpr int magnet_side = 144;
 constexpr float unknown = -1;
 
-void add_magnet_view(Dice& dice, const PaintedBoard& board, SampleFile& file) {
+void add_magnet_view(Dice& dice, const PaintedBoard& board, float least_visible, SampleFile& file) {
     // Flattening is never exact: the scale, the cells' shape and the right angles are all a little off.
     const float cell = flat_cell_size * dice.scale(0.82F, 1.2F);
     const float skew = dice.chance(0.8F) ? 0.06F : 0.14F;
@@ -38,7 +38,7 @@ void add_magnet_view(Dice& dice, const PaintedBoard& board, SampleFile& file) {
                                  {pixel.x, pixel.y, piece.diameter * cell,
                                   piece.has_one_color() && !colorless ? static_cast<float>(piece.color) : unknown,
                                   drawn ? unknown : static_cast<float>(piece.shape), drawn ? 1.F : 0.F,
-                                  piece.visibility >= least_visibility * (file.is_late() ? 0.7F : 1) ? 1.F : 0.F});
+                                  piece.visibility >= least_visible ? 1.F : 0.F});
         }
         if (!piece.stops.empty()) view.stroke(bridges, piece.stops, cell * 0.6F);
     }
@@ -68,10 +68,10 @@ void add_magnet_samples(Dice& dice, SampleFile& file) {
                      .surround = 0.5F,
                      .stray = 0.4F,
                      .covered = dice.chance(0.1F)};
-    if (file.is_late()) {
+    if (dice.chance(0.2F)) {
         using enum LookAlike;
-        order.look_alike =
-            dice.one_of({pale_magnets, pale_magnets, hollows, hollows, pencil, pencil, dark_rings, low_sun});
+        order.look_alike = dice.one_of({pale_magnets, pale_magnets, hollows, hollows, pencil, pencil, dark_rings,
+                                        low_sun, lettering, lettering, lettering});
         order.layout = order.look_alike == low_sun ? Layout::lines : Layout::cells;
         order.covered = false;
     }
@@ -79,7 +79,9 @@ void add_magnet_samples(Dice& dice, SampleFile& file) {
     if (order.layout == Layout::staff) order.places = {dice.whole(1, 3), 13};
     order.parallax = dice.direction() * (dice.chance(0.7F) ? dice.between(0, 0.6F) : dice.between(0.5F, 1.1F));
     const PaintedBoard board = paint_board(dice, order);
-    for (int views = board.area.area() > 30 ? 2 : 1; views > 0; --views) add_magnet_view(dice, board, file);
+    const float least_visible = least_visibility * (order.look_alike == LookAlike::pale_magnets ? 0.7F : 1);
+    for (int views = board.area.area() > 30 ? 2 : 1; views > 0; --views)
+        add_magnet_view(dice, board, least_visible, file);
 }
 
 }  // namespace notebar::train

@@ -15,22 +15,18 @@ int main(int argc, char** argv) try {
     const std::map<std::string, Subject> subjects{{"grid", {grid_sample_shape(), add_grid_samples, 1ULL << 40}},
                                                   {"magnets", {magnet_sample_shape(), add_magnet_samples, 2ULL << 40}},
                                                   {"labels", {label_sample_shape(), add_label_samples, 3ULL << 40}}};
-    if (argc != 5 || !subjects.contains(argv[1])) {
-        std::cerr << "usage: paint-samples NETWORK COUNT LATE_COUNT FILE\n";
+    if (argc != 4 || !subjects.contains(argv[1])) {
+        std::cerr << "usage: paint-samples NETWORK COUNT FILE\n";
         return 2;
     }
     cv::setNumThreads(0);
     const Subject& subject = subjects.at(argv[1]);
-    SampleFile file(argv[4], subject.shape);
-    const auto add = [&](int count, std::uint64_t seed) {
-        for (const int end = file.count() + count; file.count() < end; ++seed) {
-            notebar::paint::Dice dice(seed);
-            subject.add_samples(dice, file);
-        }
-    };
-    add(std::stoi(argv[2]), subject.first_seed);
-    file.start_late_samples();
-    add(std::stoi(argv[3]), subject.first_seed + (1ULL << 32));
+    SampleFile file(argv[3], subject.shape);
+    const int count = std::stoi(argv[2]);
+    for (std::uint64_t seed = subject.first_seed; file.count() < count; ++seed) {
+        notebar::paint::Dice dice(seed);
+        subject.add_samples(dice, file);
+    }
     return 0;
 } catch (const std::exception& error) {
     std::cerr << "paint-samples: " << error.what() << '\n';

@@ -6,23 +6,12 @@ namespace notebar::train {
 
 SampleFile::SampleFile(const std::filesystem::path& path, SampleShape shape)
     : out_(path, std::ios::binary), shape_(std::move(shape)) {
-    write_header();
-}
-
-void SampleFile::start_late_samples() {
-    early_ = count_;
-    out_.seekp(0);
-    write_header();
-    out_.seekp(0, std::ios::end);
-}
-
-void SampleFile::write_header() {
     // Padded, so that the records are aligned.
     out_ << fmt::format(
-        "{:1023}\n", fmt::format(R"({{"width": {}, "height": {}, "maps": "{}", "fields": "{}", )"
-                                 R"("labels": {}, "certain": {}, "early": {}}})",
-                                 shape_.size.width, shape_.size.height, fmt::join(shape_.maps, " "),
-                                 fmt::join(shape_.label_fields, " "), shape_.most_labels, certain, early_.value_or(0)));
+        "{:1023}\n",
+        fmt::format(R"({{"width": {}, "height": {}, "maps": "{}", "fields": "{}", "labels": {}, "certain": {}}})",
+                    shape_.size.width, shape_.size.height, fmt::join(shape_.maps, " "),
+                    fmt::join(shape_.label_fields, " "), shape_.most_labels, certain));
 }
 
 void SampleFile::add(Sample sample) {

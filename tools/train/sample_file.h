@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <fstream>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,17 +34,11 @@ public:
     // Throws std::runtime_error when the disk is full.
     void add(Sample sample);
     int count() const { return count_; }
-    // What is added from now on is for the last part of the training, when the network is ready for finer distinctions.
-    void start_late_samples();
-    bool is_late() const { return early_.has_value(); }
 
 private:
-    void write_header();
-
     std::ofstream out_;
     SampleShape shape_;
     int count_ = 0;
-    std::optional<int> early_;
 };
 
 }  // namespace notebar::train

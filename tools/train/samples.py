@@ -25,7 +25,6 @@ class Samples:
         self.maps: list[str] = header["maps"].split()
         self.fields: list[str] = header["fields"].split()
         self.certain: int = header["certain"]
-        self.early: int = header["early"]  # those after so many are for the last part of the training
         record = np.dtype([("input", "i1", (self.height, self.width, 4)),
                            ("maps", "u1", (len(self.maps), self.height // 2, self.width // 2)),
                            ("labels", "<f4", (header["labels"], len(self.fields)))])

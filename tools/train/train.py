@@ -38,8 +38,7 @@ def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool) -> None:
         torch.set_rng_state(torch_random)
     recent = []
     for step in range(done + 1, steps + 1):
-        pool = len(hardness) if step > lesson.late_step else lesson.samples.early
-        drawn = random.integers(0, pool, 20 * lesson.batch_size)
+        drawn = random.integers(0, len(hardness), 20 * lesson.batch_size)
         indices = random.choice(drawn, lesson.batch_size, False, hardness[drawn] / hardness[drawn].sum())
         batch = lesson.batch(indices, random)
         with torch.autocast("cpu", enabled=bfloat16):
