@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "score/key_names.h"
 #include "score/limits.h"
 #include "score/names.h"
+#include "score/tempo_map.h"
 #include "support/error.h"
 #include "support/text.h"
 
@@ -21,16 +24,19 @@ void subdivide(Score& score, int steps_per_beat) {
     for (Bar& bar : score.bars) {
         bar.steps *= factor;
         fits = fits && bar.steps <= max_bar_steps;
+        for (PaceChange& change : bar.paces) change.step *= factor;
         for (Note& note : bar.notes) {
             note.step *= factor;
             note.length *= factor;
-            fits = fits && note.length <= max_note_length;
+            if (note.written) *note.written *= factor;
+            fits = fits && std::max(note.length, note.written.value_or(0)) <= max_note_length;
         }
     }
     if (!fits) throw Failure("the inputs divide a beat in ways too different to join; set steps_per_beat in a preset");
 }
 
 void transpose_bar(Bar& bar, int semitones, Instrument usual) {
+    if (bar.key) bar.key = transposed(*bar.key, semitones);
     for (Note& note : bar.notes) {
         if (note.instrument.value_or(usual).drums) continue;
         const Pitch moved{note.pitch.midi + semitones};
@@ -70,7 +76,11 @@ void append_part(Score& song, Score part) {
     subdivide(song, common);
     subdivide(part, common);
     if (!song.metre) song.metre = part.metre;
+    for (const std::string& name : part.parts) {
+        if (std::ranges::count(song.parts, name) == 0) song.parts.push_back(name);
+    }
     for (Bar& bar : part.bars) {
+        if (!bar.metre && part.metre != song.metre) bar.metre = part.metre;
         for (Note& note : bar.notes) {
             if (!note.instrument && part.instrument != song.instrument) note.instrument = part.instrument;
         }
@@ -92,26 +102,32 @@ std::vector<BarRange> parse_bar_ranges(std::string_view text) {
     return ranges;
 }
 
-Score arrange(Score score, const Arrangement& arrangement) {
-    const auto count = static_cast<int>(score.bars.size());
-    const auto ranges = arrangement.bars.empty() ? std::vector{BarRange{1, count}} : arrangement.bars;
-    // Sized up before any bar is copied, so that a huge --repeat is refused at once.
-    double steps = 0;
-    long long entries = 0;
+std::vector<int> bar_order(std::span<const BarRange> ranges, int count) {
+    if (ranges.empty() && count == 0) return {};
+    if (ranges.empty()) return bar_order(std::array{BarRange{1, count}}, count);
     std::vector<int> order;
     for (const BarRange& range : ranges) {
         if (range.last > count) {
             throw UsageError(
                 fmt::format("--bars asks for bar {}, but the song has {}", range.last, counted(count, "bar")));
         }
-        for (int index = range.first - 1; index < range.last; ++index) {
-            order.push_back(index);
-            steps += score.bars[index].steps;
-            entries += 1 + std::ssize(score.bars[index].notes);
-        }
-        check_song_size(0, entries);
+        for (int index = range.first - 1; index < range.last; ++index) order.push_back(index);
+        check_song_size(0, std::ssize(order));
     }
-    check_song_size(steps * arrangement.repeat * step_seconds(score), entries * arrangement.repeat);
+    return order;
+}
+
+Score arrange(Score score, const Arrangement& arrangement) {
+    const std::vector<int> order = bar_order(arrangement.bars, static_cast<int>(score.bars.size()));
+    // Sized up before any bar is copied, so that a huge --repeat is refused at once.
+    double seconds = 0;
+    long long entries = 0;
+    for (const int index : order) {
+        seconds += bar_seconds(score, score.bars[index]);
+        entries += 1 + std::ssize(score.bars[index].notes);
+    }
+    // To the millisecond, since a sum of many bars may land just over the limit that it meets.
+    check_song_size(std::round(seconds * arrangement.repeat * 1000) / 1000, entries * arrangement.repeat);
 
     if (!arrangement.bars.empty() || arrangement.repeat > 1) {
         std::vector<Bar> bars;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,6 +36,9 @@ struct BarRange {
 
 // "1,2,2,4-6". Throws UsageError.
 std::vector<BarRange> parse_bar_ranges(std::string_view text);
+
+// The bars of a song of `count` that the ranges choose, counting from 0; all when there is no range. Throws UsageError.
+std::vector<int> bar_order(std::span<const BarRange> ranges, int count);
 
 struct Arrangement {
     std::vector<BarRange> bars;  // all of them when empty

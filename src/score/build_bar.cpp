@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "score/names.h"
+#include "score/places.h"
 #include "score/row_choice.h"
 #include "support/error.h"
 
@@ -21,44 +22,22 @@ namespace {
                                                        : "choose a preset with more, or with a lower first pitch"));
 }
 
-// "step 3, E4", "step 3, between E4 and F4" or "between steps 3 and 4, E4".
-std::string place_of(Cell one, Cell other, const std::vector<Pitch>& pitches, Instrument instrument) {
-    const auto name = [&](int row) {
-        return row >= 0 && row < std::ssize(pitches) ? sound_name(pitches[row], instrument) : "the edge";
-    };
-    const auto [left, right] = std::minmax(one.step, other.step);
-    const auto [low, high] = std::minmax(one.row, other.row);
-    return fmt::format(
-        "{}, {}",
-        left == right ? fmt::format("step {}", left + 1) : fmt::format("between steps {} and {}", left + 1, right + 1),
-        low == high ? name(low) : fmt::format("between {} and {}", name(low), name(high)));
-}
-
-// "steps 3 to 5, E4 to G4".
-std::string area_of(Cell first, Cell last, const std::vector<Pitch>& pitches, Instrument instrument) {
-    const auto name = [&](int row) { return sound_name(pitches.at(row), instrument); };
-    return fmt::format("{}, {}",
-                       first.step == last.step ? fmt::format("step {}", first.step + 1)
-                                               : fmt::format("steps {} to {}", first.step + 1, last.step + 1),
-                       first.row == last.row ? name(first.row) : name(first.row) + " to " + name(last.row));
-}
-
-template <class Key>
-NoteRule rule_for(const std::map<Key, NoteRule>& rules, Key key) {
+template <class Look>
+NoteRule rule_for(const std::map<Look, NoteRule>& rules, Look key) {
     const auto found = rules.find(key);
     return found == rules.end() ? NoteRule{} : found->second;
 }
 
 // Such as "red, but may be orange", if the preset would play that otherwise.
-template <class Key>
-std::optional<std::string> rival_that_matters(const std::map<Key, NoteRule>& rules, Key taken,
-                                              const std::vector<Key>& others, std::string_view (*name_of)(Key)) {
-    const auto effect = [&](Key key) {
+template <class Look>
+std::optional<std::string> rival_that_matters(const std::map<Look, NoteRule>& rules, Look taken,
+                                              const std::vector<Look>& others, std::string_view (*name_of)(Look)) {
+    const auto effect = [&](Look key) {
         NoteRule rule = rule_for(rules, key);
         rule.length = rule.length.value_or(1);
         return rule;
     };
-    for (const Key other : others) {
+    for (const Look other : others) {
         if (effect(other) != effect(taken))
             return fmt::format("the magnet was taken as {}, but may be {}", name_of(taken), name_of(other));
     }
@@ -115,20 +94,13 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument i
             .row_pitches = pitches,
             .pitch_source = rows.source,
             .layout = reading.layout};
-    for (const Doubt& doubt : reading.doubts) {
-        const auto& cell = doubt.cell;
-        const std::string place = !cell ? ""
-                                  : doubt.last_cell
-                                      ? area_of(*cell, *doubt.last_cell, pitches, instrument)
-                                      : place_of(*cell, doubt.other_cell.value_or(*cell), pitches, instrument);
-        bar.warnings.push_back(cell ? place + ": " + doubt.what : doubt.what);
-    }
+    for (const Doubt& doubt : reading.doubts) bar.warnings.push_back(warning_of(doubt, pitches, instrument));
     if (rows.warning) bar.warnings.push_back(*rows.warning);
     for (const Magnet& magnet : reading.magnets) {
         if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
         for (const auto& rival : {rival_that_matters(settings.colors, magnet.color, magnet.other_colors, color_name),
                                   rival_that_matters(settings.shapes, magnet.shape, magnet.other_shapes, shape_name)}) {
-            if (rival) bar.warnings.push_back(place_of(magnet.cell, magnet.cell, pitches, instrument) + ": " + *rival);
+            if (rival) bar.warnings.push_back(warning_of({*rival, magnet.cell}, pitches, instrument));
         }
     }
     return bar;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "score/tempo_map.h"
 #include "support/error.h"
 
 namespace notebar {
@@ -23,7 +24,7 @@ long long total_notes(const Score& score) {
 }
 
 double song_seconds(const Score& score) {
-    return static_cast<double>(total_steps(score)) * step_seconds(score);
+    return TempoMap(score).steady_step(static_cast<double>(total_steps(score))) * step_seconds(score);
 }
 
 void check_song_size(double seconds, long long notes_and_bars) {

@@ -17,7 +17,7 @@ constexpr double max_photo_coordinate = 1e6;  // in pixels; no photo is this wid
 constexpr int max_song_hours = 6;
 constexpr long long max_song_entries = 1'000'000;  // notes and bars together
 
-double step_seconds(const Score& score);
+double step_seconds(const Score& score);  // at the tempo that the song starts in
 long long total_steps(const Score& score);
 long long total_notes(const Score& score);
 double song_seconds(const Score& score);

@@ -54,9 +54,9 @@ RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
     }
     if (!sure) {
         const auto played = std::span(choice.pitches).first(std::min<std::size_t>(choice.pitches.size(), reading.rows));
-        choice.warning = fmt::format(
-            R"(the rows' names cannot be read surely, and they play as {}; name them from the bottom with --notes, as in --notes "C D E G A")",
-            listed(played));
+        choice.warning =
+            fmt::format(R"({}, and they play as {}; name them from the bottom with --notes, as in --notes "C D E G A")",
+                        unsure_names_warning, listed(played));
     }
     return choice;
 }

@@ -6,6 +6,9 @@
 
 namespace notebar {
 
+// How the warning starts.
+constexpr std::string_view unsure_names_warning = "the rows' names cannot be read surely";
+
 struct RowChoice {
     std::vector<Pitch> pitches;  // from the bottom; there may be more or fewer than the board has rows
     PitchSource source = PitchSource::usual;

@@ -27,12 +27,34 @@ struct Note {
     std::optional<Color> color;
     std::optional<Shape> shape;
     std::optional<double> confidence;
+    std::optional<double> written;  // its length on the page, where it is played longer or shorter
+    std::string part;               // such as "Alto"; each part has a staff
     bool operator==(const Note&) const = default;
 };
 
 // Where the pitches of a board's rows came from.
 enum class PitchSource { usual, preset, flag, labels, clef, code };
 constexpr std::array<std::string_view, 6> pitch_source_names{"default", "preset", "flag", "labels", "clef", "code"};
+
+// A time signature. Whatever it is, tempo and steps_per_beat count quarter notes.
+struct Metre {
+    int beats = 4;
+    int unit = 4;
+    bool operator==(const Metre&) const = default;
+};
+
+struct Key {
+    int sharps = 0;  // -7 to 7; flats count below zero
+    bool minor = false;
+    bool operator==(const Key&) const = default;
+};
+
+// From `step` on, the tempo is `pace` times the song's, so that --tempo moves all tempos alike.
+struct PaceChange {
+    int step = 0;
+    double pace = 1;
+    bool operator==(const PaceChange&) const = default;
+};
 
 struct Bar {
     std::string source;
@@ -46,14 +68,11 @@ struct Bar {
     std::optional<PitchSource> pitch_source;
     Layout layout = Layout::cells;
     Turn turn;  // what set its photo upright, before `corners` were taken
+    // Each holds for this bar alone, so that bars can be put in any order.
+    std::vector<PaceChange> paces;  // by step; the pace is 1 until the first
+    std::optional<Key> key;
+    std::optional<Metre> metre;  // the song's when absent
     bool operator==(const Bar&) const = default;
-};
-
-// A time signature. Whatever it is, tempo and steps_per_beat count quarter notes.
-struct Metre {
-    int beats = 4;
-    int unit = 4;
-    bool operator==(const Metre&) const = default;
 };
 
 struct Score {
@@ -62,6 +81,7 @@ struct Score {
     Instrument instrument;
     std::optional<Metre> metre;
     std::vector<Bar> bars;
+    std::vector<std::string> parts;  // in the order of their staves; notes may name others too
     bool operator==(const Score&) const = default;
 };
 

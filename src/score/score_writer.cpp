@@ -1,10 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "score/json_fields.h"
+#include "score/key_names.h"
 #include "score/names.h"
 #include "score/score_json.h"
+#include "score/tempo_map.h"
 
 namespace notebar {
 namespace {
@@ -13,6 +16,8 @@ std::string note_json(const Note& note) {
     std::string line = fmt::format(R"({{"step": {})", note.step);
     if (note.row) line += fmt::format(R"(, "row": {})", *note.row);
     line += fmt::format(R"(, "pitch": "{}", "length": {})", pitch_name(note.pitch), json_number(note.length));
+    if (note.written) line += fmt::format(R"(, "written": {})", json_number(*note.written));
+    if (!note.part.empty()) line += R"(, "part": )" + json_string(note.part);
     if (note.instrument) line += fmt::format(R"(, "instrument": "{}")", instrument_name(*note.instrument));
     if (note.velocity) line += fmt::format(R"(, "velocity": {})", *note.velocity);
     if (note.color) line += fmt::format(R"(, "color": "{}")", color_name(*note.color));
@@ -21,7 +26,29 @@ std::string note_json(const Note& note) {
     return line + "}";
 }
 
-std::string bar_json(const Bar& bar) {
+std::string metre_member(Metre metre) {
+    return fmt::format(R"("metre": "{}/{}")", metre.beats, metre.unit);
+}
+
+// In a file, a key and a tempo hold until the next.
+struct InForce {
+    std::optional<Key> key;
+    double pace = 1;
+};
+
+std::vector<std::string> tempo_changes(const Score& score, const Bar& bar, InForce& in_force) {
+    std::vector<PaceChange> paces = bar.paces;
+    if (paces.empty() || paces.front().step > 0) paces.insert(paces.begin(), PaceChange{});
+    std::vector<std::string> changes;
+    for (const auto& [step, pace] : paces) {
+        if (std::exchange(in_force.pace, pace) != pace)
+            changes.push_back(
+                fmt::format(R"({{"step": {}, "tempo": {}}})", step, json_number(tempo_at_pace(score, pace))));
+    }
+    return changes;
+}
+
+std::string bar_json(const Score& score, const Bar& bar, InForce& in_force) {
     std::string head = bar.source.empty() ? "" : fmt::format(R"("source": {}, )", json_string(bar.source));
     head += fmt::format(R"("steps": {})", bar.steps);
     if (bar.rows) head += fmt::format(R"(, "rows": {})", *bar.rows);
@@ -29,7 +56,12 @@ std::string bar_json(const Bar& bar) {
         head += fmt::format(R"(, "layout": "{}")", layout_names.at(static_cast<size_t>(bar.layout)));
     if (bar.turn.clockwise != 0) head += fmt::format(R"(, "rotate": {})", bar.turn.clockwise);
     if (bar.turn.mirror) head += R"(, "mirror": true)";
+    if (bar.metre) head += ", " + metre_member(*bar.metre);
+    if (bar.key && std::exchange(in_force.key, bar.key) != bar.key)
+        head += fmt::format(R"(, "key": "{}")", key_name(*bar.key));
     std::vector<std::string> lines{head};
+    if (const auto changes = tempo_changes(score, bar, in_force); !changes.empty())
+        lines.push_back(fmt::format(R"("tempo_changes": [{}])", fmt::join(changes, ", ")));
     if (bar.corners) lines.push_back(R"("corners": )" + corners_json(*bar.corners));
 
     std::vector<std::string> notes(bar.notes.size());
@@ -51,9 +83,10 @@ std::string bar_json(const Bar& bar) {
     return json_block("{}", lines, 2);
 }
 
-std::string bars_json(std::span<const Bar> bars) {
-    std::vector<std::string> blocks(bars.size());
-    std::ranges::transform(bars, blocks.begin(), bar_json);
+std::string bars_json(const Score& score, std::span<const Bar> bars, InForce in_force) {
+    std::vector<std::string> blocks;
+    blocks.reserve(bars.size());
+    for (const Bar& bar : bars) blocks.push_back(bar_json(score, bar, in_force));
     return json_block("[]", blocks, 1);
 }
 
@@ -64,9 +97,16 @@ std::string score_json(const Score& score, std::span<const Bar> muted_bars) {
                                    fmt::format(R"("tempo": {})", json_number(score.tempo)),
                                    fmt::format(R"("steps_per_beat": {})", score.steps_per_beat),
                                    fmt::format(R"("instrument": "{}")", instrument_name(score.instrument))};
-    if (score.metre) lines.push_back(fmt::format(R"("metre": "{}/{}")", score.metre->beats, score.metre->unit));
-    lines.push_back(R"("bars": )" + bars_json(score.bars));
-    if (!muted_bars.empty()) lines.push_back(R"("muted_bars": )" + bars_json(muted_bars));
+    if (score.metre) lines.push_back(metre_member(*score.metre));
+    const std::optional<Key> key = score.bars.empty() ? std::nullopt : score.bars.front().key;
+    if (key) lines.push_back(fmt::format(R"("key": "{}")", key_name(*key)));
+    if (!score.parts.empty()) {
+        std::vector<std::string> names(score.parts.size());
+        std::ranges::transform(score.parts, names.begin(), json_string);
+        lines.push_back(fmt::format(R"("parts": [{}])", fmt::join(names, ", ")));
+    }
+    lines.push_back(R"("bars": )" + bars_json(score, score.bars, {key}));
+    if (!muted_bars.empty()) lines.push_back(R"("muted_bars": )" + bars_json(score, muted_bars, {key}));
     return json_block("{}", lines, 0) + "\n";
 }
 

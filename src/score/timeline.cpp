@@ -11,7 +11,7 @@ std::vector<SongNote> song_notes(const Score& score) {
     for (const Bar& bar : score.bars) {
         for (const Note& note : bar.notes) {
             notes.push_back({bar_start + note.step, note.length, note.pitch, note.instrument.value_or(score.instrument),
-                             note.velocity.value_or(default_velocity)});
+                             note.velocity.value_or(default_velocity), note.written, note.part});
         }
         bar_start += bar.steps;
     }
@@ -34,7 +34,11 @@ std::vector<Bar> cut_into_bars(const std::vector<SongNote>& notes, const std::ve
     for (int start = 0; bars.empty() || next != notes.end() || start < least_steps; start += bars.back().steps) {
         Bar bar{.steps = bar_steps[std::min(bars.size(), bar_steps.size() - 1)]};
         for (; next != notes.end() && next->step < start + bar.steps; ++next) {
-            Note note{.step = next->step - start, .pitch = next->pitch, .length = next->length};
+            Note note{.step = next->step - start,
+                      .pitch = next->pitch,
+                      .length = next->length,
+                      .written = next->written,
+                      .part = next->part};
             if (next->instrument != usual) note.instrument = next->instrument;
             if (next->velocity != default_velocity) note.velocity = next->velocity;
             bar.notes.push_back(note);

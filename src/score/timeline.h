@@ -13,6 +13,10 @@ struct SongNote {
     Pitch pitch;
     Instrument instrument;
     int velocity = default_velocity;
+    std::optional<double> written;
+    std::string part;
+
+    double written_length() const { return written.value_or(length); }
 };
 
 // Every note of the score, by step and then by pitch.

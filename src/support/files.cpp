@@ -51,4 +51,15 @@ std::string system_message(int error_number) {
     return lowercase(message.substr(0, 1)) + message.substr(1);
 }
 
+std::vector<std::filesystem::path> data_folders() {
+    const auto environment_or = [](const char* name, const std::string& otherwise) -> std::string {
+        const char* value = std::getenv(name);
+        return value && *value ? value : otherwise;
+    };
+    const std::string list = environment_or("XDG_DATA_HOME", environment_or("HOME", "") + "/.local/share") + ":" +
+                             environment_or("XDG_DATA_DIRS", "/usr/local/share:/usr/share");
+    const std::vector<std::string_view> folders = split(list, ':');
+    return {folders.begin(), folders.end()};
+}
+
 }  // namespace notebar

@@ -52,6 +52,12 @@ void prepare_memory() {
 #endif
 }
 
+void share_heaps([[maybe_unused]] int count) {
+#ifdef __GLIBC__
+    mallopt(M_ARENA_MAX, count);
+#endif
+}
+
 void make_room(std::size_t megabytes) {
     // What is freed stays in the heap, below the threshold for trimming it.
     std::vector<std::unique_ptr<char[]>> blocks(memory_is_tight() ? megabytes : 0);

@@ -15,6 +15,9 @@ void prepare_memory();
 // spends a fifth of its time on page faults.
 void prefer_large_pages();
 
+// For a process with many threads, each of which would otherwise keep a heap as large as its largest job.
+void share_heaps(int count);
+
 // Where memory is tight, grows the heap so that this much can be allocated, or throws std::bad_alloc.
 void make_room(std::size_t megabytes);
 

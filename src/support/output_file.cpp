@@ -45,6 +45,10 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
     if (descriptor_ < 0) fail(errno);
 }
 
+OutputFile OutputFile::in_folder(const fs::path& folder) {
+    return OutputFile(hidden_name_beside(folder / "file"));
+}
+
 OutputFile::~OutputFile() {
     if (descriptor_ >= 0) ::close(descriptor_);
     if (!hidden_name_.empty()) ::unlink(hidden_name_.c_str());
@@ -75,12 +79,22 @@ void OutputFile::write(ByteView bytes) {
     }
 }
 
+bool OutputFile::link_as(const fs::path& name) const {
+    return ::linkat(AT_FDCWD, descriptor_path(descriptor_).c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+bool OutputFile::commit_as_new(const fs::path& name) {
+    const fs::path file = destination_.parent_path() / name;
+    const bool named = hidden_name_.empty()
+                           ? link_as(file)
+                           : ::renameat2(AT_FDCWD, hidden_name_.c_str(), AT_FDCWD, file.c_str(), RENAME_NOREPLACE) == 0;
+    if (!named && errno != EEXIST) fail(errno);
+    if (named) hidden_name_.clear();
+    return named;
+}
+
 void OutputFile::commit() {
     if (seekable() && hidden_name_.empty()) {
-        const auto link_as = [&](const fs::path& name) {
-            const std::string self = descriptor_path(descriptor_);
-            return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
-        };
         // A link cannot replace a file, but a rename can.
         if (!link_as(destination_)) {
             hidden_name_ = hidden_name_beside(destination_);
@@ -107,6 +121,15 @@ void write_file(const fs::path& path, ByteView bytes) {
 
 void write_file(const fs::path& path, std::string_view text) {
     write_file(path, as_byte_view(text));
+}
+
+fs::path keep_old_copy(const fs::path& file, std::string_view content) {
+    OutputFile copy = OutputFile::in_folder(file.parent_path());
+    copy.write(content);
+    for (int number = 1;; ++number) {
+        fs::path name = file.string() + ".old" + (number > 1 ? std::to_string(number) : "");
+        if (copy.commit_as_new(name.filename())) return name;
+    }
 }
 
 void make_folder(const fs::path& folder) {

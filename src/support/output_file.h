@@ -14,6 +14,8 @@ namespace notebar {
 class OutputFile {
 public:
     explicit OutputFile(std::filesystem::path path);
+    // One that commit_as_new() is to name.
+    static OutputFile in_folder(const std::filesystem::path& folder);
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
     ~OutputFile();
@@ -24,9 +26,12 @@ public:
     void write(ByteView bytes);
     void write(std::string_view text) { write(as_byte_view(text)); }
     void commit();
+    // False if that name is taken.
+    bool commit_as_new(const std::filesystem::path& name);
 
 private:
     void open_unfinished();
+    bool link_as(const std::filesystem::path& name) const;
     [[noreturn]] void fail(int error_number) const;
 
     std::filesystem::path path_;
@@ -37,6 +42,9 @@ private:
 
 void write_file(const std::filesystem::path& path, ByteView bytes);
 void write_file(const std::filesystem::path& path, std::string_view text);
+
+// Saves what is about to be replaced as FILE.old, or FILE.old2 and so on, and returns that name.
+std::filesystem::path keep_old_copy(const std::filesystem::path& file, std::string_view content);
 
 // Makes the folder and its parents, or throws a Failure that names it.
 void make_folder(const std::filesystem::path& folder);

@@ -187,4 +187,8 @@ bool natural_less(std::string_view a, std::string_view b) {
     return std::pair(natural_key(a), a) < std::pair(natural_key(b), b);
 }
 
+std::string digest(std::string_view text) {
+    return fmt::format("{:016x}", std::hash<std::string_view>{}(text));
+}
+
 }  // namespace notebar

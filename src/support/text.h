@@ -25,6 +25,9 @@ std::string lowercase(std::string_view text);  // ASCII letters only
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);  // at least one piece
 
+// Sixteen hexadecimal digits that change when the text does. They are no guard against forgery.
+std::string digest(std::string_view text);
+
 // "1 bar", "2 bars".
 std::string counted(long long count, std::string_view noun);
 

@@ -44,8 +44,7 @@ void play_song(const Score& score, SoundBank& bank, const PlaySettings& settings
             return block;
         });
         while (!playback.finished() && lowercase(terminal.keys()).find('q') == std::string::npos) {
-            const auto steps =
-                static_cast<std::int64_t>(static_cast<double>(playback.heard_frames()) / renderer.frames_per_step());
+            const auto steps = static_cast<std::int64_t>(renderer.step_at(playback.heard_frames()));
             if (terminal.has_screen()) terminal.show(song_screen(score, settings, steps, terminal.size()));
         }
         playback.stop();

@@ -16,7 +16,6 @@ constexpr std::string_view letters_by_fifths = "FCGDAEB";
 constexpr int minor_tonic = 3;  // places above the tonic of the major key with the same signature
 constexpr int raised_sixth = 6;
 constexpr int raised_seventh = 8;
-constexpr int most_sharps = 7;
 
 int modulo(int value, int divisor) {
     return (value % divisor + divisor) % divisor;
@@ -79,34 +78,6 @@ Key guess_key(const std::vector<SongNote>& notes) {
         }
     }
     return best;
-}
-
-std::optional<Key> parse_key(std::string_view text) {
-    std::string lower;
-    for (const unsigned char c : text) {
-        if (c != ' ' && c != '-') lower += static_cast<char>(std::tolower(c));
-    }
-    const std::size_t letter = lower.empty() ? std::string::npos : std::string_view("fcgdaeb").find(lower[0]);
-    if (letter == std::string::npos) return std::nullopt;
-    std::string_view rest = std::string_view(lower).substr(1);
-    const auto take = [&rest](std::initializer_list<std::string_view> words) {
-        for (const std::string_view word : words) {
-            if (!rest.starts_with(word)) continue;
-            rest.remove_prefix(word.size());
-            return true;
-        }
-        return false;
-    };
-    Key key{.sharps = static_cast<int>(letter) - 1};
-    if (take({"#", "♯", "sharp"})) {
-        key.sharps += 7;
-    } else if (take({"b", "♭", "flat"})) {
-        key.sharps -= 7;
-    }
-    key.minor = !take({"major"}) && take({"minor", "m"});
-    if (key.minor) key.sharps -= minor_tonic;
-    if (!rest.empty() || std::abs(key.sharps) > most_sharps) return std::nullopt;
-    return key;
 }
 
 Spelling spell(Pitch pitch, Key key) {

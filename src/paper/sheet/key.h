@@ -4,15 +4,10 @@
 #include <string_view>
 #include <vector>
 
+#include "score/key_names.h"
 #include "score/timeline.h"
 
 namespace notebar {
-
-struct Key {
-    int sharps = 0;  // -7 to 7; flats count below zero
-    bool minor = false;
-    bool operator==(const Key&) const = default;
-};
 
 // A pitch as it is written: B sharp 3 and C4 are the same key of the piano.
 struct Spelling {
@@ -24,9 +19,6 @@ struct Spelling {
 
 // The key that needs the fewest accidentals; the first and last notes decide between near equals.
 Key guess_key(const std::vector<SongNote>& notes);
-
-// "Eb", "F#m", "c minor"; nothing for other text, or for a key of more than seven sharps or flats.
-std::optional<Key> parse_key(std::string_view text);
 
 Spelling spell(Pitch pitch, Key key);
 

@@ -16,6 +16,7 @@ SongRenderer::SongRenderer(const Score& score, SoundBank& bank, Ending ending)
       bank_(bank),
       ending_(ending),
       mixer_(bank.audio()),
+      tempos_(score),
       frames_per_step_(60.0 * bank.audio().sample_rate / (score.tempo * score.steps_per_beat)),
       release_frames_(std::llround(bank.audio().release * bank.audio().sample_rate)) {
     const long long steps = total_steps(score);
@@ -28,7 +29,7 @@ SongRenderer::SongRenderer(const Score& score, SoundBank& bank, Ending ending)
 
 // Every time is worked out from the song's start, so that rounding never adds up.
 std::int64_t SongRenderer::frame_of(double step) const {
-    return std::llround(step * frames_per_step_);
+    return std::llround(tempos_.steady_step(step) * frames_per_step_);
 }
 
 std::span<std::int16_t> SongRenderer::pull(std::span<std::int16_t> interleaved) {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <set>
 
+#include "score/tempo_map.h"
 #include "sound/render/mixer.h"
 #include "sound/render/sound_bank.h"
 
@@ -18,7 +19,7 @@ public:
 
     // The steps and the release after them; INT64_MAX for a loop.
     std::int64_t frames() const { return frames_; }
-    double frames_per_step() const { return frames_per_step_; }
+    double step_at(std::int64_t frame) const { return tempos_.step_at(static_cast<double>(frame) / frames_per_step_); }
 
     // Fills the front of `interleaved` and returns that part, which is empty once the song is over.
     std::span<std::int16_t> pull(std::span<std::int16_t> interleaved);
@@ -44,7 +45,8 @@ private:
     SoundBank& bank_;
     Ending ending_;
     Mixer mixer_;
-    double frames_per_step_;
+    TempoMap tempos_;
+    double frames_per_step_;  // at the song's own tempo
     std::int64_t release_frames_;
     std::int64_t last_step_end_ = INT64_MAX;
     std::int64_t frames_ = INT64_MAX;

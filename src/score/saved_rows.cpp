@@ -1,0 +1,83 @@
+#include "score/saved_rows.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "score/names.h"
+#include "score/places.h"
+#include "score/row_choice.h"
+#include "support/error.h"
+
+namespace notebar {
+namespace {
+
+// What its colour and its shape add to a note.
+int semitones_added(const Note& note, const NoteSettings& settings) {
+    const auto added = [](const auto& rules, const auto& look) {
+        return look && rules.contains(*look) ? rules.at(*look).semitones : 0;
+    };
+    return added(settings.colors, note.color) + added(settings.shapes, note.shape);
+}
+
+bool stands_in_its_row(const Note& note, std::span<const Pitch> rows, const NoteSettings& settings) {
+    return note.row && *note.row < std::ssize(rows) &&
+           note.pitch.midi == rows[*note.row].midi + semitones_added(note, settings);
+}
+
+}  // namespace
+
+std::vector<Pitch> rows_of(const Bar& bar, const NoteSettings& settings) {
+    if (!bar.rows) {
+        std::set<Pitch> heard;
+        for (const Note& note : bar.notes) heard.insert(note.pitch);
+        return heard.empty() ? std::vector<Pitch>(1) : std::vector(heard.begin(), heard.end());
+    }
+    if (std::ssize(bar.row_pitches) == *bar.rows) return bar.row_pitches;
+    const auto fitting = [&](const std::vector<Pitch>& rows) {
+        return std::ranges::count_if(bar.notes,
+                                     [&](const Note& note) { return stands_in_its_row(note, rows, settings); });
+    };
+    std::vector<Pitch> rows = std::ranges::max({row_pitches(settings.pitches), row_pitches({})}, {}, fitting);
+    rows.resize(*bar.rows, highest_pitch);
+    if (2 * fitting(rows) > std::ssize(bar.notes)) return rows;
+    // It was read with some other preset, of which only its notes tell.
+    for (const Note& note : bar.notes) {
+        if (note.row && *note.row < *bar.rows) rows[*note.row].midi = note.pitch.midi - semitones_added(note, settings);
+    }
+    return rows;
+}
+
+int row_of(const Note& note, std::span<const Pitch> rows, const NoteSettings& settings) {
+    if (stands_in_its_row(note, rows, settings)) return note.row.value_or(0);
+    const auto distance = [&](const Pitch& row) {
+        return std::pair(std::abs(row.midi - note.pitch.midi), &row - rows.data() != note.row);
+    };
+    return static_cast<int>(std::ranges::min_element(rows, {}, distance) - rows.begin());
+}
+
+Bar remapped(Bar bar, const NoteSettings& settings, Instrument instrument) {
+    if (!bar.rows) return bar;
+    const std::vector<Pitch> old_rows = rows_of(bar, settings);
+    std::vector<Pitch> rows = row_pitches(settings.pitches);
+    if (rows.size() < old_rows.size()) {
+        throw Failure(fmt::format("a bar has {} rows, but the preset has pitches for only {}; choose one with more",
+                                  old_rows.size(), rows.size()));
+    }
+    rows.resize(old_rows.size());
+    for (Note& note : bar.notes) {
+        const int row = row_of(note, old_rows, settings);
+        note.row = row;
+        note.pitch =
+            std::clamp(Pitch{note.pitch.midi - old_rows[row].midi + rows[row].midi}, lowest_pitch, highest_pitch);
+    }
+    std::erase_if(bar.warnings, [](const std::string& warning) { return warning.starts_with(unsure_names_warning); });
+    for (std::string& warning : bar.warnings)
+        warning = warning_of(doubt_of(warning, bar.steps, old_rows), rows, instrument);
+    bar.row_pitches = rows;
+    bar.pitch_source = settings.source;
+    return bar;
+}
+
+}  // namespace notebar
