@@ -16,7 +16,7 @@ install(CODE "
        DESTINATION \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_DATADIR}/zsh/\${folder}\")")
 
 # dpkg-shlibdeps sees only what is linked, so the libraries that are opened on demand are looked up here.
-set(depends timgm6mb-soundfont)
+set(depends timgm6mb-soundfont fonts-dejavu-core)
 find_program(DPKG_QUERY dpkg-query)
 get_property(on_demand GLOBAL PROPERTY NOTEBAR_ON_DEMAND_LIBRARIES)
 if(DPKG_QUERY)

@@ -9,7 +9,8 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 notebar_test(stages
   SOURCES layers_test.cpp support/output_file_test.cpp support/text_test.cpp support/json_test.cpp
           photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/names_test.cpp
-          score/note_names_test.cpp score/score_json_test.cpp preset/board_code_test.cpp preset/preset_test.cpp
+          score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp
+          preset/board_code_test.cpp preset/preset_test.cpp
           sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp
           jobs/song/inputs_test.cpp jobs/batch/page_test.cpp
   LINK notebar_batch notebar_write notebar_test_helpers)
@@ -39,13 +40,22 @@ add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} -
 add_test(NAME Reading.PaintedBoardsAreReadOrWarnedOf COMMAND reading-check --painted 100 --min-exact 80 --max-silent 1)
 
 notebar_test(cli
-  SOURCES cli/batch_test.cpp cli/detect_test.cpp cli/listen_test.cpp cli/meaning_test.cpp cli/print_test.cpp
-          cli/render_test.cpp
+  SOURCES cli/batch_test.cpp cli/correction_test.cpp cli/detect_test.cpp cli/listen_test.cpp cli/meaning_test.cpp
+          cli/print_test.cpp cli/render_test.cpp
   LINK notebar_test_film nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_test PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>" NOTEBAR_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(cli_test notebar)
 if(TARGET notebar-speaker AND TARGET notebar-video)
   target_sources(cli_test PRIVATE cli/phone_test.cpp cli/play_test.cpp cli/pseudo_terminal.cpp)
+endif()
+
+# The page in a real browser, and the server behind it.
+if(TARGET notebar-http)
+  foreach(name batch_page served_page server)
+    add_test(NAME Page.${name}
+             COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/page/${name}_test.py)
+    set_tests_properties(Page.${name} PROPERTIES ENVIRONMENT NOTEBAR=$<TARGET_FILE:notebar>)
+  endforeach()
 endif()
 
 # Compiles each header by itself, since a unity build hides a missing include. `./dev lint` builds it.

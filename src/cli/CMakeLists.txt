@@ -17,6 +17,7 @@ add_executable(notebar
   presets.cpp
   progress.cpp
   render.cpp
+  serve.cpp
   sheet.cpp
   sstv.cpp
 )
@@ -28,6 +29,7 @@ target_link_libraries(notebar PRIVATE
   notebar_listen
   notebar_live
   notebar_midi
+  notebar_serve
   notebar_sheet
   notebar_play
   notebar_sstv

@@ -19,16 +19,7 @@ struct BatchCall {
 
 void run_batch_command(const BatchCall& call) {
     const SongFlags& flags = call.flags;
-    BatchSettings settings = call.settings;
-    settings.overlays = flags.overlay;
-    settings.strict = flags.console.strict;
-    settings.threads = flags.threads;
-    settings.order = flags.order;
-    settings.preset = flags.preset();
-    settings.arrangement = flags.arrangement;
-    settings.sound = flags.sound;
-    settings.settings_files = flags.settings_files();
-
+    BatchSettings settings = flags.batch_settings(call.settings);
     std::optional<UnpackedZip> unpacked;
     if (is_zip(settings.folder)) {
         check_output_folder(settings);

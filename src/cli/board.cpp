@@ -60,7 +60,8 @@ void run_board(const BoardCall& call) {
         call.flags.console.notice(
             "the preset has too many rules for a printed code; give --preset with photos of this board");
     }
-    call.pages.write(draw_plan(plan, call.pages.title_for(call.flags), *format, call.pages.paper), call.flags);
+    call.pages.write(draw_plan(plan, call.pages.title_for(call.flags), *format, call.pages.paper), OwnPicture::plan,
+                     call.flags);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@ namespace notebar {
 void add_render_command(CLI::App& app);
 void add_batch_command(CLI::App& app);
 void add_detect_command(CLI::App& app);
+void add_serve_command(CLI::App& app);
 void add_presets_command(CLI::App& app);
 void add_sheet_command(CLI::App& app);
 void add_board_command(CLI::App& app);

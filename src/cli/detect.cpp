@@ -5,6 +5,7 @@
 #include "score/board_text.h"
 #include "score/score_json.h"
 #include "sound/write/audio_writer.h"
+#include "support/json.h"
 #include "support/output_file.h"
 #include "support/text.h"
 
@@ -35,6 +36,16 @@ bool names_picture_or_midi(const std::filesystem::path& path) {
     return std::ranges::count(endings, lowercase_extension(path)) > 0;
 }
 
+// It may hold a person's corrections.
+void keep_other_score(const std::filesystem::path& file, std::string_view replacement, const Console& console) {
+    std::error_code missing;
+    if (file == "-" || !std::filesystem::is_regular_file(file, missing)) return;
+    const Bytes old = naming_file(file, [&] { return read_file(file, max_json_megabytes); });
+    if (as_text(old) == replacement || !looks_like_score(old)) return;
+    console.notice(fmt::format("{}: the score that was here differs, and is kept as {}", file.string(),
+                               keep_old_copy(file, as_text(old)).filename().string()));
+}
+
 void run_detect(const DetectCall& call) {
     if (call.output != "-" && audio_container_for(call.output)) {
         throw UsageError(call.output.string() + ": detect writes a score, not audio; use `notebar render`");
@@ -44,8 +55,10 @@ void run_detect(const DetectCall& call) {
     }
     const Preset preset = call.flags.preset();
     const Score score = call.flags.read_score(preset, call.output);
-    write_file(call.output,
-               call.as_text ? boards_text(score, preset, call.flags.arrangement.transpose) : score_json(score));
+    const std::string text =
+        call.as_text ? boards_text(score, preset, call.flags.arrangement.transpose) : score_json(score);
+    keep_other_score(call.output, text, call.flags.console);
+    write_file(call.output, text);
 }
 
 }  // namespace

@@ -14,6 +14,7 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): only a 
   notebar render bars/ -o song.wav            a folder of bars is a song
   notebar batch class/ -o results             each photo on its own, and a page of them all
   notebar detect photo.jpg --format text      see what was read
+  notebar serve class/ --lan                  take photos and mend notes on a phone
 
 `notebar COMMAND --help` and `man notebar` say more.)");
 
@@ -21,6 +22,7 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): only a 
     add_render_command(app);
     add_batch_command(app);
     add_detect_command(app);
+    add_serve_command(app);
     add_presets_command(app);
     add_sheet_command(app);
     add_board_command(app);

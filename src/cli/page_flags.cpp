@@ -19,7 +19,10 @@ std::string PageFlags::title_for(const SongFlags& song) const {
     return (input.has_filename() ? input.stem() : input.parent_path().filename()).string();
 }
 
-void PageFlags::write(const Pages& pages, const SongFlags& song) const {
+void PageFlags::write(Pages pages, OwnPicture kind, const SongFlags& song) const {
+    if (page_format_for(output) == PageFormat::png) {
+        for (std::string& page : pages) page = as_text(marked_as(kind, {page.begin(), page.end()}));
+    }
     std::vector<std::filesystem::path> kept = song.settings_files();
     Messages told_already;
     std::vector<std::filesystem::path> folders;

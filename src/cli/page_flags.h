@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/song_flags.h"
+#include "jobs/song/own_pictures.h"
 #include "paper/pages.h"
 
 namespace notebar {
@@ -17,7 +18,7 @@ struct PageFlags {
     std::string title_for(const SongFlags& song) const;
 
     // Writes the files, and says which they are.
-    void write(const Pages& pages, const SongFlags& song) const;
+    void write(Pages pages, OwnPicture kind, const SongFlags& song) const;
 };
 
 }  // namespace notebar

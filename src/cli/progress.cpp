@@ -34,6 +34,7 @@ void Progress::add(const Outcome& outcome) {
                                     outcome.up_to_date ? ", up to date" : ""));
     }
     for (const std::string& timing : outcome.timings) console_.timing(name + timing);
+    for (const std::string& notice : outcome.notices) console_.notice(name + notice);
     for (const std::string& warning : outcome.warnings) Console::warning(name + warning);
     if (!outcome.error.empty()) Console::error(name + outcome.error);
     draw_bar();

@@ -36,7 +36,7 @@ void run_sheet(const SheetCall& call) {
     if (format)
         result = times.time("engrave", [&] { return naming_file(output, [&] { return engrave(source, *format); }); });
     call.flags.console.review(result.warnings);
-    call.pages.write(result.pages, call.flags);
+    call.pages.write(std::move(result.pages), OwnPicture::sheet, call.flags);
     call.flags.console.timing(times.text());
 }
 

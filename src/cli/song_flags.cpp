@@ -107,6 +107,8 @@ void SongFlags::add_reading_flags(CLI::App& command) {
     add_integer(command, "--bar-steps", "N", "Cut a long grid into bars of N steps", 1, max_grid_side,
                 [this](int steps) { bar_steps_ = steps; })
         ->group("Board");
+    command.add_flag("--remap", remap, "Play the rows of saved bars in the pitches of --preset or --notes")
+        ->group("Board");
     add_choice(command, "--sort", orders, "Order a folder's photos by name (the default) or capture time",
                [this](size_t index) { order = static_cast<SortOrder>(index); })
         ->group("Song");
@@ -174,6 +176,7 @@ Preset SongFlags::preset() const {
         preset.notes.source = PitchSource::flag;
         preset.notes.follow_labels = false;
     }
+    if (remap && !preset_name_ && !notes_) throw UsageError("--remap needs pitches to play; add --preset or --notes");
     preset.names = names_.value_or(preset.names);
     preset.song = overriding(song_, preset.song);
     preset.audio.gain_db = gain_db_.value_or(preset.audio.gain_db);
@@ -189,6 +192,19 @@ std::vector<fs::path> SongFlags::settings_files() const {
     return files;
 }
 
+BatchSettings SongFlags::batch_settings(BatchSettings own) const {
+    own.overlays = overlay;
+    own.strict = console.strict;
+    own.remap = remap;
+    own.threads = threads;
+    own.order = order;
+    own.preset = preset();
+    own.arrangement = arrangement;
+    own.sound = sound;
+    own.settings_files = settings_files();
+    return own;
+}
+
 Score SongFlags::read_score(const Preset& preset, const fs::path& output) const {
     Messages messages;
     InputList list = list_inputs(inputs, order, messages);
@@ -202,7 +218,7 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
             throw UsageError("--overlay and -o name the same file; change one");
     }
 
-    Song song = read_song(list.inputs, preset, {threads, !overlays.empty()}, messages);
+    Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars}, messages);
     for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());
     const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
     Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/flags.h"
-#include "jobs/song/inputs.h"
+#include "jobs/batch/batch.h"
 #include "preset/preset.h"
 #include "support/parallel.h"
 
@@ -15,12 +15,13 @@ public:
     std::filesystem::path overlay;
     SortOrder order = SortOrder::name;
     int threads = usable_cores();
+    bool remap = false;
     Arrangement arrangement;
     SoundSettings sound;
 
     CLI::Option* add_inputs(CLI::App& command);  // INPUT..., required unless the caller says otherwise
     void add_board_flags(CLI::App& command);     // --preset, and those that say what a photo shows
-    void add_reading_flags(CLI::App& command);   // --overlay --strict --sort -j
+    void add_reading_flags(CLI::App& command);   // --overlay --remap --strict --sort -j
     void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument
     void add_order_flags(CLI::App& command);     // --bars --repeat
     void add_sound_flags(CLI::App& command);     // --soundfont --samples --gain
@@ -33,6 +34,9 @@ public:
     // Reads and arranges the inputs, writes the overlays, and prints notices and warnings. Before any of that it
     // refuses an `output` that is one of the inputs.
     Score read_score(const Preset& preset, const std::filesystem::path& output = {}) const;
+
+    // For a folder of pieces: `own`, with what these flags say.
+    BatchSettings batch_settings(BatchSettings own) const;
 
     // The files that the flags name, which no output may replace.
     std::vector<std::filesystem::path> settings_files() const;

@@ -1,4 +1,5 @@
 add_subdirectory(song)
 add_subdirectory(batch)
+add_subdirectory(serve)
 add_subdirectory(play)
 add_subdirectory(live)

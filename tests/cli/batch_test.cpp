@@ -22,8 +22,9 @@ TEST_F(Batch, EachPhotoGetsWhatRenderAndDetectWouldGive) {
     const Finished finished = batch({"--tempo", "200"});
     EXPECT_EQ(finished.status, 0);
     EXPECT_THAT(finished.err, EndsWith("2 photos: 2 ok, 0 doubtful, 0 failed; open out/index.html\n"));
-    EXPECT_THAT(names_in(dir / "out"), ElementsAre(".notebar", "a.json", "a.overlay.jpg", "a.wav", "b.json",
-                                                   "b.overlay.jpg", "b.wav", "index.html", "report.json"));
+    EXPECT_THAT(names_in(dir / "out"),
+                ElementsAre(".notebar", "a.card.jpg", "a.json", "a.overlay.jpg", "a.wav", "b.card.jpg", "b.json",
+                            "b.overlay.jpg", "b.wav", "index.html", "report.json"));
     EXPECT_EQ(contents(dir / "out/b.json"), output_of({"detect", "in/b.jpg", "--tempo", "200"}));
     EXPECT_TRUE(contents(dir / "out/b.wav") == output_of({"render", "in/b.jpg", "--tempo", "200", "-o", "-"}));
 }

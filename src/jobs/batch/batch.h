@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "jobs/song/inputs.h"
+#include "jobs/song/folder.h"
 #include "preset/preset.h"
 
 namespace notebar {
@@ -20,8 +20,10 @@ struct BatchSettings {
     bool by_folder = false;
     bool force = false;
     bool strict = false;
+    bool remap = false;
     int threads = 1;
     SortOrder order = SortOrder::name;
+    Links links = Links::followed;
     Preset preset;
     Arrangement arrangement;
     SoundSettings sound;
@@ -38,18 +40,21 @@ struct Piece {
     std::string error;  // why it cannot even be started
 };
 
-// In the order that the page shows them.
 enum class Status { failed, doubtful, ok };
 
 struct Outcome {
     std::filesystem::path name;
     std::string error;
     std::vector<std::string> warnings;
+    std::vector<std::string> notices;
     // What was written, relative to the output folder.
     std::filesystem::path audio;
     std::filesystem::path score;
     std::vector<std::filesystem::path> overlays;
-    std::filesystem::path set_aside;  // where an edited score went when it was replaced
+    std::vector<std::filesystem::path> pictures;  // for the page: each bar flattened, or the photo that failed
+    std::string card;                             // the page's view of its bars; see cards.h
+    bool corrected = false;                       // it plays from a saved score
+    std::filesystem::path set_aside;              // where an edited score went when it was replaced
     long long notes = 0;
     double seconds = 0;
     bool up_to_date = false;           // an earlier run's results were kept
@@ -73,7 +78,10 @@ void check_output_folder(const BatchSettings& settings);
 // The message, with the archive's name wherever it has that of the folder that it was unpacked to.
 std::string as_the_user_knows_it(std::string message, const BatchSettings& settings);
 
-// The pieces in order. Throws Failure when there are none.
+// The pieces in order.
+std::vector<Piece> pieces_in(const Folder& top, const BatchSettings& settings, Messages& messages);
+
+// The same, after checking both folders. Throws Failure when there are none.
 std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages);
 
 // Does each piece that is missing or out of date, then writes report.json and index.html. A piece that fails does not

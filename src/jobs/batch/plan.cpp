@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "jobs/batch/batch.h"
 #include "jobs/batch/record.h"
 #include "jobs/batch/report.h"
-#include "jobs/song/folder.h"
 #include "jobs/song/overlays.h"
+#include "jobs/song/saved_scores.h"
+#include "jobs/song/twins.h"
 
 namespace notebar {
 namespace {
@@ -25,11 +27,7 @@ public:
         if (settings_.by_folder && !is_top) {
             add_song(folder, name);
         } else {
-            for (const Input& file : folder.files) {
-                if (file.kind == InputKind::photo)
-                    pieces.push_back({.name = name / file.path.filename(), .inputs = {file}});
-                if (file.kind != InputKind::photo) skipped.push_back(file.path);
-            }
+            add_photos(folder, name, skipped);
         }
         const bool descend = settings_.recursive || (settings_.by_folder && is_top);
         for (const fs::path& subfolder : folder.subfolders) {
@@ -47,9 +45,21 @@ public:
     }
 
 private:
+    void add_photos(const Folder& folder, const fs::path& name, std::vector<fs::path>& skipped) {
+        std::vector<Input> inputs;
+        for (const auto& [photo, input, error] : photos_alone(folder, skipped)) {
+            Piece& piece =
+                pieces.emplace_back(Piece{.name = name / photo.filename(), .inputs = {input}, .error = error});
+            if (input.kind == InputKind::score)
+                piece.messages.notices.push_back(input.path.filename().string() + " plays in its place");
+            inputs.push_back(input);
+        }
+        note_twins(inputs, messages_);
+    }
+
     void add_subfolder(const fs::path& path, const fs::path& name) {
         try {
-            add_folder(scan_folder(path, settings_.order), name);
+            add_folder(scan_folder(path, settings_.order, settings_.links), name);
         } catch (const Failure& error) {
             pieces.push_back({.name = name, .is_folder = true, .error = error.what()});
         }
@@ -66,7 +76,7 @@ private:
         } catch (const Failure& error) {
             piece.error = error.what();
         }
-        std::ranges::move(piece.messages.notices, std::back_inserter(messages_.notices));
+        std::ranges::move(std::exchange(piece.messages.notices, {}), std::back_inserter(messages_.notices));
     }
 
     const BatchSettings& settings_;
@@ -112,6 +122,13 @@ std::string as_the_user_knows_it(std::string message, const BatchSettings& setti
     return message;
 }
 
+std::vector<Piece> pieces_in(const Folder& top, const BatchSettings& settings, Messages& messages) {
+    Planner planner(settings, messages);
+    planner.add_folder(top, {});
+    name_results(planner.pieces);
+    return std::move(planner.pieces);
+}
+
 std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages) {
     std::error_code missing;
     if (fs::is_regular_file(settings.folder, missing)) {
@@ -119,13 +136,11 @@ std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages)
                          ": batch takes a folder or a .zip; for one file use `notebar render`");
     }
     check_output_folder(settings);
-    const Folder top = naming_file(settings.folder, [&] { return scan_folder(settings.folder, settings.order); });
-    Planner planner(settings, messages);
-    planner.add_folder(top, {});
-    if (planner.pieces.empty())
-        throw_no_photos(top, settings.recursive ? "they hold none either" : "add -r to look in them");
-    name_results(planner.pieces);
-    return std::move(planner.pieces);
+    const Folder top =
+        naming_file(settings.folder, [&] { return scan_folder(settings.folder, settings.order, settings.links); });
+    std::vector<Piece> pieces = pieces_in(top, settings, messages);
+    if (pieces.empty()) throw_no_photos(top, settings.recursive ? "they hold none either" : "add -r to look in them");
+    return pieces;
 }
 
 }  // namespace notebar

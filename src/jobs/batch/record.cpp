@@ -3,26 +3,35 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <climits>
+#include <nlohmann/json.hpp>
 #include <set>
 
+#include "jobs/batch/links.h"
 #include "sound/render/voice.h"
 #include "support/json.h"
 #include "support/output_file.h"
+#include "support/text.h"
 
 namespace notebar {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::string digest(std::string_view text) {
-    return fmt::format("{:016x}", std::hash<std::string_view>{}(text));
+fs::path record_file(const Piece& piece, const BatchSettings& settings) {
+    return settings.output / records_folder / digest(piece.stem.native());
 }
 
-std::string file_state(const fs::path& path) {
-    std::error_code missing;
-    return fmt::format("{} {} {}\n", path.filename().string(), fs::file_size(path, missing),
-                       fs::last_write_time(path, missing).time_since_epoch().count());
+// File names need not be UTF-8, which JSON must be.
+std::vector<std::string> links_to(const std::vector<fs::path>& files) {
+    std::vector<std::string> links(files.size());
+    std::ranges::transform(files, links.begin(), link_to);
+    return links;
+}
+
+std::vector<fs::path> linked_files(const std::vector<std::string>& links) {
+    std::vector<fs::path> files(links.size());
+    std::ranges::transform(links, files.begin(), linked_file);
+    return files;
 }
 
 std::string sound_state(const SoundSettings& sound) {
@@ -38,6 +47,12 @@ std::string sound_state(const SoundSettings& sound) {
 
 }  // namespace
 
+std::string file_state(const fs::path& path) {
+    std::error_code missing;
+    return fmt::format("{} {} {}\n", path.filename().string(), fs::file_size(path, missing),
+                       fs::last_write_time(path, missing).time_since_epoch().count());
+}
+
 std::string settings_fingerprint(const BatchSettings& settings) {
     const Arrangement& arrangement = settings.arrangement;
     const SongSettings& song = settings.preset.song;
@@ -46,57 +61,81 @@ std::string settings_fingerprint(const BatchSettings& settings) {
                                    song.tempo.has_value(), song.steps_per_beat.has_value(), song.instrument.has_value(),
                                    settings.audio_format, settings.overlays.string(), sound_state(settings.sound),
                                    arrangement.repeat, arrangement.transpose);
-    text += fmt::format(" {} {}", settings.preset.grid.as_taken, static_cast<int>(settings.preset.notes.source));
-    for (const BarRange& range : arrangement.bars) text += fmt::format(" {}-{}", range.first, range.last);
-    return digest(text);
+    text += fmt::format(" {} {} {}", settings.preset.grid.as_taken, static_cast<int>(settings.preset.notes.source),
+                        settings.remap);
+    return digest(text + order_fingerprint(arrangement));
 }
 
 std::string inputs_fingerprint(const Piece& piece) {
     // By contents: a copy may change the time of a photo that is the same, or keep that of one that is not.
     std::string text;
+    const auto add = [&](const Input& file) {
+        text += file.path.filename().string() + naming_file(file.path, [&] { return digest(as_text(file.read())); });
+    };
     for (const Input& input : piece.inputs) {
-        text += input.path.filename().string() + naming_file(input.path, [&] { return digest(as_text(input.read())); });
+        add(input);
+        for (const fs::path& photo : input.photos) add({photo});
+        text += std::string(input.warnings.size(), '!');
     }
     return digest(text);
 }
 
-Record::Record(const Piece& piece, const BatchSettings& settings, std::string fingerprint)
-    : file_(settings.output / records_folder / digest(piece.stem.native())), fingerprint_(std::move(fingerprint)) {}
-
-std::optional<Outcome> Record::load() const {
-    try {
-        const JsonValue json = parse_json(read_file(file_, max_json_megabytes));
-        if (json.require("fingerprint").as_text() != fingerprint_) return std::nullopt;
-        Outcome outcome{.notes = json.require("notes").as_integer(0, INT_MAX),
-                        .seconds = json.require("seconds").as_number(0, INT_MAX)};
-        for (const JsonValue& warning : json.require("warnings").as_list())
-            outcome.warnings.push_back(warning.as_text());
-        return outcome;
-    } catch (const Failure&) {
-        return std::nullopt;
-    }
+std::string order_fingerprint(const Arrangement& arrangement) {
+    std::string text = arrangement.repeat > 1 ? fmt::format("x{}", arrangement.repeat) : "";
+    for (const BarRange& range : arrangement.bars) text += fmt::format(" {}-{}", range.first, range.last);
+    return text;
 }
 
-bool Record::wrote(std::string_view score) const {
+Record load_record(const Piece& piece, const BatchSettings& settings) {
+    Record record;
     try {
-        return parse_json(read_file(file_, max_json_megabytes)).require("score").as_text() == digest(score);
-    } catch (const Failure&) {
-        return false;
+        const nlohmann::json json = nlohmann::json::parse(read_file(record_file(piece, settings), max_json_megabytes));
+        // All that the first release's records have in common with these.
+        json.at("score").get_to(record.score);
+        json.at("inputs").get_to(record.origin.inputs);
+        json.at("order").get_to(record.origin.order);
+        json.at("transpose").get_to(record.origin.transpose);
+        Outcome& outcome = record.outcome;
+        json.at("notes").get_to(outcome.notes);
+        json.at("seconds").get_to(outcome.seconds);
+        json.at("corrected").get_to(outcome.corrected);
+        json.at("warnings").get_to(outcome.warnings);
+        json.at("notices").get_to(outcome.notices);
+        json.at("card").get_to(outcome.card);
+        outcome.overlays = linked_files(json.at("overlays"));
+        outcome.pictures = linked_files(json.at("pictures"));
+        json.at("fingerprint").get_to(record.fingerprint);
+    } catch (const std::exception&) {
+        return {.score = record.score};
     }
+    return record;
 }
 
-void Record::erase() const {
+void save_record(const Piece& piece, const BatchSettings& settings, const Record& record) {
+    const Outcome& outcome = record.outcome;
+    const auto as_utf8 = [](std::vector<std::string> texts) {
+        for (std::string& text : texts) text = valid_utf8(text);
+        return texts;
+    };
+    const nlohmann::json json{{"fingerprint", record.fingerprint},
+                              {"score", record.score},
+                              {"inputs", record.origin.inputs},
+                              {"order", record.origin.order},
+                              {"transpose", record.origin.transpose},
+                              {"notes", outcome.notes},
+                              {"seconds", outcome.seconds},
+                              {"corrected", outcome.corrected},
+                              {"warnings", as_utf8(outcome.warnings)},
+                              {"notices", as_utf8(outcome.notices)},
+                              {"card", outcome.card},
+                              {"overlays", links_to(outcome.overlays)},
+                              {"pictures", links_to(outcome.pictures)}};
+    write_file(record_file(piece, settings), json.dump());
+}
+
+void erase_record(const Piece& piece, const BatchSettings& settings) {
     std::error_code missing;
-    fs::remove(file_, missing);
-}
-
-void Record::save(const Outcome& outcome, std::string_view score) const {
-    std::vector<std::string> warnings(outcome.warnings.size());
-    std::ranges::transform(outcome.warnings, warnings.begin(), json_string);
-    write_file(file_,
-               fmt::format(R"({{"fingerprint": "{}", "score": "{}", "notes": {}, "seconds": {}, "warnings": {}}})",
-                           fingerprint_, digest(score), outcome.notes, json_number(outcome.seconds),
-                           json_block("[]", warnings, 0)));
+    fs::remove(record_file(piece, settings), missing);
 }
 
 }  // namespace notebar

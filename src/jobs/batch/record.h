@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "jobs/batch/batch.h"
 
 // What a run remembers of each finished piece, so that the next can leave it alone.
@@ -10,25 +8,32 @@ namespace notebar {
 // Inside the output folder. It also marks that folder as one that `batch -r` does not enter.
 constexpr const char* records_folder = ".notebar";
 
+// Its name, size and time.
+std::string file_state(const std::filesystem::path& path);
+
 // Each changes when anything that decides the results does.
 std::string settings_fingerprint(const BatchSettings& settings);
 std::string inputs_fingerprint(const Piece& piece);
+// Empty for all bars, once.
+std::string order_fingerprint(const Arrangement& arrangement);
 
-class Record {
-public:
-    Record(const Piece& piece, const BatchSettings& settings, std::string fingerprint);
-
-    // The warnings and counts of the run that finished this piece, if that had the same fingerprint.
-    std::optional<Outcome> load() const;
-    // Whether the last run made this very score, which no one has corrected since.
-    bool wrote(std::string_view score) const;
-    // Called before any result is replaced, and after the last: a run that is killed between them leaves no record.
-    void erase() const;
-    void save(const Outcome& outcome, std::string_view score) const;
-
-private:
-    std::filesystem::path file_;
-    std::string fingerprint_;
+// What the score in the output folder was made from, which a correction of it still stands for.
+struct ScoreOrigin {
+    std::string inputs;
+    std::string order;
+    int transpose = 0;
 };
+
+struct Record {
+    std::string fingerprint;  // empty while the results are unfinished
+    std::string score;        // the digest of the score as it was written
+    ScoreOrigin origin;
+    Outcome outcome;
+};
+
+// An empty one if there is none, or it is damaged.
+Record load_record(const Piece& piece, const BatchSettings& settings);
+void save_record(const Piece& piece, const BatchSettings& settings, const Record& record);
+void erase_record(const Piece& piece, const BatchSettings& settings);
 
 }  // namespace notebar

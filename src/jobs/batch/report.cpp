@@ -23,6 +23,8 @@ std::string outcome_json(const Outcome& outcome) {
                            R"("status": )" + json_string(status_name(outcome.status())),
                            R"("error": )" + text_or_null(outcome.error),
                            R"("warnings": )" + list_json(outcome.warnings),
+                           R"("notices": )" + list_json(outcome.notices),
+                           fmt::format(R"("corrected": {})", outcome.corrected),
                            R"("audio": )" + text_or_null(outcome.audio),
                            R"("score": )" + text_or_null(outcome.score),
                            R"("overlays": )" + list_json(outcome.overlays),

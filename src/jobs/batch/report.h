@@ -9,8 +9,7 @@ constexpr std::string_view page_name = "index.html";
 
 std::string_view status_name(Status status);
 
-// Neither holds a time or says what was up to date, so the same photos always give the same files.
+// It holds no time and does not say what was up to date, so the same photos always give the same file.
 std::string report_json(std::span<const Outcome> outcomes);
-std::string report_page(std::string_view title, std::span<const Outcome> outcomes);
 
 }  // namespace notebar

@@ -1,2 +1,2 @@
-notebar_stage(song SOURCES folder.cpp inputs.cpp overlays.cpp song.cpp
+notebar_stage(song SOURCES folder.cpp inputs.cpp overlays.cpp own_pictures.cpp saved_scores.cpp song.cpp twins.cpp
               PUBLIC notebar_pipeline PRIVATE notebar_midi notebar_overlay)

@@ -6,7 +6,7 @@
 
 namespace notebar {
 
-// What a folder holds. Hidden files, thumbnails, sidecars and notebar's own overlays are in none of the lists.
+// What a folder holds. Hidden files, thumbnails, sidecars and old copies of scores are in none of the lists.
 struct Folder {
     std::filesystem::path path;
     std::vector<Input> files;  // photos and scores, in order; a broken file that is named like a photo counts as one
@@ -14,12 +14,13 @@ struct Folder {
     std::vector<std::filesystem::path> others;
 };
 
-// Throws a Failure that does not name the folder.
-Folder scan_folder(const std::filesystem::path& path, SortOrder order);
+enum class Links { followed, skipped };
 
-// The folder's bars in order. A score saved from one of its photos plays in that photo's place, since it may have been
-// corrected.
-std::vector<Input> song_of_folder(const Folder& folder, Messages& messages);
+// Throws a Failure that does not name the folder.
+Folder scan_folder(const std::filesystem::path& path, SortOrder order, Links links = Links::followed);
+
+// "a.jpg, b.jpg and 3 more".
+std::string some_names(std::span<const std::filesystem::path> paths);
 
 void note_skipped(const std::filesystem::path& folder, std::span<const std::filesystem::path> skipped,
                   Messages& messages);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "jobs/song/folder.h"
+#include "jobs/song/saved_scores.h"
 #include "midi/midi.h"
 #include "photo/load/image_format.h"
 #include "photo/load/load.h"

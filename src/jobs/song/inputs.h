@@ -16,7 +16,12 @@ enum class SortOrder { name, time };
 struct Input {
     std::filesystem::path path;
     InputKind kind = InputKind::photo;
-    std::optional<Bytes> piped;  // what a pipe held, since it can be read only once
+    std::optional<Bytes> piped;         // what a pipe held, since it can be read only once
+    std::vector<std::string> warnings;  // about the file, for a song in which it plays
+    // Of a score that plays in place of photos.
+    std::vector<std::filesystem::path> photos;
+    bool holds_others = false;  // it has the bars of more photos than these, which are left out
+    int transposed = 0;         // semitones that its bars were moved by when it was written, and are moved back
 
     // Throws a Failure that does not name the file.
     Bytes read() const;

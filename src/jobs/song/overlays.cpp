@@ -16,8 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view overlay_mark = "notebar overlay";
-
 std::vector<const Input*> photos_among(std::span<const Input> inputs) {
     std::vector<const Input*> photos;
     for (const Input& input : inputs) {
@@ -26,12 +24,15 @@ std::vector<const Input*> photos_among(std::span<const Input> inputs) {
     return photos;
 }
 
-}  // namespace
-
-bool is_overlay(ByteView start) {
-    constexpr size_t marked_within = 80;
-    return as_text(start).substr(0, marked_within).find(overlay_mark) != std::string_view::npos;
+std::vector<fs::path> overlays_in(const fs::path& folder, std::span<const Input> inputs) {
+    std::vector<fs::path> paths;
+    for (const Input* photo : photos_among(inputs)) paths.push_back(photo->path);
+    const std::vector<std::string> stems = distinct_stems(paths);
+    for (size_t i = 0; i < paths.size(); ++i) paths[i] = folder / (stems[i] + std::string(overlay_ending));
+    return paths;
 }
+
+}  // namespace
 
 std::vector<std::string> distinct_stems(std::span<const fs::path> files, std::string_view reserved) {
     // A name may have 255 bytes, and these get a number and an ending.
@@ -55,14 +56,6 @@ std::vector<std::string> distinct_stems(std::span<const fs::path> files, std::st
     return names;
 }
 
-std::vector<fs::path> overlays_in(const fs::path& folder, std::span<const Input> inputs) {
-    std::vector<fs::path> paths;
-    for (const Input* photo : photos_among(inputs)) paths.push_back(photo->path);
-    const std::vector<std::string> stems = distinct_stems(paths);
-    for (size_t i = 0; i < paths.size(); ++i) paths[i] = folder / (stems[i] + std::string(overlay_ending));
-    return paths;
-}
-
 std::vector<fs::path> overlays_for_flag(const fs::path& flag, std::span<const Input> inputs) {
     const auto photos = std::ssize(photos_among(inputs));
     if (photos == 0) throw UsageError("--overlay draws on photos, and no input is one; leave it out");
@@ -79,7 +72,7 @@ std::vector<fs::path> overlays_for_flag(const fs::path& flag, std::span<const In
     // As in `--overlay bars/*.jpg`, with the flag taken for a switch.
     if (fs::is_regular_file(flag, missing)) {
         const Bytes start = naming_file(flag, [&] { return read_file_start(flag, input_signature_size); });
-        if (sniff_input(start) == InputKind::photo && !is_overlay(start)) {
+        if (sniff_input(start) == InputKind::photo && own_picture(start) != OwnPicture::overlay) {
             throw UsageError(fmt::format("--overlay {} would replace a picture that is no overlay; choose another name",
                                          flag.string()));
         }
@@ -87,18 +80,26 @@ std::vector<fs::path> overlays_for_flag(const fs::path& flag, std::span<const In
     return {flag};
 }
 
+Photo upright_photo(const PhotoBars& read, const Input& file) {
+    if (!read.photo.pixels.empty()) return read.photo;
+    return naming_file(file.path, [&] {
+        return decode_photo(file.read(), {.rotate = read.turn.clockwise, .mirror = read.turn.mirror});
+    });
+}
+
+void write_own_picture(const fs::path& path, const cv::Mat3b& pixels, OwnPicture kind) {
+    if (path.has_parent_path()) make_folder(path.parent_path());
+    write_file(path, marked_as(kind, lowercase_extension(path) == ".png" ? encode_png(pixels) : encode_jpeg(pixels)));
+}
+
 void write_overlays(const Song& song, std::span<const Input> inputs, const Preset& preset,
                     std::span<const fs::path> paths, int threads) {
     const std::vector<const Input*> files = photos_among(inputs);
     parallel_for(paths.size(), threads, [&](size_t i) {
         const PhotoBars& read = song.photos.at(i);
-        const Photo photo = !read.photo.pixels.empty() ? read.photo : naming_file(files[i]->path, [&] {
-            return decode_photo(files[i]->read(), {.rotate = read.turn.clockwise, .mirror = read.turn.mirror});
-        });
-        const cv::Mat3b overlay = draw_overlay(photo, read.readings, read.bars, preset.names);
-        if (paths[i].has_parent_path()) make_folder(paths[i].parent_path());
-        const bool png = lowercase_extension(paths[i]) == ".png";
-        write_file(paths[i], with_comment(png ? encode_png(overlay) : encode_jpeg(overlay), overlay_mark));
+        write_own_picture(paths[i],
+                          draw_overlay(upright_photo(read, *files[i]), read.readings, read.bars, preset.names),
+                          OwnPicture::overlay);
     });
 }
 

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "jobs/song/saved_scores.h"
 #include "midi/midi.h"
 #include "score/build_bar.h"
+#include "score/saved_rows.h"
 #include "score/score_json.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -16,13 +18,21 @@ namespace {
 constexpr size_t most_photos_kept = 8;  // up to 8 MB each
 
 // What one input adds to the song.
-struct Part {
+struct InputPart {
     StoredScore stored;
     std::optional<PhotoBars> photo;
 };
 
-Part read_part(const Input& input, const Preset& preset, bool keep_pixels, int threads) {
-    if (input.kind == InputKind::score) return {parse_score(input.read())};
+StoredScore read_saved(const Input& input) {
+    StoredScore stored = parse_score(input.read());
+    if (input.holds_others)
+        std::erase_if(stored.score.bars, [&](const Bar& bar) { return !is_from_photo(bar, input.photos.at(0)); });
+    if (input.transposed != 0) stored.score = arrange(std::move(stored.score), {.transpose = -input.transposed});
+    return stored;
+}
+
+InputPart read_part(const Input& input, const Preset& preset, bool keep_pixels, int threads) {
+    if (input.kind == InputKind::score) return {read_saved(input)};
     if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()))};
     PhotoBars photo = read_bars(input.read(), preset, threads);
     for (Bar& bar : photo.bars) bar.source = valid_utf8(input.path.filename().native());
@@ -30,10 +40,10 @@ Part read_part(const Input& input, const Preset& preset, bool keep_pixels, int t
     return {{.stated = photo.song}, std::move(photo)};
 }
 
-void compare_sizes(std::vector<Part>& parts, const GridSettings& grid) {
+void compare_sizes(std::vector<InputPart>& parts, const GridSettings& grid) {
     std::vector<Bar*> photographed;
     std::vector<const Bar*> saved;
-    for (Part& part : parts) {
+    for (InputPart& part : parts) {
         for (Bar& bar : part.photo ? std::span(part.photo->bars) : std::span<Bar>()) photographed.push_back(&bar);
         for (const Bar& bar : part.stored.score.bars) saved.push_back(&bar);
     }
@@ -45,11 +55,15 @@ bool has_drums(const Score& score) {
     return std::ranges::any_of(score.bars, [&](const Bar& bar) { return std::ranges::any_of(bar.notes, is_drum); });
 }
 
-void collect_warnings(const Input& input, const StoredScore& stored, Messages& messages) {
+// `plays` tells it for each of the input's bars.
+void collect_warnings(const Input& input, const StoredScore& stored, std::span<const char> plays, Messages& messages) {
+    if (std::ranges::count(plays, 1) == 0) return;
     const std::string name = input.path.string();
-    for (const std::string& warning : stored.warnings)
-        messages.warnings.push_back(fmt::format("{}: {}", name, warning));
+    for (const auto* some : {&input.warnings, &stored.warnings}) {
+        for (const std::string& warning : *some) messages.warnings.push_back(fmt::format("{}: {}", name, warning));
+    }
     for (size_t i = 0; i < stored.score.bars.size(); ++i) {
+        if (plays[i] == 0) continue;
         const std::string bar =
             input.kind == InputKind::photo && stored.score.bars.size() == 1 ? "" : fmt::format("bar {}: ", i + 1);
         for (const std::string& warning : stored.score.bars[i].warnings) {
@@ -58,10 +72,47 @@ void collect_warnings(const Input& input, const StoredScore& stored, Messages& m
     }
 }
 
+// A saved bar keeps its pitches unless it is told to `remap`, so it may be in another scale than the photos around it.
+void suit_saved_bars(const Input& input, Score& score, const Preset& preset, bool remap, Messages& messages) {
+    const bool asked = remap || preset.notes != NoteSettings{} || preset.description != Preset{}.description;
+    if (input.kind != InputKind::score || !asked) return;
+    bool disagrees = false;
+    for (Bar& bar : score.bars) {
+        if (preset.notes.follow_labels && bar.pitch_source > PitchSource::flag) continue;
+        if (remap) {
+            bar = naming_file(input.path, [&] { return remapped(bar, preset.notes, score.instrument); });
+        } else if (bar.rows) {
+            disagrees =
+                disagrees || *bar.rows > std::ssize(row_pitches(preset.notes.pitches)) ||
+                !std::ranges::equal(bar.notes, remapped(bar, preset.notes, {}).notes, {}, &Note::pitch, &Note::pitch);
+        }
+    }
+    if (disagrees) {
+        messages.notices.push_back(
+            fmt::format("{}: keeps its saved pitches, which are not those of {}; --remap plays its rows in those",
+                        input.path.string(), preset.notes.source == PitchSource::flag ? "--notes" : "the preset"));
+    }
+}
+
+// What holds for one input, in a song with these `settings`.
+SongSettings own_settings(const Input& input, const StoredScore& stored, const SongSettings& asked,
+                          const SongSettings& settings) {
+    SongSettings own = overriding(asked, overriding(stored.stated, settings));
+    // Another input's drum kit would turn this one's melody into noise.
+    if (!asked.instrument && !stored.stated.instrument && settings.instrument.value_or(Instrument{}).drums)
+        own.instrument = Instrument{};
+    if (input.kind != InputKind::midi) return own;
+    // A MIDI file's steps are fractions of its beats, not a setting.
+    own.steps_per_beat.reset();
+    // A drum kit that is asked for is not meant for the melody of a file that has drums of its own.
+    if (own.instrument.value_or(Instrument{}).drums && has_drums(stored.score)) own.instrument.reset();
+    return own;
+}
+
 }  // namespace
 
 Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOptions& options, Messages& messages) {
-    std::vector<Part> parts(inputs.size());
+    std::vector<InputPart> parts(inputs.size());
     const bool keep_pixels = options.keep_pixels && inputs.size() <= most_photos_kept;
     const int threads_each = std::max(1, options.threads / std::max(1, static_cast<int>(inputs.size())));
     parallel_for(inputs.size(), options.threads, [&](size_t i) {
@@ -71,34 +122,35 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
 
     // What the flags and the preset leave open comes from the first input that states it.
     SongSettings settings = preset.song;
-    for (const Part& part : parts) settings = overriding(settings, part.stored.stated);
+    for (const InputPart& part : parts) settings = overriding(settings, part.stored.stated);
     Song song;
     apply_settings(settings, song.score);
     for (size_t i = 0; i < parts.size(); ++i) {
+        if (auto& photo = parts[i].photo) parts[i].stored.score.bars = photo->bars;
+        song.bar_inputs.insert(song.bar_inputs.end(), parts[i].stored.score.bars.size(), i);
+    }
+    std::vector<char> playing(song.bar_inputs.size(), options.bars.empty() ? 1 : 0);
+    for (const auto& [first, last] : options.bars) {
+        for (int bar = first; bar <= last && bar <= std::ssize(playing); ++bar) playing[bar - 1] = 1;
+    }
+    for (size_t i = 0; i < parts.size(); ++i) {
         StoredScore& stored = parts[i].stored;
         if (auto& photo = parts[i].photo) {
-            stored.score.bars = photo->bars;
             for (const std::string& notice : photo->notices)
                 messages.notices.push_back(fmt::format("{}: {}", inputs[i].path.string(), notice));
             song.photos.push_back(std::move(*photo));
         }
-        collect_warnings(inputs[i], stored, messages);
-        SongSettings own = overriding(preset.song, overriding(stored.stated, settings));
-        // Another input's drum kit would turn this one's melody into noise.
-        if (!preset.song.instrument && !stored.stated.instrument && song.score.instrument.drums)
-            own.instrument = Instrument{};
-        // A MIDI file's steps are fractions of its beats, not a setting.
-        if (inputs[i].kind == InputKind::midi) own.steps_per_beat.reset();
-        // A drum kit that is asked for is not meant for the melody of a file that has drums of its own.
-        if (inputs[i].kind == InputKind::midi && own.instrument.value_or(Instrument{}).drums && has_drums(stored.score))
-            own.instrument.reset();
+        const SongSettings own = own_settings(inputs[i], stored, preset.song, settings);
         if (own.steps_per_beat && stored.stated.steps_per_beat && own.steps_per_beat != stored.stated.steps_per_beat) {
             messages.notices.push_back(
                 fmt::format("{}: the preset's steps_per_beat of {} replaces its own of {}, which changes its speed",
                             inputs[i].path.string(), *own.steps_per_beat, *stored.stated.steps_per_beat));
         }
         apply_settings(own, stored.score);
-        if (stored.score.tempo != song.score.tempo) {
+        suit_saved_bars(inputs[i], stored.score, preset, options.remap, messages);
+        const auto plays = std::span(playing).subspan(song.score.bars.size(), stored.score.bars.size());
+        collect_warnings(inputs[i], stored, plays, messages);
+        if (stored.score.tempo != song.score.tempo && std::ranges::count(plays, 1) > 0) {
             messages.warnings.push_back(
                 fmt::format("{}: its tempo is {:g}, but it plays at the song's {:g}; --tempo chooses one",
                             inputs[i].path.string(), stored.score.tempo, song.score.tempo));

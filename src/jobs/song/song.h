@@ -9,11 +9,14 @@ struct Song {
     Score score;
     // One for each input that is a photo, in order. Its pixels are kept only on request, and for a short song.
     std::vector<PhotoBars> photos;
+    std::vector<size_t> bar_inputs;  // for each bar, the place of its input
 };
 
 struct SongOptions {
     int threads = 1;
-    bool keep_pixels = false;  // for overlays, which otherwise decode the photo again
+    bool keep_pixels = false;    // for overlays, which otherwise decode the photo again
+    bool remap = false;          // saved bars take the preset's pitches
+    std::vector<BarRange> bars;  // those that will play, if not all; the others' warnings do not count
 };
 
 // Reads photos, scores and MIDI files into one score, bar after bar. Throws the Failure of the first that fails.

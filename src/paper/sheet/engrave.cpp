@@ -23,9 +23,10 @@ constexpr std::size_t largest_page_megabytes = 1024;
 
 class ScratchFolder {
 public:
-    ScratchFolder() {
-        const char* parent = std::getenv("TMPDIR");
-        std::string name = std::string(parent != nullptr && *parent != 0 ? parent : "/tmp") + "/notebar-XXXXXX";
+    explicit ScratchFolder(std::filesystem::path parent) {
+        const char* usual = std::getenv("TMPDIR");
+        if (parent.empty()) parent = usual != nullptr && *usual != 0 ? usual : "/tmp";
+        std::string name = parent / "notebar-XXXXXX";
         if (mkdtemp(name.data()) == nullptr) {
             throw Failure(fmt::format("cannot make {} for LilyPond: {}; set TMPDIR", name, system_message(errno)));
         }
@@ -84,8 +85,8 @@ bool run_lilypond(std::vector<std::string> arguments, const std::filesystem::pat
 
 }  // namespace
 
-Engraving engrave(const std::string& lilypond_source, PageFormat format) {
-    const ScratchFolder folder;
+Engraving engrave(const std::string& lilypond_source, PageFormat format, const std::filesystem::path& workplace) {
+    const ScratchFolder folder(workplace);
     write_file(folder.path() / "sheet.ly", lilypond_source);
     const std::string_view extension = page_extension(format);
     const bool succeeded = run_lilypond(

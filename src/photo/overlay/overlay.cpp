@@ -4,31 +4,40 @@
 #include <opencv2/imgproc.hpp>
 #include <sstream>
 
-#include "score/names.h"
+#include "photo/overlay/lettering.h"
+#include "photo/overlay/tags.h"
+#include "photo/warp/geometry.h"
 
 namespace notebar {
 namespace {
 
-// In pixels of the long side: a chat app's small copy is enlarged, to leave room for the names.
-constexpr int smallest_overlay = 960;
-constexpr int overlay_font = cv::FONT_HERSHEY_DUPLEX;
+// In pixels of the long side: a chat app's small copy is enlarged, and so is a crowded board, to leave room for the
+// names.
+constexpr double smallest_overlay = 960;
+constexpr double largest_overlay = 2600;
+// In pixels: the size of the names' font.
+constexpr int smallest_name = 13;
+constexpr int largest_name = 26;
+// A name such as "F#4" is this many font sizes wide, with its margins.
+constexpr double name_width = 2.8;
 // More warnings than this would bury the picture; the score has them all.
 constexpr std::size_t most_captions = 6;
 
 // Blue and amber stay apart for colour-blind eyes.
-const cv::Scalar line_blue(255, 170, 0);
-const cv::Scalar doubt_amber(0, 176, 255);
-const cv::Scalar label_white(255, 255, 255);
-const cv::Scalar label_black(20, 20, 20);
+const cv::Vec3b line_blue(255, 170, 0);
+const cv::Vec3b doubt_amber(0, 176, 255);
+const cv::Vec3b label_white(255, 255, 255);
+const cv::Vec3b label_black(20, 20, 20);
 
 class Marker {
 public:
-    Marker(cv::Mat3b picture, double scale)
+    Marker(cv::Mat3b picture, double scale, int name_size)
         : picture_(std::move(picture)),
           scale_(scale),
-          pen_(std::max(2, cvRound(std::max(picture_.cols, picture_.rows) / 600.0))) {}
+          name_size_(name_size),
+          pen_(std::clamp(std::max(picture_.cols, picture_.rows) / 600, 2, 3)) {}
 
-    void line(const std::vector<PhotoPoint>& points, const cv::Scalar& color) {
+    void line(const std::vector<PhotoPoint>& points, const cv::Vec3b& color) {
         std::vector<cv::Point> pixels;
         pixels.reserve(points.size());
         for (const PhotoPoint& point : points) pixels.push_back(pixel(point));
@@ -36,80 +45,84 @@ public:
     }
 
     // A doubt's ring is the wider one, and its tag hangs below, so that a note may have both.
-    void ring(const Spot& spot, bool doubt) {
-        cv::circle(picture_, pixel(spot.centre), ring_radius(spot, doubt), label_black, 2 * pen_, cv::LINE_AA);
-        cv::circle(picture_, pixel(spot.centre), ring_radius(spot, doubt), doubt ? doubt_amber : label_white, pen_,
-                   cv::LINE_AA);
+    void ring(const Spot& spot, const std::string& text, bool doubt) {
+        const int radius = cvRound(spot.radius * scale_) + (doubt ? 4 : 1) * pen_;
+        cv::circle(picture_, pixel(spot.centre), radius, label_black, 2 * pen_, cv::LINE_AA);
+        cv::circle(picture_, pixel(spot.centre), radius, doubt ? doubt_amber : label_white, pen_, cv::LINE_AA);
+        if (text.empty()) return;
+        tags_.push_back(
+            {pixel(spot.centre), radius, {lettering_.width(text, name_size_) + name_size_ / 3, name_size_ + 2}, doubt});
+        texts_.push_back(text);
     }
 
-    void tag(const Spot& spot, const std::string& text, bool doubt) {
-        const cv::Point centre = pixel(spot.centre);
-        const int radius = ring_radius(spot, doubt);
-        const cv::Scalar color = doubt ? doubt_amber : label_white;
-        const double size = std::clamp(spot.radius * scale_ / 36, 0.36, 0.9);
-        const int weight = size > 0.75 ? 2 : 1;
-        const cv::Size extent = cv::getTextSize(text, overlay_font, size, weight, nullptr);
-        const cv::Point origin = centre + cv::Point(-extent.width / 2, extent.height / 2 + (doubt ? radius : -radius));
-        cv::rectangle(picture_, origin + cv::Point(-2, 3), origin + cv::Point(extent.width + 1, -extent.height - 2),
-                      color, cv::FILLED);
-        cv::putText(picture_, text, origin, overlay_font, size, label_black, weight, cv::LINE_AA);
+    // With the tags on top of all else, and the warnings below.
+    cv::Mat3b finish(std::vector<std::string> warnings) {
+        const std::vector<cv::Rect> boxes = place_tags(tags_, picture_.size());
+        for (std::size_t i = 0; i < boxes.size(); ++i) {
+            cv::rectangle(picture_, boxes[i], tags_[i].hangs_below ? doubt_amber : label_white, cv::FILLED);
+            lettering_.write(picture_, texts_[i], boxes[i].tl() + cv::Point(name_size_ / 6, 1 + name_size_ * 7 / 8),
+                             name_size_, label_black);
+        }
+        if (warnings.size() > most_captions) {
+            const std::size_t more = warnings.size() - (most_captions - 1);
+            warnings.resize(most_captions);
+            warnings.back() = "and " + std::to_string(more) + " more";
+        }
+        for (const std::string& warning : warnings) add_caption(warning);
+        return picture_;
     }
 
 private:
-    int ring_radius(const Spot& spot, bool doubt) const {
-        return cvRound(spot.radius * scale_) + (doubt ? 4 : 1) * pen_;
-    }
     cv::Point pixel(const PhotoPoint& point) const { return {cvRound(point.x * scale_), cvRound(point.y * scale_)}; }
+
+    void add_caption(const std::string& text) {
+        const int size = std::max(16, picture_.cols / 56);
+        std::vector<std::string> lines{"!"};
+        std::istringstream words(text);
+        for (std::string word; words >> word;) {
+            if (lettering_.width(lines.back() + " " + word, size) > picture_.cols - 2 * size) lines.emplace_back(" ");
+            lines.back() += " " + word;
+        }
+        for (const std::string& line : lines) {
+            cv::copyMakeBorder(picture_, picture_, 0, size * 3 / 2, 0, 0, cv::BORDER_CONSTANT, doubt_amber);
+            lettering_.write(picture_, line, {size, picture_.rows - size * 2 / 5}, size, label_black);
+        }
+    }
 
     cv::Mat3b picture_;
     double scale_;
+    int name_size_;
     int pen_;
+    Lettering lettering_;
+    std::vector<Tag> tags_;
+    std::vector<std::string> texts_;
 };
 
-std::vector<std::string> wrapped(const std::string& text, double size, int width) {
-    std::vector<std::string> lines{"!"};
-    std::istringstream words(text);
-    for (std::string word; words >> word;) {
-        if (cv::getTextSize(lines.back() + " " + word, overlay_font, size, 1, nullptr).width > width)
-            lines.emplace_back(" ");
-        lines.back() += " " + word;
-    }
-    return lines;
-}
-
-void add_captions(cv::Mat3b& picture, std::vector<std::string> warnings) {
-    if (warnings.size() > most_captions) {
-        const std::size_t more = warnings.size() - (most_captions - 1);
-        warnings.resize(most_captions);
-        warnings.back() = "and " + std::to_string(more) + " more";
-    }
-    const double size = std::max(0.5, picture.cols / 1700.0);
-    const int height = cvRound(40 * size);
-    for (const std::string& warning : warnings) {
-        for (const std::string& line : wrapped(warning, size, picture.cols - height)) {
-            cv::copyMakeBorder(picture, picture, 0, height, 0, 0, cv::BORDER_CONSTANT, doubt_amber);
-            cv::putText(picture, line, {height / 2, picture.rows - height / 3}, overlay_font, size, label_black, 1,
-                        cv::LINE_AA);
+// In pixels of the full-size photo: how close together the closest magnets lie, but for a few.
+double magnet_spacing(std::span<const Reading> readings, double most) {
+    std::vector<float> gaps;
+    for (const Reading& reading : readings) {
+        for (const Magnet& magnet : reading.magnets) {
+            double gap = most;
+            for (const Magnet& other : reading.magnets) {
+                const auto [x, y] = other.spot.centre;
+                if (&other != &magnet)
+                    gap = std::min(gap, std::hypot(x - magnet.spot.centre.x, y - magnet.spot.centre.y));
+            }
+            gaps.push_back(static_cast<float>(gap));
         }
     }
+    return gaps.empty() ? most : std::max(1.F, quantile(std::move(gaps), 0.2F));
 }
 
-void mark_bar(Marker& marker, const Reading& reading, const Bar& bar, NameStyle style) {
+void mark_notes(Marker& marker, const Reading& reading, const Bar& bar, NameStyle style) {
     for (const Magnet& magnet : reading.magnets) {
         if (magnet.end) marker.line({magnet.spot.centre, *magnet.end}, label_white);
-        marker.ring(magnet.spot, false);
-    }
-    for (const Doubt& doubt : reading.doubts) {
-        if (!doubt.spot) continue;
-        marker.ring(*doubt.spot, true);
-        marker.tag(*doubt.spot, "?", true);
-    }
-    for (const Magnet& magnet : reading.magnets) {
         // A magnet that the preset ignores has no note, and gets no name.
         const auto note = std::ranges::find_if(bar.notes, [&](const Note& played) {
             return played.step == magnet.cell.step && played.row == magnet.cell.row;
         });
-        if (note != bar.notes.end()) marker.tag(magnet.spot, spelled(note->pitch, {}, style), false);
+        marker.ring(magnet.spot, note == bar.notes.end() ? "" : spelled(note->pitch, {}, style), false);
     }
 }
 
@@ -117,11 +130,15 @@ void mark_bar(Marker& marker, const Reading& reading, const Bar& bar, NameStyle 
 
 cv::Mat3b draw_overlay(const Photo& photo, std::span<const Reading> readings, std::span<const Bar> bars,
                        NameStyle style) {
+    const double long_side = std::max(photo.pixels.cols, photo.pixels.rows);
+    const double shrink = static_cast<double>(photo.pixels.cols) / photo.full_size.width;
+    const double name_room = magnet_spacing(readings, photo.full_size.width) * shrink / name_width;
     const double zoom =
-        std::max(1.0, static_cast<double>(smallest_overlay) / std::max(photo.pixels.cols, photo.pixels.rows));
+        std::max({1.0, smallest_overlay / long_side, std::min(smallest_name / name_room, largest_overlay / long_side)});
     cv::Mat3b picture;
     cv::resize(photo.pixels, picture, {}, zoom, zoom, cv::INTER_CUBIC);
-    Marker marker(picture, static_cast<double>(picture.cols) / photo.full_size.width);
+    Marker marker(picture, static_cast<double>(picture.cols) / photo.full_size.width,
+                  std::clamp(cvRound(std::min(name_room, long_side / 50) * zoom), smallest_name, largest_name));
 
     for (const Reading& reading : readings) {
         const bool grid_in_doubt = std::ranges::any_of(reading.doubts, [](const Doubt& doubt) { return !doubt.spot; });
@@ -130,12 +147,14 @@ cv::Mat3b draw_overlay(const Photo& photo, std::span<const Reading> readings, st
     }
     std::vector<std::string> warnings;
     for (std::size_t i = 0; i < bars.size(); ++i) {
-        mark_bar(marker, readings[i], bars[i], style);
+        mark_notes(marker, readings[i], bars[i], style);
+        for (const Doubt& doubt : readings[i].doubts) {
+            if (doubt.spot) marker.ring(*doubt.spot, "?", true);
+        }
         for (const std::string& warning : bars[i].warnings)
             warnings.push_back((bars.size() > 1 ? "bar " + std::to_string(i + 1) + ": " : "") + warning);
     }
-    add_captions(picture, warnings);
-    return picture;
+    return marker.finish(std::move(warnings));
 }
 
 }  // namespace notebar

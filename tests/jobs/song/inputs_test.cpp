@@ -19,7 +19,7 @@ protected:
     }
 
     void add_photos(std::initializer_list<const char*> names) const {
-        for (const char* name : names) dir.write(name, "\xFF\xD8\xFF");
+        for (const char* name : names) dir.write(name, std::string("\xFF\xD8\xFF") + name);
     }
 
     void add_score(const char* name, const std::string& source) const {
@@ -42,6 +42,14 @@ TEST_F(FolderOfBars, SaysWhenOnePhotoMayBeThereInTwoFormats) {
     add_photos({"IMG_1.heic", "IMG_1.jpg"});
     EXPECT_THAT(listed(), SizeIs(2));
     EXPECT_THAT(messages.notices, ElementsAre(HasSubstr("IMG_1.heic and IMG_1.jpg both play")));
+}
+
+TEST_F(FolderOfBars, CopiesAndEditedPhotosPlayWithANotice) {
+    add_photos({"IMG_1.JPG", "IMG_2.JPG", "IMG_E2.JPG", "IMG_E3.JPG"});
+    dir.copy(dir / "IMG_1.JPG", "IMG_1 (1).jpg");
+    EXPECT_THAT(listed(), SizeIs(5));
+    EXPECT_THAT(messages.notices, UnorderedElementsAre(HasSubstr("IMG_1.JPG, IMG_1 (1).jpg are identical"),
+                                                       HasSubstr("IMG_E2.JPG looks like an edited copy of IMG_2.JPG")));
 }
 
 TEST_F(FolderOfBars, KeepsABrokenPhotoSoThatItFails) {

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "helpers/sketch.h"
+#include "photo/overlay/place_map.h"
+#include "photo/overlay/tags.h"
 
 namespace notebar::testing {
 namespace {
@@ -31,6 +33,30 @@ TEST(Overlay, NamesEachNoteByItsPitch) {
     const cv::Rect name = cv::boundingRect(differences);
     EXPECT_FALSE(name.empty());
     EXPECT_EQ(name & cv::Rect(sketch.pixel({9, 5.8F}), sketch.pixel({10, 7})), name);
+}
+
+TEST(Overlay, NamesOfCrowdedMagnetsDoNotCoverOneAnother) {
+    std::vector<Tag> tags;
+    for (int i = 0; i < 100; ++i) tags.push_back({{20 + i % 10 * 22, 8 + i / 10 * 22}, 10, {34, 15}, i % 7 == 0});
+    const std::vector<cv::Rect> boxes = place_tags(tags, {400, 400});
+    cv::Mat1b covered = cv::Mat1b::zeros(400, 400);
+    for (const cv::Rect& box : boxes) covered(box) = 1;
+    EXPECT_EQ(cv::countNonZero(covered), 100 * 34 * 15);
+}
+
+TEST(Card, ShowsEachMagnetInItsPlaceAlsoFromSavedCornersAlone) {
+    const Sketch sketch = Sketch({8, 4}).ruled().magnet({6, 0});
+    const Reading reading = sketch.read();
+    for (const PlaceMap& places :
+         {PlaceMap(reading), PlaceMap::of_saved({.steps = 8, .rows = 4, .corners = reading.corners}, {}).value()}) {
+        const cv::Mat3b card = places.flattened(sketch.photo());
+        const auto middle_of = [&](int step, int row) {
+            return card(card.rows * (7 - 2 * row) / 8, card.cols * (2 * step + 1) / 16);
+        };
+        EXPECT_EQ(middle_of(6, 0), sketch.photo().pixels(cv::Point(sketch.pixel({6.5F, 3.5F}))));
+        EXPECT_NE(middle_of(6, 0), middle_of(5, 0));
+        EXPECT_NEAR(places.aspect(), 2, 0.05);
+    }
 }
 
 }  // namespace

@@ -1,0 +1,218 @@
+#include "jobs/batch/cards.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "jobs/batch/links.h"
+#include "jobs/batch/plain_words.h"
+#include "jobs/song/overlays.h"
+#include "jobs/song/saved_scores.h"
+#include "photo/load/load.h"
+#include "photo/overlay/overlay.h"
+#include "photo/overlay/place_map.h"
+#include "score/json_fields.h"
+#include "score/places.h"
+#include "score/saved_rows.h"
+#include "score/tempo_map.h"
+#include "support/text.h"
+
+namespace notebar {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view card_ending = ".card.jpg";
+
+// A bar as the page shows it: every note has a row, and every warning a place.
+struct ShownBar {
+    int index = 0;  // in the song
+    Bar bar;
+    std::vector<Doubt> doubts;
+    fs::path picture;
+    std::optional<PlaceMap> places;
+};
+
+ShownBar shown_bar(int index, Bar bar, const NoteSettings& settings) {
+    ShownBar shown{index};
+    bar.row_pitches = rows_of(bar, settings);
+    for (Note& note : bar.notes) note.row = row_of(note, bar.row_pitches, settings);
+    for (const std::string& warning : bar.warnings)
+        shown.doubts.push_back(doubt_of(warning, bar.steps, bar.row_pitches));
+    shown.bar = std::move(bar);
+    return shown;
+}
+
+// The lines of a photo whose bars were saved. Where they are no longer found, the saved corners will do.
+PhotoBars read_again(const Input& photo, Turn turn, Preset preset) {
+    preset.grid.rotate = turn.clockwise;
+    preset.grid.mirror = turn.mirror;
+    preset.grid.as_taken = true;
+    try {
+        return read_bars(photo.read(), preset);
+    } catch (const Failure&) {
+        return {.turn = turn};
+    }
+}
+
+class CardWriter {
+public:
+    CardWriter(const Piece& piece, const BatchSettings& settings, Outcome& outcome)
+        : piece_(piece),
+          settings_(settings),
+          outcome_(outcome),
+          photos_(photos_of(piece)),
+          stems_(distinct_stems(photos_)) {}
+
+    void write_photo(const Input& photo, const PhotoBars* fresh, const std::vector<ShownBar*>& bars) {
+        const PhotoBars read = fresh != nullptr ? *fresh : read_again(photo, bars.front()->bar.turn, settings_.preset);
+        const Photo pixels = upright_photo(read, photo);
+        const std::size_t place = std::ranges::find(photos_, photo.path) - photos_.begin();
+        const std::string stem = (piece_.is_folder ? piece_.stem / stems_.at(place) : piece_.stem).string();
+        std::vector<Reading> readings;
+        std::vector<Bar> drawn;
+        for (std::size_t i = 0; i < bars.size(); ++i) {
+            ShownBar& shown = *bars[i];
+            shown.places =
+                fresh != nullptr ? PlaceMap(read.readings.at(i)) : PlaceMap::of_saved(shown.bar, read.readings);
+            if (!shown.places) continue;
+            readings.push_back(fresh != nullptr ? read.readings[i] : shown.places->reading_of(shown.bar, shown.doubts));
+            drawn.push_back(shown.bar);
+            shown.picture = stem + (i > 0 ? fmt::format(".card-{}.jpg", i + 1) : std::string(card_ending));
+            write_own_picture(settings_.output / shown.picture, shown.places->flattened(pixels), OwnPicture::card);
+            outcome_.pictures.push_back(shown.picture);
+        }
+        const fs::path overlay = stem + std::string(overlay_ending);
+        const fs::path file = (settings_.overlays.empty() ? settings_.output : settings_.overlays) / overlay;
+        write_own_picture(file, draw_overlay(pixels, readings, drawn, settings_.preset.names), OwnPicture::overlay);
+        outcome_.overlays.push_back(settings_.overlays.empty() ? overlay : fs::relative(file, settings_.output));
+    }
+
+    // A photo's bars are all of its input's; a score's go by their source, if it stands for several.
+    void write_pictures(const Input& input, const PhotoBars* fresh, std::span<ShownBar> bars) {
+        for (const fs::path& photo : fresh != nullptr ? std::vector{input.path} : input.photos) {
+            std::vector<ShownBar*> own;
+            for (ShownBar& shown : bars) {
+                if (input.photos.size() <= 1 || is_from_photo(shown.bar, photo)) own.push_back(&shown);
+            }
+            try {
+                if (!own.empty()) write_photo(Input{photo}, fresh, own);
+            } catch (const Failure& error) {
+                // A saved bar plays without its photo.
+                if (fresh != nullptr) throw;
+                outcome_.notices.emplace_back(error.what());
+            }
+        }
+    }
+
+private:
+    const Piece& piece_;
+    const BatchSettings& settings_;
+    Outcome& outcome_;
+    std::vector<fs::path> photos_;
+    std::vector<std::string> stems_;
+};
+
+nlohmann::json board_json(const ShownBar& shown, const Score& score, int transpose, NameStyle style) {
+    const Bar& bar = shown.bar;
+    const auto name = [&](Pitch pitch, Instrument instrument) {
+        return spelled({std::clamp(pitch.midi + (instrument.drums ? 0 : transpose), 0, 127)}, instrument, style);
+    };
+    nlohmann::json json{{"bar", shown.index},
+                        {"grid", grid_mark(bar)},
+                        {"steps", bar.steps},
+                        {"seconds", bar_seconds(score, bar)},
+                        {"notes", nlohmann::json::array()},
+                        {"doubts", nlohmann::json::array()}};
+    for (const Pitch row : bar.row_pitches) json["rows"].push_back(name(row, score.instrument));
+    for (const Note& note : bar.notes) {
+        json["notes"].push_back({{"step", note.step},
+                                 {"row", note.row.value_or(0)},
+                                 {"length", note.length},
+                                 {"name", name(note.pitch, note.instrument.value_or(score.instrument))}});
+    }
+    for (std::size_t i = 0; i < shown.doubts.size(); ++i) {
+        nlohmann::json places = nlohmann::json::array();
+        for (const Cell cell : doubted_cells(shown.doubts[i]))
+            places.push_back({{"step", cell.step}, {"row", cell.row}});
+        json["doubts"].push_back(
+            {{"mark", doubt_mark(shown.doubts[i])}, {"text", plain_message(bar.warnings[i])}, {"places", places}});
+    }
+    if (!shown.places) return json;
+    json["picture"] = link_to(shown.picture);
+    json["aspect"] = shown.places->aspect();
+    for (const double edge : shown.places->step_edges()) json["edges"].push_back(std::round(edge * 1e4) / 1e4);
+    return json;
+}
+
+}  // namespace
+
+std::vector<fs::path> photos_of(const Piece& piece) {
+    std::vector<fs::path> photos;
+    for (const Input& input : piece.inputs) {
+        if (input.kind == InputKind::photo) photos.push_back(input.path);
+        photos.insert(photos.end(), input.photos.begin(), input.photos.end());
+    }
+    return photos;
+}
+
+void write_cards(const Piece& piece, const BatchSettings& settings, const Song& song, std::span<const Input> inputs,
+                 const Arrangement& arrangement, Outcome& outcome) {
+    const std::vector<Bar>& bars = song.score.bars;
+    CardWriter writer(piece, settings, outcome);
+    std::vector<ShownBar> shown;
+    std::vector<std::size_t> shown_as(bars.size());
+    auto fresh = song.photos.begin();
+    for (std::size_t input = 0, bar = 0; input < inputs.size(); ++input) {
+        const bool is_photo = inputs[input].kind == InputKind::photo;
+        const auto first = std::ssize(shown);
+        for (; bar < bars.size() && song.bar_inputs[bar] == input; ++bar) {
+            // A score that was saved with --repeat shows each board once.
+            const auto twin = std::find_if(shown.begin() + first, shown.end(), [&](const ShownBar& other) {
+                return !is_photo && bars[other.index] == bars[bar];
+            });
+            shown_as[bar] = twin - shown.begin();
+            if (twin == shown.end())
+                shown.push_back(shown_bar(static_cast<int>(bar), bars[bar], settings.preset.notes));
+        }
+        writer.write_pictures(inputs[input], is_photo ? &*fresh++ : nullptr, std::span(shown).subspan(first));
+    }
+    nlohmann::json card{{"boards", nlohmann::json::array()}};
+    std::map<std::size_t, std::size_t> board_of;
+    for (const int bar : bar_order(arrangement.bars, static_cast<int>(bars.size()))) {
+        const auto [board, is_new] = board_of.emplace(shown_as[bar], board_of.size());
+        if (is_new)
+            card["boards"].push_back(
+                board_json(shown[shown_as[bar]], song.score, arrangement.transpose, settings.preset.names));
+        card["order"].push_back(board->second);
+    }
+    outcome.card = card.dump();
+}
+
+std::vector<fs::path> write_failed_picture(const Piece& piece, const BatchSettings& settings) {
+    constexpr int picture_side = 480;  // at least, and under twice this
+    const std::vector<fs::path> photos = photos_of(piece);
+    if (photos.size() != 1) return {};
+    try {
+        const fs::path picture = piece.stem.string() + std::string(card_ending);
+        const Turn turn = settings.preset.grid.turn();
+        write_own_picture(settings.output / picture,
+                          load_photo(photos[0], {turn.clockwise, picture_side, turn.mirror}).pixels, OwnPicture::card);
+        return {picture};
+    } catch (const std::exception&) {
+        return {};
+    }
+}
+
+std::string grid_mark(const Bar& bar) {
+    return digest(fmt::format("{} {} {} {} {}", bar.steps, bar.rows.value_or(0), bar.turn.clockwise, bar.turn.mirror,
+                              corners_json(bar.corners.value_or(Corners{}))));
+}
+
+std::string doubt_mark(const Doubt& doubt) {
+    const Cell cell = doubt.cell.value_or(Cell{-1, -1});
+    return digest(fmt::format("{} {} {}", cell.step, cell.row, doubt.what));
+}
+
+}  // namespace notebar

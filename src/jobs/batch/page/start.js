@@ -1,0 +1,2 @@
+player.start();
+view.show(JSON.parse(byId("data").textContent || ""));

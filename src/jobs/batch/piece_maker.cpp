@@ -1,0 +1,156 @@
+#include "jobs/batch/piece_maker.h"
+
+#include <algorithm>
+
+#include "jobs/batch/cards.h"
+#include "jobs/batch/record.h"
+#include "score/limits.h"
+#include "score/score_json.h"
+#include "support/json.h"
+#include "support/output_file.h"
+#include "support/text.h"
+
+namespace notebar {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool has_content(const fs::path& file) {
+    std::error_code missing;
+    return fs::file_size(file, missing) > 0 && !missing;
+}
+
+class PieceMaker {
+public:
+    PieceMaker(const Piece& piece, const BatchSettings& settings, SoundBank& bank)
+        : piece_(piece),
+          settings_(settings),
+          bank_(bank),
+          audio_(piece.stem.string() + "." + settings.audio_format),
+          score_(piece.stem.string() + ".json") {}
+
+    Outcome run(const std::string& settings_print) {
+        try {
+            if (!piece_.error.empty()) throw Failure(piece_.error);
+            bring_up_to_date(settings_print);
+            outcome_.audio = audio_;
+            outcome_.score = score_;
+        } catch (const std::exception& error) {
+            outcome_.error = without_folder(error.what());
+            if (outcome_.card.empty()) outcome_.pictures = write_failed_picture(piece_, settings_);
+        }
+        outcome_.name = piece_.name;
+        return outcome_;
+    }
+
+private:
+    void bring_up_to_date(const std::string& settings_print) {
+        const fs::path file = settings_.output / score_;
+        const std::string old_score =
+            has_content(file) ? std::string(as_text(read_file(file, max_json_megabytes))) : "";
+        const ScoreOrigin wanted{inputs_fingerprint(piece_), order_fingerprint(settings_.arrangement),
+                                 settings_.arrangement.transpose};
+        Record record = load_record(piece_, settings_);
+        const bool edited = !old_score.empty() && digest(old_score) != record.score;
+        // A score whose bars were chosen or repeated cannot be arranged in another way.
+        const bool corrected = edited && looks_like_score(as_byte_view(old_score)) &&
+                               record.origin.inputs == wanted.inputs &&
+                               (record.origin.order.empty() || record.origin.order == wanted.order);
+        const std::string fingerprint = settings_print + wanted.inputs + (corrected ? digest(old_score) : "");
+        const bool current = !settings_.force && record.fingerprint == fingerprint;
+        if (current && !old_score.empty() && has_its_files(record.outcome)) {
+            outcome_ = record.outcome;
+            outcome_.up_to_date = true;
+            return fail_if_strict();
+        }
+        // A run that is killed before its last result must not pass for a finished one.
+        if (corrected) {
+            save_record(piece_, settings_, {.score = record.score, .origin = record.origin});
+            play_correction(file, record.origin);
+        } else {
+            if (!current) erase_record(piece_, settings_);
+            const std::string score = score_json(make_results(piece_.inputs, settings_.arrangement, piece_.messages));
+            if (!current || old_score.empty()) {
+                if (edited && old_score != score) outcome_.set_aside = keep_old_copy(file, old_score);
+                write_file(file, score);
+            }
+            record = {.score = digest(score), .origin = wanted};
+        }
+        save_record(piece_, settings_, {fingerprint, record.score, record.origin, outcome_});
+    }
+
+    bool has_its_files(const Outcome& earlier) const {
+        const auto is_there = [&](const fs::path& file) { return has_content(settings_.output / file); };
+        return is_there(audio_) && std::ranges::all_of(earlier.overlays, is_there) &&
+               std::ranges::all_of(earlier.pictures, is_there);
+    }
+
+    // The file itself stays as its author left it.
+    void play_correction(const fs::path& file, const ScoreOrigin& origin) {
+        const Input score{
+            .path = file, .kind = InputKind::score, .photos = photos_of(piece_), .transposed = origin.transpose};
+        make_results(
+            {&score, 1},
+            origin.order.empty() ? settings_.arrangement : Arrangement{.transpose = settings_.arrangement.transpose},
+            {.notices = {file.string() + " was corrected, and plays in its place"}});
+    }
+
+    // Writes all but the score, which it returns.
+    Score make_results(std::span<const Input> inputs, const Arrangement& arrangement, Messages messages) {
+        const Song song =
+            read_song(inputs, settings_.preset,
+                      {.keep_pixels = true, .remap = settings_.remap, .bars = arrangement.bars}, messages);
+        for (const PhotoBars& photo : song.photos) outcome_.timings.push_back(photo.times.text());
+        for (const std::string& notice : messages.notices) outcome_.notices.push_back(without_folder(notice));
+        Score score = arrange(song.score, arrangement);
+        outcome_.notes = total_notes(score);
+        outcome_.seconds = song_seconds(score);
+        outcome_.corrected = std::ranges::count(inputs, InputKind::score, &Input::kind) > 0;
+        write_cards(piece_, settings_, song, inputs, arrangement, outcome_);
+        const auto review = [&](const std::vector<std::string>& warnings) {
+            for (const std::string& warning : warnings) outcome_.warnings.push_back(without_folder(warning));
+            fail_if_strict();
+        };
+        review(messages.warnings);
+
+        make_folder((settings_.output / audio_).parent_path());
+        for (const Input& input : piece_.inputs) refuse_to_replace_input(settings_.output / score_, {&input.path, 1});
+        for (const fs::path& result : {audio_, score_})
+            refuse_to_replace_input(settings_.output / result, settings_.settings_files);
+        write_audio(score, bank_, settings_.output / audio_, review);
+        return score;
+    }
+
+    void fail_if_strict() const {
+        if (settings_.strict && !outcome_.warnings.empty())
+            throw Failure("it has warnings, which --strict makes a failure");
+    }
+
+    // A message is shown under its piece's name, so it need not start with it, nor with either folder's.
+    std::string without_folder(std::string message) const {
+        const fs::path piece = settings_.folder / piece_.name;
+        for (const std::string& start : {piece.string() + (piece_.is_folder ? "/" : ": "),
+                                         (settings_.output / "").string(), (piece.parent_path() / "").string()}) {
+            if (!message.starts_with(start)) continue;
+            message.erase(0, start.size());
+            break;
+        }
+        return as_the_user_knows_it(std::move(message), settings_);
+    }
+
+    const Piece& piece_;
+    const BatchSettings& settings_;
+    SoundBank& bank_;
+    fs::path audio_;
+    fs::path score_;
+    Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome make_piece(const Piece& piece, const BatchSettings& settings, const std::string& settings_print,
+                   SoundBank& bank) {
+    return PieceMaker(piece, settings, bank).run(settings_print);
+}
+
+}  // namespace notebar

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "jobs/serve/http.h"
+
+namespace notebar {
+
+// This computer's IPv4 addresses on its networks; the one that phones most likely share comes first.
+std::vector<std::string> network_addresses();
+
+// Who may ask: those who know the key, which is the first part of every path. A page from elsewhere is refused by its
+// Origin, and a name that someone else has pointed at this computer by its Host.
+class Access {
+public:
+    Access(const std::vector<std::string>& hosts, int port);
+
+    std::string address(const std::string& host) const;
+
+    // The path after the key, without its first slash. Throws Refusal.
+    std::string admit(const HttpRequest& request) const;
+
+private:
+    std::vector<std::string> hosts_;  // with the port
+    int port_;
+    std::string key_;
+};
+
+}  // namespace notebar

@@ -1,0 +1,66 @@
+#include "jobs/serve/bar_edits.h"
+
+#include <algorithm>
+
+#include "jobs/batch/cards.h"
+#include "jobs/serve/http.h"
+#include "score/places.h"
+#include "score/saved_rows.h"
+
+namespace notebar {
+namespace {
+
+void put_in_order(std::vector<Note>& notes) {
+    std::ranges::stable_sort(notes, {}, [](const Note& note) { return std::pair(note.step, note.row); });
+}
+
+template <class Entry>
+void revert_list(std::vector<Entry>& list, const std::vector<Entry>& before, const std::vector<Entry>& after) {
+    const auto has = [](const std::vector<Entry>& entries, const Entry& entry) {
+        return std::ranges::count(entries, entry) > 0;
+    };
+    std::erase_if(list, [&](const Entry& entry) { return has(after, entry) && !has(before, entry); });
+    for (const Entry& entry : before) {
+        if (!has(after, entry) && !has(list, entry)) list.push_back(entry);
+    }
+}
+
+}  // namespace
+
+void set_note(Bar& bar, Cell cell, bool sounds, const NoteSettings& settings) {
+    const std::vector<Pitch> rows = rows_of(bar, settings);
+    if (cell.step < 0 || cell.step >= bar.steps || cell.row < 0 || cell.row >= std::ssize(rows))
+        throw Refusal(HttpStatus::bad_request, "The board has no such place.");
+    // From now on the rows are those that were tapped on, whichever notes are left.
+    bar.rows = static_cast<int>(rows.size());
+    bar.row_pitches = rows;
+    const auto is_there = [&](const Note& note) {
+        return note.step == cell.step && row_of(note, rows, settings) == cell.row;
+    };
+    if (!sounds) std::erase_if(bar.notes, is_there);
+    if (sounds && std::ranges::none_of(bar.notes, is_there))
+        bar.notes.push_back({.step = cell.step, .row = cell.row, .pitch = rows[cell.row]});
+    put_in_order(bar.notes);
+    std::erase_if(bar.warnings, [&](const std::string& warning) {
+        const Doubt doubt = doubt_of(warning, bar.steps, rows);
+        return !doubt.last_cell && (doubt.cell == cell || doubt.other_cell == cell);
+    });
+}
+
+void accept_doubt(Bar& bar, std::string_view mark, const NoteSettings& settings) {
+    const std::vector<Pitch> rows = rows_of(bar, settings);
+    std::erase_if(bar.warnings,
+                  [&](const std::string& warning) { return doubt_mark(doubt_of(warning, bar.steps, rows)) == mark; });
+}
+
+void revert(Bar& bar, const Bar& before, const Bar& after) {
+    revert_list(bar.notes, before.notes, after.notes);
+    revert_list(bar.warnings, before.warnings, after.warnings);
+    put_in_order(bar.notes);
+    // Someone else may have put a note of their own where this one is put back.
+    const auto twice = std::ranges::unique(
+        bar.notes, {}, [](const Note& note) { return std::tuple(note.step, note.pitch, note.instrument); });
+    bar.notes.erase(twice.begin(), twice.end());
+}
+
+}  // namespace notebar

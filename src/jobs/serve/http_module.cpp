@@ -1,0 +1,107 @@
+#include <httplib.h>
+
+#include "jobs/serve/http.h"
+
+namespace notebar {
+namespace {
+
+// A connection keeps its thread for as long as its upload takes. Further ones wait their turn.
+constexpr std::size_t connections_at_once = 48;
+// A phone at the edge of the network may stall for this long.
+constexpr time_t patience_seconds = 20;
+constexpr std::size_t block_bytes = 64 << 10;
+
+HttpRequest request_from(const httplib::Request& in) {
+    HttpRequest request{in.method, in.path, {in.params.begin(), in.params.end()}};
+    if (in.get_header_value_count("Host") == 1) request.host = in.get_header_value("Host");
+    if (in.has_header("Origin")) request.origin = in.get_header_value("Origin");
+    // Only a plain body of a stated length shows when it is cut off.
+    if (in.has_header("Content-Length") && !in.has_header("Transfer-Encoding") && !in.has_header("Content-Encoding") &&
+        !in.is_multipart_form_data())
+        request.length = std::strtoull(in.get_header_value("Content-Length").c_str(), nullptr, 10);
+    return request;
+}
+
+// Through a provider, the library serves the ranges that audio players ask for, and spends no time on compression.
+void send(const HttpResponse& response, const httplib::Request& in, httplib::Response& out) {
+    std::shared_ptr<std::istream> content = std::make_shared<std::istringstream>(response.body);
+    if (!response.file.empty()) content = std::make_shared<std::ifstream>(response.file, std::ios::binary);
+    const std::streamoff size = content->seekg(0, std::ios::end).tellg();
+    for (const auto& [name, value] : response.headers) out.set_header(name, value);
+    const auto lies_within = [&](const httplib::Range& range) {
+        return range.first < size && (range.first >= 0 || (range.second > 0 && range.second <= size));
+    };
+    // The library would take the ranges as they are. To send the whole instead is always allowed.
+    auto& ranges = const_cast<httplib::Ranges&>(in.ranges);
+    if (response.status != HttpStatus::ok || ranges.size() != 1 || !lies_within(ranges[0])) ranges.clear();
+    if (!ranges.empty() && ranges[0].first >= 0) ranges[0].second = std::min<ssize_t>(ranges[0].second, size - 1);
+    constexpr int partial_content = 206;
+    out.status = size < 0         ? static_cast<int>(HttpStatus::not_found)
+                 : ranges.empty() ? static_cast<int>(response.status)
+                                  : partial_content;
+    if (size <= 0) return;
+    out.set_header("Accept-Ranges", "bytes");
+    out.set_content_provider(
+        size, response.type, [content](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
+            std::string block(std::min(length, block_bytes), 0);
+            content->seekg(static_cast<std::streamoff>(offset)).read(block.data(), std::ssize(block));
+            return content->good() && sink.write(block.data(), block.size());
+        });
+}
+
+class LibraryServer : public HttpServer {
+public:
+    LibraryServer() {
+        server_.new_task_queue = [] { return new httplib::ThreadPool(connections_at_once); };
+        // The unread body of a refused request must not be taken for the next request.
+        server_.set_keep_alive_max_count(1);
+        server_.set_read_timeout(patience_seconds).set_write_timeout(patience_seconds).set_tcp_nodelay(true);
+        // The library's own options would let two servers share a port.
+        server_.set_socket_options([this](socket_t opened) {
+            const int yes = 1;
+            setsockopt(opened, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+            socket_ = opened;
+        });
+    }
+
+    std::optional<int> listen(const std::string& address, int port) override {
+        const int bound = port == 0                             ? server_.bind_to_any_port(address)
+                          : server_.bind_to_port(address, port) ? port
+                                                                : -1;
+        // Its queue of five would keep most of a class waiting for a second try.
+        if (bound < 0 || ::listen(socket_, SOMAXCONN) != 0) return std::nullopt;
+        return bound;
+    }
+
+    void run(const std::function<HttpResponse(const HttpRequest&)>& answer) override {
+        // Answered here, a request has no body read into memory.
+        server_.set_pre_routing_handler([&](const httplib::Request& in, httplib::Response& out) {
+            if (in.method == "POST" && request_from(in).length) return httplib::Server::HandlerResponse::Unhandled;
+            send(answer(request_from(in)), in, out);
+            return httplib::Server::HandlerResponse::Handled;
+        });
+        server_.Post("[\\s\\S]*",
+                     [&](const httplib::Request& in, httplib::Response& out, const httplib::ContentReader& reader) {
+                         HttpRequest request = request_from(in);
+                         request.read_body = [&](const std::function<bool(std::string_view)>& take) {
+                             return reader([&](const char* bytes, std::size_t count) { return take({bytes, count}); });
+                         };
+                         send(answer(request), in, out);
+                     });
+        server_.listen_after_bind();
+    }
+
+private:
+    httplib::Server server_;
+    socket_t socket_ = -1;
+};
+
+}  // namespace
+
+extern "C" void notebar_module(std::unique_ptr<HttpServer>& server) {
+    server = std::make_unique<LibraryServer>();
+}
+
+static_assert(std::is_same_v<decltype(notebar_module), HttpModule>);
+
+}  // namespace notebar

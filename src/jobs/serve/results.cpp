@@ -1,0 +1,139 @@
+#include "jobs/serve/results.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "jobs/batch/cards.h"
+#include "jobs/batch/piece_maker.h"
+#include "jobs/batch/record.h"
+#include "jobs/serve/http.h"
+#include "support/text.h"
+
+namespace notebar {
+
+std::string photo_stamp(const Piece& piece) {
+    return digest(file_state(photos_of(piece).at(0)));
+}
+
+std::string score_stamp(const Piece& piece) {
+    const Input& input = piece.inputs.at(0);
+    try {
+        return input.kind == InputKind::score ? digest(as_text(input.read())) : "";
+    } catch (const Failure&) {
+        return "unreadable";
+    }
+}
+
+Results::Results(const BatchSettings& settings, SoundBank& bank) : bank_(bank), asked_(settings) {
+    refresh();
+    for (int count = 0; count < settings.threads; ++count) workers_.emplace_back([this] { work(); });
+}
+
+Results::~Results() {
+    const std::scoped_lock lock(lock_);
+    stopping_ = true;
+    changed_.notify_all();
+}
+
+void Results::use(const BatchSettings& settings) {
+    {
+        const std::scoped_lock scan(scanning_);
+        asked_ = settings;
+    }
+    refresh();
+}
+
+void Results::refresh() {
+    const std::scoped_lock scan(scanning_);
+    Messages unshown;
+    const std::vector<Piece> pieces =
+        pieces_in(scan_folder(asked_.folder, asked_.order, asked_.links), asked_, unshown);
+    const std::string settings_print = settings_fingerprint(asked_);
+    std::vector<std::string> wanted(pieces.size());
+    std::ranges::transform(pieces, wanted.begin(), [&](const Piece& piece) {
+        return digest(fmt::format("{} {} {} {} {} {}", settings_print, photo_stamp(piece), score_stamp(piece),
+                                  piece.stem.native(), piece.error, piece.inputs[0].warnings.size()));
+    });
+
+    const std::scoped_lock lock(lock_);
+    settings_ = asked_;
+    order_.clear();
+    // One that has gone is kept while a thread has a hand on it.
+    for (auto& [name, old] : entries_) old.wanted.clear();
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        Entry& current = entries_[order_.emplace_back(pieces[i].name)];
+        current.piece = pieces[i];
+        current.wanted = wanted[i];
+        current.outcome.name = pieces[i].name;
+    }
+    std::erase_if(entries_, [](const auto& old) {
+        return old.second.wanted.empty() && !old.second.is_being_made && old.second.waiting == 0;
+    });
+    changed_.notify_all();
+}
+
+std::vector<Results::Entry> Results::entries() const {
+    const std::scoped_lock lock(lock_);
+    std::vector<Entry> all;
+    all.reserve(order_.size());
+    for (const std::filesystem::path& name : order_) all.push_back(entries_.at(name));
+    return all;
+}
+
+Results::Entry& Results::entry(const std::filesystem::path& name) {
+    const auto found = entries_.find(name);
+    if (found == entries_.end() || found->second.wanted.empty())
+        throw Refusal(HttpStatus::not_found, "That photo is not in the folder.");
+    return found->second;
+}
+
+Piece Results::piece(const std::filesystem::path& name) {
+    const std::scoped_lock lock(lock_);
+    return entry(name).piece;
+}
+
+Outcome Results::outcome(const std::filesystem::path& name) {
+    std::unique_lock lock(lock_);
+    Entry& awaited = entry(name);
+    ++awaited.waiting;
+    changed_.wait(lock,
+                  [&] { return awaited.wanted.empty() || (awaited.made == awaited.wanted && !awaited.is_being_made); });
+    --awaited.waiting;
+    return entry(name).outcome;
+}
+
+// One that someone waits for, or else the first in the folder.
+Results::Entry* Results::most_urgent() {
+    Entry* first = nullptr;
+    for (const std::filesystem::path& name : order_) {
+        Entry& next = entries_.at(name);
+        if (next.made == next.wanted || next.is_being_made) continue;
+        if (next.waiting > 0) return &next;
+        if (first == nullptr) first = &next;
+    }
+    return first;
+}
+
+void Results::work() {
+    std::unique_lock lock(lock_);
+    while (true) {
+        Entry* next = nullptr;
+        changed_.wait(lock, [&] { return stopping_ || (next = most_urgent()) != nullptr; });
+        if (stopping_) return;
+        next->is_being_made = true;
+        const Entry task = *next;
+        const BatchSettings settings = settings_;
+        lock.unlock();
+        const std::string version = score_stamp(task.piece);
+        Outcome outcome = make_piece(task.piece, settings, settings_fingerprint(settings), bank_);
+        lock.lock();
+        next->outcome = std::move(outcome);
+        next->made = task.wanted;
+        next->version = version;
+        next->is_being_made = false;
+        changed_.notify_all();
+    }
+}
+
+}  // namespace notebar

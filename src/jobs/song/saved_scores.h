@@ -1,0 +1,24 @@
+#pragma once
+
+#include "jobs/song/folder.h"
+#include "score/score.h"
+
+// A score that was saved from a photo of its folder plays in that photo's place, since it may have been corrected.
+namespace notebar {
+
+// The folder's bars in order.
+std::vector<Input> song_of_folder(const Folder& folder, Messages& messages);
+
+// What plays for one photo on its own.
+struct PhotoAlone {
+    std::filesystem::path photo;
+    Input input;        // the photo, or its score
+    std::string error;  // if it has two scores
+};
+
+// Adds the scores that belong to no photo to `unused`.
+std::vector<PhotoAlone> photos_alone(const Folder& folder, std::vector<std::filesystem::path>& unused);
+
+bool is_from_photo(const Bar& bar, const std::filesystem::path& photo);
+
+}  // namespace notebar

@@ -1,0 +1,178 @@
+"""What the server lets in, and what it keeps safe."""
+import json
+import os
+import shutil
+import socket
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from harness import FIRST_BAR, NOTEBAR, notebar, notes_in, twinkle
+
+PHOTO = twinkle(2).read_bytes()
+
+
+def names_in(folder):
+    return sorted(set(os.listdir(folder)) - {".notebar-serve"})
+
+
+def listening_addresses(server):
+    lines = [line.split() for line in open("/proc/net/tcp")]
+    return [line[1].split(":")[0] for line in lines if line[1].endswith(f":{server.port:04X}") and line[3] == "0A"]
+
+
+def test_it_listens_on_loopback_and_every_request_needs_the_key(serve, folder):
+    server = serve()
+    assert server.address.startswith("http://127.0.0.1:") and listening_addresses(server) == ["0100007F"]
+    for path in "/", "/state", f"{server.root[:-2]}/state", "/" + "a" * 20 + "/":
+        assert server.ask(path)[0] == 403
+    assert server.ask("/photos", b"\xff\xd8\xff")[0] == 403
+    assert server.ask("")[0] == 200 and names_in(folder) == ["ada.jpg"]
+    server.kill()
+    assert serve().root != server.root
+
+
+@pytest.mark.parametrize("headers", [{"Host": "example.org"}, {"Host": "127.0.0.1"}, {"Origin": "http://example.org"},
+                                     {"Origin": "http://127.0.0.1:1"}, {"Origin": "null"}])
+def test_a_foreign_host_or_origin_is_refused(server, headers):
+    assert server.ask("state", headers=headers)[0] == 403
+    assert server.ask("choices", {"tempo": 99}, headers)[0] == 403
+    assert json.loads(server.ask("state")[1])["live"]["choices"]["tempo"] is None
+
+
+def test_lan_shows_a_code_of_its_address_and_says_that_nothing_is_encrypted(serve, tmp_path):
+    server = serve("--lan")
+    assert server.ask("state")[0] == 200 and listening_addresses(server) == ["00000000"]
+    code, messages = server.kill()
+    assert "not encrypted" in messages
+    rows = [" ".join(str(int(block in dark)) for block in line) for line in code.splitlines() for dark in ("▀█", "▄█")]
+    (tmp_path / "code.pbm").write_text(f"P1 {len(code.splitlines()[0])} {len(rows)}\n" + "\n".join(rows) + "\n")
+    subprocess.run(["convert", "code.pbm", "-scale", "800%", "code.png"], cwd=tmp_path, check=True)
+    read = subprocess.run(["zbarimg", "--quiet", "--raw", "--nodbus", tmp_path / "code.png"], capture_output=True)
+    assert read.stdout.decode().strip() == server.address
+
+
+def test_no_name_and_no_link_leads_out_of_the_folder(serve, folder, tmp_path):
+    shutil.copy(twinkle(3), tmp_path / "private.jpg")
+    (folder / "link.jpg").symlink_to(tmp_path / "private.jpg")
+    (folder / "ada.json").symlink_to(tmp_path / "made.json")
+    server = serve()
+    for path in "files/../../private.jpg", "files/..%2F..%2Fprivate.jpg", f"files/{tmp_path}/private.jpg":
+        assert server.ask(path, piece="ada.jpg")[0] == 404
+    for name in "../private.jpg", "link.jpg":
+        assert server.ask("photo", piece=name)[0] == 404
+    assert server.change(server.piece(), do="add", step=7, row=0)[0] == 200
+    assert (7, "C4") in notes_in(folder / "ada.jpg.json")
+    assert sorted(os.listdir(tmp_path)) == ["class", "private.jpg"]
+
+
+def test_an_upload_gets_a_safe_new_name_and_its_real_ending(server, folder):
+    (folder / "bo.json").write_text("{}")
+    for wished, given in [("../../x.sh", "x.jpg"), ("ADA.png", "ADA_2.jpg"), ("bo.jpg", "bo_2.jpg"),
+                          ("image.jpg", "board-1.jpg"), ("..", "board-2.jpg"), ("-r <b>\x1b\u202e.jpg", "r-b.jpg"),
+                          ("a.overlay.jpg", "a-overlay.jpg"), ("Zoë 李.jpeg", "Zoë-李.jpg"),
+                          ("n" * 999, "n" * 60 + ".jpg")]:
+        assert server.ask("photos", PHOTO, name=wished)[0] == 200
+        assert (folder / given).read_bytes() == PHOTO
+    assert (folder / "ada.jpg").read_bytes() == twinkle(1).read_bytes()
+
+
+def test_an_upload_that_is_too_large_cut_off_or_no_photo_leaves_no_file(server, folder):
+    status, message = server.ask("photos", b"", {"Content-Length": str(51 << 20)})
+    assert status == 413 and b"50 MB" in message
+    assert server.ask("photos", b"<script>")[0] == 415
+    assert server.ask("photos", b"", {"Transfer-Encoding": "chunked"})[0] == 411
+    with socket.create_connection(("127.0.0.1", server.port)) as connection:
+        connection.sendall(f"POST {server.root}photos HTTP/1.1\r\nHost: 127.0.0.1:{server.port}\r\n"
+                           f"Content-Length: {len(PHOTO)}\r\n\r\n".encode() + PHOTO[:-100])
+        connection.shutdown(socket.SHUT_WR)
+        assert b"200 OK" not in connection.makefile("rb").read()
+    assert names_in(folder) == ["ada.jpg"]
+
+
+def test_thirty_uploads_at_once_are_all_read_and_outlive_a_kill(serve, folder):
+    server = serve("-j", "2")
+    heavy = PHOTO + bytes(20 << 20)
+    with ThreadPoolExecutor(30) as pool:
+        answers = list(pool.map(lambda _: server.ask("photos", heavy, name="image.jpg"), range(30)))
+    for status, body in answers:
+        page = json.loads(body)
+        assert status == 200
+        assert [piece["notes"] for piece in page["pieces"] if piece["id"] == page["live"]["added"]] == [7]
+    if "LSAN_OPTIONS" not in os.environ:  # a sanitizer keeps what is freed
+        assert server.peak_megabytes() < 30 * 20 / 2, "the uploads were held in memory"
+    assert server.change(server.piece(), do="add", step=7, row=0)[0] == 200
+    server.kill()
+    assert [(folder / f"board-{number}.jpg").stat().st_size for number in range(1, 31)] == [len(heavy)] * 30
+    assert serve().piece()["notes"] == 8
+    shutil.rmtree(folder)
+
+
+def test_taps_from_two_people_add_up_and_each_undoes_only_their_own(server, folder):
+    seen = server.piece()
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda row: server.change(seen, str(row), do="add", step=7, row=row), [1, 2]))
+    assert notes_in(folder / "ada.json") == [*FIRST_BAR, (7, "D4"), (7, "E4")]
+    server.change(seen, "2", do="remove", step=0, row=0)
+    assert server.change(seen, "1", do="undo")[0] == 200
+    assert notes_in(folder / "ada.json") == [*FIRST_BAR[1:], (7, "E4")]
+    assert server.change(seen, "1", do="undo")[0] == 409
+
+
+def test_a_change_that_would_lose_someone_elses_is_refused_aloud(server, folder):
+    seen = server.piece()
+    server.change(seen, "other", do="add", step=7, row=0)
+    status, message = server.change(seen, do="turn")
+    assert status == 409 and b"Someone else" in message
+    mended = (folder / "ada.json").read_text()
+    assert server.change(server.piece(), do="turn")[0] == 200
+    assert (folder / "ada.json.old").read_text() == mended
+    assert server.change(seen, "other", do="add", step=0, row=1)[0] == 409
+    bar = {"id": "ada.jpg", "bar": 0}
+    assert [server.ask("choices", {"song": [bar], "was": []})[0] for _ in range(2)] == [200, 409]
+
+
+def test_a_tap_is_saved_in_the_boards_own_scale_and_heard_in_the_chosen_one(server, folder):
+    server.ask("choices", {"scale": "major-pentatonic"})
+    server.change(server.piece(), do="add", step=7, row=3)
+    assert notes_in(folder / "ada.json") == [*FIRST_BAR, (7, "F4")]
+    assert [note["name"] for note in server.piece()["boards"][0]["notes"]][-2:] == ["A4", "G4"]
+
+
+def test_a_tap_in_a_score_of_several_photos_changes_only_that_photos_bar(serve, folder):
+    shutil.copy(twinkle(2), folder / "bo.jpg")
+    score = folder / "song.json"
+    score.write_bytes(b"// mine\n" + notebar("detect", folder))
+    server = serve()
+    server.change(server.piece("bo.jpg"), do="add", step=7, row=0)
+    assert notes_in(score) == FIRST_BAR and notes_in(score, 1)[-1] == (7, "C4")
+    assert (folder / "song.json.old").read_text().startswith("// mine")
+
+
+def test_the_song_downloads_in_each_format_and_in_ranges(server):
+    assert server.ask("song.wav")[0] == 409
+    server.ask("choices", {"song": [{"id": "ada.jpg", "bar": 0}], "was": []})
+    for ending, start in ("wav", b"RIFF"), ("mp3", b"\xff"), ("mid", b"MThd"), ("pdf", b"%PDF"), ("musicxml", b"<?xml"):
+        assert server.ask(f"song.{ending}")[1].startswith(start)
+    whole = server.ask("song.wav")[1]
+    for wanted, part in ("0-1", whole[:2]), ("100-", whole[100:]), ("-9", whole[-9:]), ("5-99999999", whole[5:]):
+        assert server.ask("song.wav", headers={"Range": f"bytes={wanted}"}) == (206, part)
+    assert server.ask("song.wav", headers={"Range": "bytes=99999999-"}) == (200, whole)
+
+
+def test_wrong_requests_change_nothing(server, folder):
+    piece = server.piece()
+    for change in ({"do": "add", "step": 8, "row": 0}, {"do": "add", "step": 0, "row": -1}, {"do": "add"}, {"do": "x"},
+                   {"do": "corners", "corners": [[0, 0]] * 4}, {"do": "corners", "corners": [[1e300, 0]] * 4}):
+        assert server.change(piece, **change)[0] in (400, 422)
+    for body in {"tempo": 0}, {"tempo": "x"}, {"instrument": "x"}, {"scale": 1}, b"[" * 9999, b"":
+        assert server.ask("choices", body)[0] == 400
+    assert names_in(folder) == ["ada.jpg"]
+
+
+def test_a_folder_or_a_port_that_is_in_use_is_refused(server, folder, tmp_path):
+    for arguments, cause in [([folder, "--port", "0"], "another notebar"), ([tmp_path / "none"], "no such folder"),
+                             ([tmp_path, "--port", str(server.port)], "--port 0")]:
+        run = subprocess.run([NOTEBAR, "serve", *arguments], capture_output=True, text=True, timeout=60)
+        assert run.returncode == 1 and cause in run.stderr
