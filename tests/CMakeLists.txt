@@ -19,7 +19,8 @@ find_package(pugixml REQUIRED)
 pkg_check_modules(FLUIDSYNTH REQUIRED IMPORTED_TARGET fluidsynth)
 notebar_stage(test_film SOURCES jobs/live/film.cpp PUBLIC notebar_test_helpers notebar_load PRIVATE notebar_detect)
 notebar_test(music
-  SOURCES midi/midi_test.cpp paper/sheet/key_test.cpp paper/sheet/lilypond_test.cpp paper/sheet/musicxml_test.cpp
+  SOURCES midi/midi_test.cpp midi/playing_test.cpp paper/sheet/key_test.cpp paper/sheet/lilypond_test.cpp
+          paper/sheet/musicxml_test.cpp paper/sheet/values_test.cpp
           paper/board/plan_test.cpp jobs/play/screen_test.cpp jobs/live/player_controls_test.cpp
           jobs/live/board_tracker_test.cpp sound/listen/listen_test.cpp sound/sstv/martin_test.cpp
   LINK notebar_midi notebar_sheet notebar_board notebar_live notebar_listen notebar_sstv notebar_test_film

@@ -1,9 +1,10 @@
 #include "paper/board/board.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.h"
 #include "cli/page_flags.h"
+#include "paper/board/fit.h"
 #include "preset/board_code.h"
 #include "score/limits.h"
 
@@ -13,6 +14,7 @@ namespace {
 struct BoardCall {
     SongFlags flags;
     PageFlags pages;
+    bool fit = false;
 };
 
 BoardSettings settings_for(const BoardCall& call, const Preset& preset) {
@@ -36,11 +38,33 @@ void adopt_rows(const Score& score, Preset& preset) {
     if (score.instrument.drums && !preset.song.instrument) preset.song.instrument = score.instrument;
 }
 
+// Returns the transposition that it chose.
+int fit_rows(const BoardCall& call, Score& score, Preset& preset) {
+    const BoardFit fit = fit_board(score, settings_for(call, preset));
+    preset.notes.pitches = fit.pitches;
+    preset.grid.rows = fit.rows;
+    if (fit.drums) preset.song.instrument = Instrument{.drums = true};
+    score = arrange(std::move(score), {.transpose = fit.transpose});
+    return fit.transpose;
+}
+
 Plan plan_for(const BoardCall& call, Preset& preset) {
-    const Score score = call.flags.read_score(preset, call.pages.output);
-    adopt_rows(score, preset);
-    Plan plan = plan_song(score, settings_for(call, preset));
+    Score score = call.flags.read_score(preset, call.pages.output);
+    if (!call.fit) adopt_rows(score, preset);
+    const int transpose = call.fit ? fit_rows(call, score, preset) : 0;
+    BoardSettings settings = settings_for(call, preset);
+    settings.transposed += transpose;
+    Plan plan = plan_song(score, settings);
     call.flags.console.tell({plan.remarks, plan.warnings});
+    if (call.fit) {
+        call.flags.console.notice(fmt::format("the board is {}x{}{}; from the bottom, its rows are {}", plan.pages.front().steps,
+                                              plan.row_names.size(), transpose == 0 ? "" : fmt::format(", with --transpose {}", settings.transposed),
+                                              fmt::join(plan.row_names, " ")));
+        // The printed code takes these along.
+        preset.song.tempo = score.tempo;
+        preset.song.steps_per_beat = plan.steps_per_beat;
+        return plan;
+    }
     const double tempo = score.tempo * plan.steps_per_beat / preset.song.steps_per_beat.value_or(1);
     if (tempo <= max_tempo && tempo != preset.song.tempo.value_or(Score{}.tempo)) {
         call.flags.console.notice(
@@ -52,6 +76,7 @@ Plan plan_for(const BoardCall& call, Preset& preset) {
 void run_board(const BoardCall& call) {
     const std::optional<PageFormat> format = page_format_for(call.pages.output);
     if (!format) throw UsageError(call.pages.output.string() + ": unknown kind of output; use .pdf, .svg or .png");
+    if (call.fit && call.flags.inputs.empty()) throw UsageError("--fit chooses a board for a song; give one");
     Preset preset = call.flags.preset();
     Plan plan = call.flags.inputs.empty() ? blank_board(settings_for(call, preset)) : plan_for(call, preset);
     plan.code = board_code(preset, static_cast<int>(plan.row_names.size()));
@@ -71,10 +96,11 @@ void add_board_command(CLI::App& app) {
     CLI::App& command = add_command(app, "board", "Print a blank board, or where the magnets go for a song", R"(
         notebar board -o board.pdf
         notebar board -o board.pdf --preset pentatonic --grid 16x10 --paper a3
-        notebar board song.mid -o plan.pdf --transpose -2)",
+        notebar board song.mid -o plan.pdf --melody --fit)",
                                     call->flags.console);
     call->flags.add_inputs(command)->required(false);
     call->pages.add(command, ".pdf, .svg or .png");
+    command.add_flag("--fit", call->fit, "Choose the rows, steps and transposition that hold the song");
     call->flags.add_score_flags(command);
     command.callback([call] { run_board(*call); });
 }

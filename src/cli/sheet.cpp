@@ -16,6 +16,7 @@ struct SheetCall {
     SongFlags flags;
     PageFlags pages;
     std::optional<Key> key;
+    bool large = false;
 };
 
 void run_sheet(const SheetCall& call) {
@@ -26,9 +27,10 @@ void run_sheet(const SheetCall& call) {
         throw UsageError(output.string() + ": unknown kind of output; use .musicxml, .ly, .pdf, .svg or .png");
     }
     StageTimes times;
-    const Score score = times.time("read", [&] { return call.flags.read_score(call.flags.preset(), output); });
+    const Preset preset = call.flags.preset();
+    const Score score = times.time("read", [&] { return call.flags.read_score(preset, output); });
     const Sheet sheet = times.time("notate", [&] {
-        return notate(score, {call.pages.title_for(call.flags), call.key});
+        return notate(score, {call.pages.title_for(call.flags), call.key, call.large ? std::optional(preset.names) : std::nullopt});
     });
     call.flags.console.review(sheet.warnings);
     const std::string source = format || extension == ".ly" ? to_lilypond(sheet, call.pages.paper) : to_musicxml(sheet);
@@ -46,16 +48,18 @@ void add_sheet_command(CLI::App& app) {
     const auto call = std::make_shared<SheetCall>();
     CLI::App& command = add_command(app, "sheet", "Write a song as sheet music", R"(
         notebar sheet bars/ -o song.pdf --title "Our song"
+        notebar sheet tune.mid -o tune.pdf --melody --large
         notebar sheet tune.mid -o tune.musicxml --key Eb)",
                                     call->flags.console);
     call->flags.add_inputs(command);
     call->pages.add(command, ".musicxml, .ly, or through LilyPond .pdf, .svg or .png");
-    add_text(command, "--key", "KEY", "The key, as in Eb or F#m; otherwise it is guessed",
+    add_text(command, "--key", "KEY", "The key, as in Eb or F#m; otherwise the song's own, or a guess",
              [call](const std::string& text) {
                  call->key = parse_key(text);
                  if (!call->key)
                      throw UsageError(fmt::format("--key is {}; expected a key such as G, Bb or F#m", in_quotes(text)));
              });
+    command.add_flag("--large", call->large, "Big notes with their names in them, for children");
     call->flags.add_score_flags(command);
     command.callback([call] { run_sheet(*call); });
 }

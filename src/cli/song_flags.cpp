@@ -58,6 +58,12 @@ void note_own_instruments(const Score& score, const Console& console) {
 }  // namespace
 
 CLI::Option* SongFlags::add_inputs(CLI::App& command) {
+    add_text(command, "--track", "LIST", "Only these tracks of a MIDI file, by number or name: 1,3 or Alto",
+             [this](const std::string& text) {
+                 for (const std::string_view word : split(text, ',')) tracks_.emplace_back(trimmed(word));
+             })
+        ->group("Song");
+    command.add_flag("--melody", melody_, "Only the tune: the top line of the leading part")->group("Song");
     const auto take = [this](const std::vector<std::string>& paths) { inputs.assign(paths.begin(), paths.end()); };
     return command
         .add_option_function<std::vector<std::string>>(
@@ -218,7 +224,7 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
             throw UsageError("--overlay and -o name the same file; change one");
     }
 
-    Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars}, messages);
+    Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_}, messages);
     for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());
     const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
     Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();

@@ -19,7 +19,7 @@ public:
     Arrangement arrangement;
     SoundSettings sound;
 
-    CLI::Option* add_inputs(CLI::App& command);  // INPUT..., required unless the caller says otherwise
+    CLI::Option* add_inputs(CLI::App& command);  // --track --melody; returns INPUT..., which is required
     void add_board_flags(CLI::App& command);     // --preset, and those that say what a photo shows
     void add_reading_flags(CLI::App& command);   // --overlay --remap --strict --sort -j
     void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument
@@ -54,6 +54,8 @@ private:
     std::optional<NameStyle> names_;
     std::optional<double> gain_db_;
     SongSettings song_;
+    std::vector<std::string> tracks_;
+    bool melody_ = false;
 };
 
 }  // namespace notebar

@@ -1,2 +1,4 @@
-notebar_stage(midi SOURCES midi_file.cpp performance.cpp read_midi.cpp write_midi.cpp
-              PUBLIC notebar_score PRIVATE notebar_support)
+notebar_stage(midi
+              SOURCES beat_grid.cpp conductor.cpp midi_file.cpp performance.cpp read_midi.cpp tracks.cpp write_midi.cpp
+                      written_lengths.cpp
+              PUBLIC notebar_score)

@@ -4,6 +4,7 @@
 
 #include "midi/midi.h"
 #include "support/error.h"
+#include "support/text.h"
 
 namespace notebar {
 
@@ -81,10 +82,26 @@ private:
     std::size_t offset_;
 };
 
+// The standard names no encoding. What is not UTF-8 is mostly Latin-1.
+std::string name_in(std::string_view bytes) {
+    constexpr std::size_t longest = 80;
+    bytes = trimmed(bytes.substr(0, bytes.find('\0')));
+    const bool is_utf8 = valid_utf8(bytes) == bytes;
+    std::string name;
+    for (const unsigned char byte : bytes) {
+        const bool continues = is_utf8 && (byte & 0xC0U) == 0x80;
+        if (name.size() >= longest && !continues) break;
+        if (!is_utf8 && byte >= 0x80) name += static_cast<char>(0xC0U | byte >> 6U);
+        name += static_cast<char>(is_utf8 || byte < 0x80 ? byte : byte & 0xBFU);
+    }
+    return name;
+}
+
 // Returns false at the end of the track.
 bool parse_meta_event(Cursor& in, Track& track) {
     const int type = in.byte();
-    Cursor data = in.part(in.variable_length());
+    const std::size_t size = in.variable_length();
+    Cursor data = in.part(size);
     if (type == static_cast<int>(Kind::tempo)) {
         const int microseconds = static_cast<int>(data.big_endian(3));
         if (microseconds == 0) data.fail("a tempo is zero");
@@ -92,6 +109,11 @@ bool parse_meta_event(Cursor& in, Track& track) {
     } else if (type == static_cast<int>(Kind::time_signature)) {
         track.events.push_back(
             {.tick = track.end, .kind = Kind::time_signature, .first = data.byte(), .second = data.byte()});
+    } else if (type == static_cast<int>(Kind::key_signature) && size >= 2) {
+        const int sharps = (data.byte() + 128) % 256 - 128;
+        track.events.push_back({.tick = track.end, .kind = Kind::key_signature, .first = sharps, .second = data.byte()});
+    } else if (type == static_cast<int>(Kind::track_name) && track.name.empty()) {
+        track.name = name_in(data.take(size));
     }
     return type != static_cast<int>(Kind::end_of_track);
 }
@@ -123,7 +145,14 @@ Track parse_track(Cursor in) {
                         .kind = static_cast<Kind>(running_status - running_status % channels),
                         .channel = running_status % channels,
                         .first = lead >= status_bit ? in.data_byte() : lead};
-            if (event.kind != Kind::program && event.kind != Kind::channel_pressure) event.second = in.data_byte();
+            if (event.kind == Kind::control) {
+                // Some programs write 128 for "full", and players put up with it.
+                const int value = in.byte();
+                track.overfull_values += value >= status_bit ? 1 : 0;
+                event.second = std::min(value, status_bit - 1);
+            } else if (event.kind != Kind::program && event.kind != Kind::channel_pressure) {
+                event.second = in.data_byte();
+            }
             track.events.push_back(event);
         }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -22,9 +23,11 @@ enum class Kind : std::uint8_t {
     program = 0xC0,
     channel_pressure = 0xD0,
     pitch_bend = 0xE0,
+    track_name = 0x03,
     end_of_track = 0x2F,
     tempo = 0x51,
     time_signature = 0x58,
+    key_signature = 0x59,
 };
 constexpr std::uint8_t meta_status = 0xFF;
 
@@ -32,13 +35,15 @@ struct Event {
     std::int64_t tick = 0;
     Kind kind = Kind::note_on;
     int channel = 0;
-    int first = 0;   // key, controller, program, microseconds a quarter, or beats
-    int second = 0;  // velocity, value, or the power of two of the beat's unit
+    int first = 0;   // key, controller, program, microseconds a quarter, beats, or sharps
+    int second = 0;  // velocity, value, the power of two of the beat's unit, or 1 for minor
 };
 
 struct Track {
     std::vector<Event> events;
     std::int64_t end = 0;
+    std::string name;        // in UTF-8
+    int overfull_values = 0;  // of controllers, which count as 127
 };
 
 struct File {

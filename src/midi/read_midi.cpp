@@ -1,76 +1,68 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
+#include <numeric>
 #include <tuple>
 
-#include <fmt/core.h>
-
+#include "midi/beat_grid.h"
+#include "midi/conductor.h"
 #include "midi/midi.h"
-#include "midi/performance.h"
+#include "midi/tracks.h"
+#include "midi/written_lengths.h"
 #include "score/limits.h"
-#include "score/measures.h"
 #include "score/timeline.h"
-#include "support/error.h"
+#include "support/commonest.h"
 #include "support/text.h"
 
 namespace notebar {
-
 namespace {
 
-constexpr int sixteenths_a_quarter = 4;
-// In steps. Sequencers are a tick or two out; a start further from its sixteenth than this is worth a word.
-constexpr double unheard_shift = 0.05;
-constexpr int finest_unit_power = 5;  // x/32
+using smf::parts_a_quarter;
 
-// The key with the greatest count; the first of equals.
-template <class Key>
-Key commonest(const std::vector<Key>& keys) {
-    std::map<Key, int> counts;
-    for (const Key& key : keys) ++counts[key];
-    return *std::ranges::max_element(keys, {}, [&](const Key& key) { return counts[key]; });
-}
-
-// A file holds whole microseconds a quarter, so 90 comes back as 89.99995. Take the roundest tempo that would be stored
-// so.
-double tempo_of(int microseconds) {
-    const double exact = smf::microseconds_a_minute / microseconds;
-    for (const double scale : {1.0, 10.0, 100.0}) {
-        const double round = std::round(exact * scale) / scale;
-        if (std::abs(smf::microseconds_a_minute / round - microseconds) < 1) return round;
-    }
-    return std::round(exact * 1000) / 1000;
-}
+// In parts of a quarter. A start that moves further is worth a word, and a length that differs by less is as written.
+constexpr double unheard_shift = 0.6;
+// A key that is down for less than this is a trigger, with no length of its own.
+constexpr double shortest_press = 3;
+constexpr int sixteenth = parts_a_quarter / 4;
 
 class Quantiser {
 public:
-    explicit Quantiser(const smf::File& file) : performance_(smf::perform(file)) {
-        if (file.type == 2 && file.tracks.size() > 1) {
-            warn("type 2 holds {} separate pieces; they are played one after another", file.tracks.size());
-        }
-        score_.steps_per_beat = sixteenths_a_quarter;
-        choose_tempo();
-        ticks_a_step_ = file.ticks_per_quarter > 0 ? 1.0 * file.ticks_per_quarter / sixteenths_a_quarter
-                                                   : file.ticks_per_second * step_seconds(score_);
-        check_song_size(static_cast<double>(performance_.end) / ticks_a_step_ * step_seconds(score_),
-                        std::ssize(performance_.notes));
+    Quantiser(const smf::File& file, std::span<const std::string> wanted)
+        : file_(file), performance_(smf::perform(file)), tracks_(smf::note_tracks(file, performance_)) {
+        if (!wanted.empty()) tracks_ = smf::chosen_tracks(tracks_, wanted);
+        score_.tempo = smf::starting_tempo(performance_);
+        ticks_a_quarter_ = file.ticks_per_quarter > 0 ? file.ticks_per_quarter : file.ticks_per_second * 60 / score_.tempo;
+        // Before anything is counted in whole numbers; the song's true length is known only at the end.
+        const double fastest = performance_.tempos.size() > 1 ? max_tempo : score_.tempo;
+        check_song_size(quarters(performance_.end) * 60 / fastest, std::ssize(performance_.notes));
+        std::vector<std::string> told_by_the_conductor;
+        metres_ = smf::metre_changes(performance_, ticks_a_quarter_ / 4, sixteenth, told_by_the_conductor);
     }
 
     StoredScore score() {
-        const std::vector<SongNote> notes = quantised_notes();
-        const int end = std::max(step_at(performance_.end), notes.empty() ? 1 : notes.back().step + 1);
+        if (file_.type == 2 && file_.tracks.size() > 1) warn("type 2 holds {} separate pieces; they are played one after another", file_.tracks.size());
+        std::vector<SongNote> notes = quantised_notes();
+        const int end = last_step(notes);
         std::vector<Instrument> instruments;
         for (const SongNote& note : notes) {
             if (!note.instrument.drums) instruments.push_back(note.instrument);
         }
         if (!notes.empty()) score_.instrument = instruments.empty() ? notes[0].instrument : commonest(instruments);
-        score_.bars = cut_into_bars(notes, bar_lengths(end), end, score_.instrument);
+        smf::Conductor conductor(performance_, ticks_a_quarter_ / score_.steps_per_beat, score_, warnings_);
+        score_.bars = cut_into_bars(notes, conductor.measure_out(end), end, score_.instrument);
+        conductor.mark_metres_and_keys();
+        // Where time is counted in seconds, a tempo moves no note.
+        if (file_.ticks_per_quarter > 0) conductor.mark_tempos();
+        check_song_size(song_seconds(score_), 0);
 
+        int overfull = 0;
+        for (const smf::Track& track : file_.tracks) overfull += track.overfull_values;
         if (notes.empty()) warn("the file holds no notes");
-        if (performance_.unreleased > 0)
-            warn("{} never released; held to the end", counted(performance_.unreleased, "note"));
+        if (overfull > 0) warn("{} over 127 taken as 127", counted(overfull, "controller value"));
+        if (performance_.unreleased > 0) warn("{} never released; held to the end", counted(performance_.unreleased, "note"));
         if (performance_.bends) warn("pitch bends are dropped");
-        if (performance_.pedal) warn("the sustain pedal is dropped");
         if (performance_.swells) warn("changes of volume are dropped");
         return {score_, {score_.tempo, std::nullopt, score_.instrument}, warnings_};
     }
@@ -81,96 +73,91 @@ private:
         warnings_.push_back(fmt::format(format, std::forward<Args>(args)...));
     }
 
-    int step_at(std::int64_t tick) const {
-        return static_cast<int>(std::lround(static_cast<double>(tick) / ticks_a_step_));
+    double quarters(std::int64_t ticks) const { return static_cast<double>(ticks) / ticks_a_quarter_; }
+    double parts(std::int64_t ticks) const { return quarters(ticks) * parts_a_quarter; }
+
+    std::vector<double> starts_of(std::span<const smf::PlayedNote> notes) const {
+        std::vector<double> starts(notes.size());
+        std::ranges::transform(notes, starts.begin(), [&](const smf::PlayedNote& note) { return quarters(note.start); });
+        return starts;
     }
 
-    // A score has one tempo: the one in force at the first note.
-    void choose_tempo() {
-        const std::int64_t first_note = performance_.notes.empty() ? 0 : performance_.notes.front().start;
-        double current = score_.tempo;
-        int changes = 0;
-        for (const smf::Event& event : performance_.tempos) {
-            const double tempo = tempo_of(event.first);
-            if (event.tick <= first_note) score_.tempo = tempo;
-            if (event.tick > first_note && tempo != current) ++changes;
-            current = tempo;
+    // Adds the notes of one channel or several, with parts of a quarter for steps.
+    void add_line(std::span<const smf::PlayedNote> line, const std::string& part, double unevenness, std::vector<SongNote>& notes) {
+        if (line.empty()) return;
+        const bool drums = line.front().instrument.drums;
+        const std::vector<int> starts = smf::snapped_starts(starts_of(line), unevenness);
+        const auto lasting = [&](double time) { return time < (drums ? sixteenth : shortest_press) ? sixteenth : time; };
+        std::vector<smf::HeldNote> held(line.size());
+        for (std::size_t i = 0; i < line.size(); ++i) held[i] = {starts[i], lasting(parts(line[i].end - line[i].start))};
+        const std::vector<int> written = smf::written_lengths(held, metres_, drums);
+        std::map<std::tuple<int, int, int>, std::size_t> struck;  // by start, channel and key
+        for (std::size_t i = 0; i < line.size(); ++i) {
+            const smf::PlayedNote& played = line[i];
+            moved_ += std::abs(parts(played.start) - starts[i]) > unheard_shift ? 1 : 0;
+            const double length = lasting(parts(played.damped - played.start));
+            const auto [earlier, is_new] = struck.try_emplace({starts[i], played.channel, played.pitch.midi}, notes.size());
+            if (is_new) notes.push_back({starts[i], 0, played.pitch, played.instrument, played.velocity, 0, part});
+            SongNote& note = notes[earlier->second];
+            note.length = std::max(note.length, length);
+            note.written = std::max<double>(note.written.value_or(0), written[i]);
+            merged_ += is_new ? 0 : 1;
         }
-        if (score_.tempo < min_tempo || score_.tempo > max_tempo) {
-            throw Failure(fmt::format("its tempo of {:g} is outside {} to {}; change it in a MIDI editor", score_.tempo,
-                                      min_tempo, max_tempo));
-        }
-        if (changes > 0) warn("{} dropped; the tempo stays {:g}", counted(changes, "tempo change"), score_.tempo);
     }
 
+    // On the coarsest steps that hold them all, sixteenths at most.
     std::vector<SongNote> quantised_notes() {
+        const double unevenness = smf::unevenness(starts_of(performance_.notes));
         std::vector<SongNote> notes;
-        std::map<std::tuple<int, int, int>, std::size_t> struck;  // by step, channel and key
-        int moved = 0;
-        int merged = 0;
+        for (smf::NoteTrack& track : tracks_) {
+            const auto drums = std::ranges::stable_partition(track.notes, [](const smf::PlayedNote& note) { return !note.instrument.drums; });
+            add_line({track.notes.begin(), drums.begin()}, track.name, unevenness, notes);
+            add_line(drums, track.name, unevenness, notes);
+            if (!track.name.empty()) score_.parts.push_back(track.name);
+        }
+        int stride = sixteenth;
+        for (const SongNote& note : notes) stride = std::gcd(stride, note.step);
+        score_.steps_per_beat = parts_a_quarter / stride;
         int shortened = 0;
-        for (const smf::PlayedNote& played : performance_.notes) {
-            const int step = step_at(played.start);
-            const double full_length = std::max(1, step_at(played.end) - step);
-            const double length = std::min(full_length, max_note_length);
-            moved += std::abs(static_cast<double>(played.start) / ticks_a_step_ - step) > unheard_shift ? 1 : 0;
-            shortened += length < full_length ? 1 : 0;
-            const auto [earlier, is_new] = struck.try_emplace({step, played.channel, played.pitch.midi}, notes.size());
-            if (is_new) {
-                notes.push_back({step, length, played.pitch, played.instrument, played.velocity});
-            } else {
-                notes[earlier->second].length = std::max(notes[earlier->second].length, length);
-                ++merged;
-            }
+        for (SongNote& note : notes) {
+            const bool as_written = std::abs(note.length - note.written_length()) <= unheard_shift;
+            const double written = std::min(note.written_length() / stride, max_note_length);
+            shortened += note.length / stride > max_note_length ? 1 : 0;
+            note.step /= stride;
+            note.length = as_written ? written : std::min(std::round(note.length / stride * 100) / 100, max_note_length);
+            note.written = note.length == written ? std::nullopt : std::optional(written);
         }
         std::ranges::stable_sort(notes, {}, [](const SongNote& note) { return std::pair(note.step, note.pitch.midi); });
-        if (moved > 0) warn("{} moved to the nearest sixteenth", counted(moved, "note"));
-        if (merged > 0) warn("{} merged with one of the same pitch on the same sixteenth", counted(merged, "note"));
-        if (shortened > 0) warn("{} cut to {} sixteenths", counted(shortened, "note"), max_note_length);
+        if (moved_ > 0) warn("{} moved to the nearest step", counted(moved_, "note"));
+        if (merged_ > 0) warn("{} merged with one of the same pitch on the same step", counted(merged_, "note"));
+        if (shortened > 0) warn("{} cut to {} steps", counted(shortened, "note"), max_note_length);
         return notes;
     }
 
-    // Bars follow the file's time signatures. The score's metre is the one that most bars have.
-    std::vector<int> bar_lengths(int end) {
-        std::map<int, Metre> changes{{0, Metre{}}};
-        std::set<std::string> unusable;
-        for (const smf::Event& event : performance_.time_signatures) {
-            const Metre metre{event.first, 1 << std::min(event.second, finest_unit_power)};
-            if (event.second <= finest_unit_power && measure_length(metre, sixteenths_a_quarter) > 0) {
-                changes[step_at(event.tick)] = metre;
-            } else {
-                unusable.insert(fmt::format("{}/{:g}", event.first, std::exp2(event.second)));
-            }
-        }
-        for (const std::string& metre : unusable)
-            warn("the metre {} is not a whole number of sixteenths; ignored", metre);
-
-        std::vector<int> lengths;
-        std::vector<std::pair<int, int>> metres;
-        for (int start = 0; start < end; start += lengths.back()) {
-            const auto next = changes.upper_bound(start);
-            const Metre metre = std::prev(next)->second;
-            const int length = measure_length(metre, sixteenths_a_quarter);
-            lengths.push_back(next == changes.end() ? length : std::min(length, next->first - start));
-            metres.emplace_back(metre.beats, metre.unit);
-        }
-        // Between equals the later wins, since the first bar may be an upbeat.
-        std::ranges::reverse(metres);
-        const auto [beats, unit] = commonest(metres);
-        score_.metre = Metre{beats, unit};
-        return lengths;
+    // A last key that comes up a little late starts no new bar, but rests at the end do.
+    int last_step(const std::vector<SongNote>& notes) const {
+        double end = 1;
+        for (const SongNote& note : notes) end = std::max(end, note.step + note.written_length());
+        const double stated = quarters(performance_.end) * score_.steps_per_beat;
+        return static_cast<int>(stated > end + score_.steps_per_beat / 2.0 ? std::round(stated) : std::ceil(end));
     }
 
+    const smf::File& file_;
     smf::Performance performance_;
-    double ticks_a_step_ = 1;
+    std::vector<smf::NoteTrack> tracks_;
+    double ticks_a_quarter_ = 1;
+    smf::Metres metres_;
+    int moved_ = 0;
+    int merged_ = 0;
     Score score_;
     std::vector<std::string> warnings_;
 };
 
 }  // namespace
 
-StoredScore read_midi(std::string_view bytes) {
-    return Quantiser(smf::parse(bytes)).score();
+StoredScore read_midi(std::string_view bytes, std::span<const std::string> tracks) {
+    const smf::File file = smf::parse(bytes);
+    return Quantiser(file, tracks).score();
 }
 
 }  // namespace notebar

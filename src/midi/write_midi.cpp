@@ -2,13 +2,15 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <limits>
+#include <map>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "midi/midi.h"
 #include "midi/midi_file.h"
 #include "score/measures.h"
+#include "score/tempo_map.h"
 #include "score/timeline.h"
 #include "support/error.h"
 
@@ -45,6 +47,9 @@ void put_event(std::string& out, const smf::Event& event) {
         case smf::Kind::time_signature:
             put({smf::meta_status, kind, 4, event.first, event.second, clocks_a_click, thirty_seconds_a_quarter});
             break;
+        case smf::Kind::key_signature:
+            put({smf::meta_status, kind, 2, event.first, event.second});
+            break;
         case smf::Kind::end_of_track:
             put({smf::meta_status, kind, 0});
             break;
@@ -57,10 +62,15 @@ void put_event(std::string& out, const smf::Event& event) {
 }
 
 // Events of one tick keep their order, so that a key is let go before it is struck again.
-void put_track(std::string& out, std::vector<smf::Event> events, std::int64_t song_end) {
+void put_track(std::string& out, std::vector<smf::Event> events, std::int64_t song_end, std::string_view name = {}) {
     std::stable_sort(events.begin(), events.end(), [](const auto& a, const auto& b) { return a.tick < b.tick; });
     events.push_back({.tick = std::max(song_end, events.back().tick), .kind = smf::Kind::end_of_track});
     std::string body;
+    if (!name.empty()) {
+        body = {0, static_cast<char>(smf::meta_status), static_cast<char>(smf::Kind::track_name)};
+        put_variable_length(body, std::ssize(name));
+        body += name;
+    }
     std::int64_t now = 0;
     for (const smf::Event& event : events) {
         put_variable_length(body, event.tick - now);
@@ -73,15 +83,27 @@ void put_track(std::string& out, std::vector<smf::Event> events, std::int64_t so
 }
 
 std::vector<smf::Event> conductor_events(const Score& score, int ticks_per_quarter) {
-    std::vector<smf::Event> events{
-        {.kind = smf::Kind::tempo, .first = static_cast<int>(std::lround(smf::microseconds_a_minute / score.tempo))}};
+    std::vector<smf::Event> events;
+    const std::int64_t ticks_per_step = ticks_per_quarter / score.steps_per_beat;
+    const TempoMap tempos(score);
+    for (const TempoMap::Stretch& stretch : tempos.stretches()) {
+        events.push_back({.tick = std::llround(stretch.step) * ticks_per_step, .kind = smf::Kind::tempo,
+                          .first = static_cast<int>(std::lround(smf::microseconds_a_minute / stretch.tempo))});
+    }
+    std::optional<Key> key;
+    std::int64_t step = 0;
+    for (const Bar& bar : score.bars) {
+        if (bar.key && std::exchange(key, bar.key) != bar.key)
+            events.push_back({step * ticks_per_step, smf::Kind::key_signature, 0, bar.key->sharps, bar.key->minor ? 1 : 0});
+        step += bar.steps;
+    }
     constexpr int quarter = 16;  // time signatures count down to sixty-fourth notes
     std::optional<Metre> current;
     std::int64_t position = 0;
     for (const Bar& bar : score.bars) {
         // A bar that ends inside a tuplet has no signature, and later ones would stand off the bar lines.
         if (bar.steps * quarter % score.steps_per_beat != 0) break;
-        for (const Metre metre : measures_of_bar(bar.steps * quarter / score.steps_per_beat, quarter, score.metre)) {
+        for (const Metre metre : measures_of_bar(bar.steps * quarter / score.steps_per_beat, quarter, bar.metre ? bar.metre : score.metre)) {
             if (metre != current) {
                 events.push_back({.tick = position * ticks_per_quarter / quarter,
                                   .kind = smf::Kind::time_signature,
@@ -99,15 +121,17 @@ std::vector<smf::Event> conductor_events(const Score& score, int ticks_per_quart
 class Channel {
 public:
     // How well a note would go here, best first.
-    enum class Fit { same_instrument, unused, silent, cuts_a_note, none };
+    enum class Fit { same_part, unused, same_instrument, silent, cuts_a_note, none };
 
     Fit fit(const SongNote& note, std::int64_t start) const {
         if (events_.empty()) return Fit::unused;
         if (note.instrument != instrument_) return start >= silent_from_ ? Fit::silent : Fit::none;
-        return is_held(note.pitch, start) ? Fit::cuts_a_note : Fit::same_instrument;
+        if (is_held(note.pitch, start)) return Fit::cuts_a_note;
+        return note.part == first_.part ? Fit::same_part : Fit::same_instrument;
     }
 
     void add(int number, const SongNote& note, std::int64_t start, std::int64_t end) {
+        if (events_.empty()) first_ = note;
         if (events_.empty() || note.instrument != instrument_) {
             events_.push_back({start, smf::Kind::program, number, note.instrument.program});
             instrument_ = note.instrument;
@@ -124,6 +148,8 @@ public:
     }
 
     const std::vector<smf::Event>& events() const { return events_; }
+    // It decides the channel's track.
+    const SongNote& first() const { return first_; }
 
 private:
     bool is_held(Pitch pitch, std::int64_t tick) const {
@@ -132,6 +158,7 @@ private:
 
     std::vector<smf::Event> events_;
     std::array<std::size_t, smf::keys> releases_{};  // where each key's last note-off is in events_
+    SongNote first_;
     Instrument instrument_;
     std::int64_t silent_from_ = 0;
 };
@@ -173,14 +200,18 @@ std::string write_midi(const Score& score) {
     std::string out = "MThd";
     put_big_endian(out, 6, 4);  // the header's size
     put_big_endian(out, 1, 2);  // type 1
-    const auto in_use = [](const Channel& channel) { return !channel.events().empty(); };
-    put_big_endian(out, 1 + std::count_if(channels.begin(), channels.end(), in_use), 2);
+    std::map<std::tuple<std::ptrdiff_t, std::string, Instrument>, std::vector<smf::Event>> tracks;
+    for (const Channel& channel : channels) {
+        const SongNote& first = channel.first();
+        if (channel.events().empty()) continue;
+        const auto place = std::ranges::find(score.parts, first.part) - score.parts.begin();
+        std::ranges::copy(channel.events(), std::back_inserter(tracks[{place, first.part, first.instrument}]));
+    }
+    put_big_endian(out, 1 + tracks.size(), 2);
     put_big_endian(out, ticks_per_quarter, 2);
     const std::int64_t song_end = std::int64_t{song_steps(score)} * ticks_per_step;
     put_track(out, conductor_events(score, ticks_per_quarter), song_end);
-    for (const Channel& channel : channels) {
-        if (in_use(channel)) put_track(out, channel.events(), song_end);
-    }
+    for (const auto& [part, events] : tracks) put_track(out, events, song_end, std::get<std::string>(part));
     return out;
 }
 

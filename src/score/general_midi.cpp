@@ -131,4 +131,17 @@ std::optional<Pitch> parse_drum(std::string_view text) {
     return Pitch{first_drum_key + static_cast<int>(*index)};
 }
 
+std::string part_name(Instrument instrument) {
+    std::string name(instrument_name(instrument));
+    std::ranges::replace(name, '-', ' ');
+    name.front() = static_cast<char>(std::toupper(name.front()));
+    return name;
+}
+
+bool is_keyboard(Instrument instrument) {
+    // Pianos, the celesta, organs and the accordion, and the harp.
+    const int program = instrument.program;
+    return !instrument.drums && (program <= 8 || (program >= 16 && program <= 21) || program == 46);
+}
+
 }  // namespace notebar

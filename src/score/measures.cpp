@@ -1,5 +1,6 @@
 #include "score/measures.h"
 
+#include <algorithm>
 #include <array>
 
 namespace notebar {
@@ -16,6 +17,14 @@ Metre metre_of_length(int length, int quarter) {
 }
 
 }  // namespace
+
+bool is_compound(Metre metre) {
+    return metre.beats % 3 == 0 && (metre.unit >= 8 || (metre.unit == 4 && metre.beats > 3));
+}
+
+int beat_length(Metre metre, int quarter) {
+    return is_compound(metre) ? 3 * 4 * quarter / metre.unit : std::max(4 * quarter / metre.unit, quarter);
+}
 
 int measure_length(Metre metre, int quarter) {
     const int wholes = metre.beats * 4 * quarter;

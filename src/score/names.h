@@ -23,6 +23,10 @@ double hertz(Pitch pitch, double a4 = 440);
 
 // General MIDI's name in small letters with hyphens ("music-box"); program 0 is "piano" and the kit is "drums".
 std::string_view instrument_name(Instrument instrument);
+// "Music box", for the head of a staff.
+std::string part_name(Instrument instrument);
+// Whether it is written on a staff for each hand.
+bool is_keyboard(Instrument instrument);
 // Takes those names with or without spaces, hyphens and brackets, and everyday ones such as "guitar".
 std::optional<Instrument> parse_instrument(std::string_view text);
 // What to say when parse_instrument gives nothing; it suggests the nearest name.

@@ -120,6 +120,29 @@ TEST_F(Printing, WithoutItsCodeABoardStillPlaysAsItsLabelsOrItsClefSay) {
     }
 }
 
+TEST_F(Printing, AFittedPlanOfAMelodyReadsBackAsThatTuneInItsTime) {
+    dir.write("duet.json", R"({"tempo": 90, "steps_per_beat": 2, "bars": [{"steps": 8, "notes": [
+        {"step": 0, "pitch": "A4", "part": "Tune"}, {"step": 1, "pitch": "F#4", "part": "Tune"}, {"step": 4, "pitch": "E5", "part": "Tune"},
+        {"step": 7, "pitch": "C#5", "part": "Tune"}, {"step": 0, "pitch": "D2", "length": 8, "part": "Bass"}]}]})");
+    output_of({"render", "duet.json", "-o", "duet.mid"});
+    EXPECT_THAT(notebar({"board", "duet.mid", "-o", "plan.png"}).err, HasSubstr("--melody or --track"));
+    const Finished fitted = notebar({"board", "duet.mid", "--melody", "--fit", "--strict", "-o", "plan.png"});
+    EXPECT_THAT(fitted.err, HasSubstr("8x7; from the bottom, its rows are F#4 G4 A4 B4 C#5 D5 E5"));
+    photograph("plan.png", "photo.jpg");
+    const nlohmann::json read = score_of({"photo.jpg", "--strict"});
+    EXPECT_EQ(notes_in(read), "0A4:1 1F#4:1 4E5:1 7C#5:1 | ");
+    EXPECT_EQ(read["tempo"].get<int>() * read["steps_per_beat"].get<int>(), 180);
+
+    EXPECT_THAT(notebar({"board", "duet.mid", "--track", "tune", "--fit", "--notes", "C D E F G A B C D", "-o", "plan.png"}).err,
+                HasSubstr("8x9, with --transpose -2"));
+    expect_refusal({"board", "duet.json", "--track", "1", "-o", "x.png"}, 2, "no input is one");
+}
+
+TEST_F(Printing, LargeSheetMusicHasItsNotesNames) {
+    output_of({"sheet", score, "--large", "--names", "solfege", "--strict", "-o", "large.pdf"});
+    EXPECT_THAT(run({"pdftotext", dir / "large.pdf", "-"}).out, ::testing::AllOf(HasSubstr("Fa"), HasSubstr("Si")));
+}
+
 TEST_F(Printing, ABlankBoardIsABarOfRests) {
     output_of({"board", "-o", "board.png", "--grid", "16x10", "--paper", "letter"});
     EXPECT_EQ(load_photo(dir / "board.png").full_size, cv::Size(1650, 1275));

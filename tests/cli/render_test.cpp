@@ -18,6 +18,18 @@ protected:
     }
 };
 
+TEST_F(Render, ATempoChangeMovesTheNotesAfterItAndScalesWithTheFlag) {
+    dir.write("slow.json", R"({"tempo": 240, "bars": [{"steps": 4, "tempo_changes": [{"step": 2, "tempo": 60}], "notes": []},
+                                                      {"steps": 1, "notes": [{"step": 0, "pitch": "A4"}]}]})");
+    for (const auto& [tempo, start] : {std::pair("240", 2.5), {"120", 5.0}}) {
+        output_of({"render", "slow.json", "--tempo", tempo, "-o", "slow.wav"});
+        const Sound sound = read_sound(dir / "slow.wav");
+        EXPECT_EQ(sound.seconds(), start * 1.4 + 0.5);
+        EXPECT_EQ(sound.strength(440, start - 0.2, 0.19), 0);
+        EXPECT_GT(sound.strength(440, start, 0.1), 0.01);
+    }
+}
+
 TEST_F(Render, TheTwinklePhotosSoundAsTheTuneWithEachNoteStruckOnTime) {
     const std::string tune = "CCGGAAG.FFEEDDC.GGFFEED.GGFFEED.CCGGAAG.FFEEDDC.";
     const Sound song = heard({fixture("twinkle")});

@@ -75,12 +75,13 @@ TEST(MidiIn, PlayedTimingGoesToTheNearestSixteenthAndIsMentioned) {
     EXPECT_THAT(warnings, ElementsAre(HasSubstr("2 notes moved")));
 }
 
-TEST(MidiIn, TempoChangesAndTypeTwoAreMentioned) {
+TEST(MidiIn, PiecesOfTypeTwoFollowOneAnotherEachInItsTempo) {
     const auto [score, stated, warnings, muted] = read_midi(
         midi_file(2, {{0, 0x90, 60, 80, 96, 60, 0}, {0, 0xFF, 0x51, 3, 0x0F, 0x42, 0x40, 0, 0x90, 62, 80, 96, 62, 0}}));
     EXPECT_EQ(score.tempo, 120);
     EXPECT_THAT(rhythm_of(score), ElementsAre(Numbers{0, 4, 60}, Numbers{4, 4, 62}));
-    EXPECT_THAT(warnings, ElementsAre(HasSubstr("type 2"), HasSubstr("1 tempo change")));
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("type 2")));
+    EXPECT_THAT(score.bars[0].paces, ElementsAre(PaceChange{4, 0.5}));
 }
 
 TEST(MidiIn, AnUpbeatKeepsItsOwnShortBar) {

@@ -7,6 +7,7 @@
 #include "jobs/song/saved_scores.h"
 #include "midi/midi.h"
 #include "score/build_bar.h"
+#include "score/melody.h"
 #include "score/saved_rows.h"
 #include "score/score_json.h"
 #include "support/parallel.h"
@@ -31,12 +32,12 @@ StoredScore read_saved(const Input& input) {
     return stored;
 }
 
-InputPart read_part(const Input& input, const Preset& preset, bool keep_pixels, int threads) {
+InputPart read_part(const Input& input, const Preset& preset, const SongOptions& options) {
     if (input.kind == InputKind::score) return {read_saved(input)};
-    if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()))};
-    PhotoBars photo = read_bars(input.read(), preset, threads);
+    if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()), options.tracks)};
+    PhotoBars photo = read_bars(input.read(), preset, options.threads);
     for (Bar& bar : photo.bars) bar.source = valid_utf8(input.path.filename().native());
-    if (!keep_pixels) photo.photo.pixels.release();
+    if (!options.keep_pixels) photo.photo.pixels.release();
     return {{.stated = photo.song}, std::move(photo)};
 }
 
@@ -113,10 +114,13 @@ SongSettings own_settings(const Input& input, const StoredScore& stored, const S
 
 Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOptions& options, Messages& messages) {
     std::vector<InputPart> parts(inputs.size());
-    const bool keep_pixels = options.keep_pixels && inputs.size() <= most_photos_kept;
-    const int threads_each = std::max(1, options.threads / std::max(1, static_cast<int>(inputs.size())));
+    if (!options.tracks.empty() && std::ranges::count(inputs, InputKind::midi, &Input::kind) == 0)
+        throw UsageError("--track chooses among a MIDI file's tracks, and no input is one; leave it out");
+    SongOptions each = options;
+    each.keep_pixels = options.keep_pixels && inputs.size() <= most_photos_kept;
+    each.threads = std::max(1, options.threads / std::max(1, static_cast<int>(inputs.size())));
     parallel_for(inputs.size(), options.threads, [&](size_t i) {
-        parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, keep_pixels, threads_each); });
+        parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, each); });
     });
     compare_sizes(parts, preset.grid);
 
@@ -147,6 +151,7 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
                             inputs[i].path.string(), *own.steps_per_beat, *stored.stated.steps_per_beat));
         }
         apply_settings(own, stored.score);
+        if (options.melody) stored.score = naming_file(inputs[i].path, [&] { return melody_of(std::move(stored.score)); });
         suit_saved_bars(inputs[i], stored.score, preset, options.remap, messages);
         const auto plays = std::span(playing).subspan(song.score.bars.size(), stored.score.bars.size());
         collect_warnings(inputs[i], stored, plays, messages);

@@ -17,6 +17,8 @@ struct SongOptions {
     bool keep_pixels = false;    // for overlays, which otherwise decode the photo again
     bool remap = false;          // saved bars take the preset's pitches
     std::vector<BarRange> bars;  // those that will play, if not all; the others' warnings do not count
+    std::vector<std::string> tracks;  // of MIDI files, if not all
+    bool melody = false;              // each input gives only its tune
 };
 
 // Reads photos, scores and MIDI files into one score, bar after bar. Throws the Failure of the first that fails.

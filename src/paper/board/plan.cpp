@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <climits>
 #include <numeric>
 #include <set>
 #include <tuple>
@@ -7,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "paper/board/board.h"
+#include "paper/board/fit.h"
 #include "paper/board/key.h"
 #include "paper/board/magnet_choice.h"
 #include "score/names.h"
@@ -17,12 +17,6 @@ namespace notebar {
 
 namespace {
 
-constexpr int usual_steps = 8;
-constexpr int usual_rows = 7;
-constexpr int rows_of_a_staff = 13;
-// The largest board that photos are read for with confidence.
-constexpr int most_steps = 32;
-constexpr int most_rows = 24;
 constexpr std::size_t most_places_named = 4;
 
 int pitch_count(const BoardSettings& settings) {
@@ -75,64 +69,16 @@ Score cut_into_pages(const Score& score, const BoardSettings& settings) {
     for (const SongNote& note : notes) stride = std::gcd(stride, note.step);
     for (SongNote& note : notes) {
         note.step /= stride;
-        note.length /= stride;
+        note.length = note.written_length() / stride;
+        note.written.reset();
     }
     int steps = measure / stride;
-    steps = steps <= most_steps ? steps * std::max(1, usual_steps / steps) : most_steps / 2;
+    // A measure that is too long is cut, between triplets if it has them.
+    if (steps > most_steps) steps = steps % 3 == 0 && score.steps_per_beat / stride % 3 == 0 ? most_steps * 3 / 4 : most_steps / 2;
+    steps *= std::max(1, usual_steps / steps);
     return {.steps_per_beat = score.steps_per_beat / stride,
             .instrument = score.instrument,
             .bars = cut_into_bars(notes, {settings.grid.steps.value_or(steps)}, 0, score.instrument)};
-}
-
-struct Fit {
-    int transpose = 0;
-    int left_out = 0;
-};
-
-// The smallest transposition that leaves out the fewest notes.
-Fit best_fit(const std::map<int, int>& pitch_counts, const MagnetChoice& choice) {
-    Fit best{.left_out = INT_MAX};
-    for (int size = 0; size <= highest_pitch.midi; ++size) {
-        for (const int transpose : {size, -size}) {
-            Fit fit{transpose};
-            for (const auto& [midi, count] : pitch_counts) {
-                if (choice.best({.pitch = {midi + transpose}}) == nullptr) fit.left_out += count;
-            }
-            if (fit.left_out < best.left_out) best = fit;
-        }
-    }
-    return best;
-}
-
-// What would fit the notes that have a pitch; nothing when they fit already.
-std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, const BoardSettings& settings, int steps,
-                                          int rows) {
-    std::map<int, int> pitch_counts;
-    for (const SongNote& note : notes) {
-        if (!note.instrument.drums) ++pitch_counts[note.pitch.midi];
-    }
-    const auto fit_with = [&](int row_count) {
-        return best_fit(pitch_counts, MagnetChoice(settings.notes, row_count, false));
-    };
-    const auto flag = [&](const Fit& fit) {
-        return fmt::format("--transpose {}", settings.transposed + fit.transpose);
-    };
-    const Fit fit = fit_with(rows);
-    if (fit.left_out == 0)
-        return fit.transpose == 0 ? std::nullopt : std::optional(flag(fit) + " would fit every note");
-
-    std::string advice = "no --transpose fits every note";
-    if (fit.transpose != 0) advice += fmt::format(" ({} leaves out the fewest: {})", flag(fit), fit.left_out);
-    const int tallest = settings.grid.layout == Layout::staff ? rows : std::min(most_rows, pitch_count(settings));
-    for (int more = rows + 1; more <= tallest; ++more) {
-        const Fit taller = fit_with(more);
-        if (taller.left_out > 0) continue;
-        return fmt::format("{}; --grid {}x{}{} would", advice, steps, more,
-                           taller.transpose == 0 ? "" : " " + flag(taller));
-    }
-    const int span = pitch_counts.rbegin()->first - pitch_counts.begin()->first + 1;
-    if (span > most_rows) return advice + "; the song is too wide for a board, so take one part of it, or some --bars";
-    return fmt::format("{}; try --preset chromatic --grid {}x{}", advice, steps, span);
 }
 
 // Puts a song's notes on pages, and keeps account of what does not go.
@@ -160,7 +106,7 @@ public:
             }
             page.magnets.push_back(option->magnet);
             page.magnets.back().cell.step = note.step;
-            wanted.push_back(option->note.length == note.length || note.instrument.drums ? 0 : note.length);
+            wanted.push_back(option->note.length == note.written_length() || note.instrument.drums ? 0 : note.written_length());
         }
         for (std::size_t i = 0; i < wanted.size(); ++i) {
             if (wanted[i] > 0 && !(has_strips_ && lengthen(page, page.magnets[i], wanted[i]))) ++other_lengths_;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
-#include <cstdlib>
+#include <cmath>
+#include <numeric>
 #include <string>
 
 // Notes are placed on the line of fifths, ... Bb F C G D A E B F# ..., with C at 0. A major key's tonic stands at its
@@ -14,8 +14,6 @@ namespace {
 
 constexpr std::string_view letters_by_fifths = "FCGDAEB";
 constexpr int minor_tonic = 3;  // places above the tonic of the major key with the same signature
-constexpr int raised_sixth = 6;
-constexpr int raised_seventh = 8;
 
 int modulo(int value, int divisor) {
     return (value % divisor + divisor) % divisor;
@@ -33,51 +31,66 @@ int place_in_key(int semitone, Key key) {
     return lowest + modulo(semitone * 7 - key.sharps - lowest, 12);
 }
 
-// What a note costs, in notes outside the key.
-double strangeness(int place, Key key) {
-    if (place >= -1 && place <= 5) return 0;
-    if (key.minor && place == raised_seventh) return 0.1;
-    return key.minor && place == raised_sixth ? 0.5 : 1;
+// How often each degree comes in a simple tune, in percent, by semitones above the tonic. The leading notes of the
+// dominant and of the relative minor are rare in major; a minor tune's own raised seventh is not.
+constexpr std::array<double, 12> major_degrees{19, 0.2, 15, 0.2, 18, 10, 1, 21, 0.3, 9, 0.4, 6};
+constexpr std::array<double, 12> minor_degrees{20, 0.4, 14, 17, 0.2, 12, 0.5, 20, 5, 1.5, 5, 4.5};
+
+// In natural logarithms of odds.
+constexpr double ends_on_tonic = 3;
+constexpr double ends_in_tonic_chord = 0.8;
+constexpr double starts_on_tonic = 1;
+constexpr double starts_in_tonic_chord = 1;
+constexpr double minor_is_rarer = 0.7;
+constexpr double any_accidental = 0.1;
+// A sharp or flat in the signature that no note uses only puzzles the reader.
+constexpr double unused_accidental = 4;
+// A tune repeats itself, so more notes than this are no more evidence.
+constexpr double most_evidence = 32;
+
+// By pitch class. Long notes count more, and one that leads a semitone up to the next counts less.
+std::array<double, 12> weights_of(const std::vector<SongNote>& notes) {
+    std::array<double, 12> weights{};
+    for (auto note = notes.begin(); note != notes.end(); ++note) {
+        const auto next = std::ranges::upper_bound(note, notes.end(), note->step, {}, &SongNote::step);
+        const auto after = next == notes.end() ? next : std::ranges::upper_bound(next, notes.end(), next->step, {}, &SongNote::step);
+        const bool leads = std::any_of(next, after, [&](const SongNote& other) { return other.pitch.midi == note->pitch.midi + 1; });
+        weights.at(note->pitch.midi % 12) += std::sqrt(note->written_length()) * (leads ? 0.6 : 1);
+    }
+    const double scale = std::min(most_evidence, static_cast<double>(notes.size())) / std::accumulate(weights.begin(), weights.end(), 0.0);
+    for (double& weight : weights) weight *= scale;
+    return weights;
+}
+
+double odds_of(Key key, const std::array<double, 12>& weights, Pitch first_bass, Pitch last_bass) {
+    const int tonic = 7 * (key.sharps + (key.minor ? minor_tonic : 0));
+    double odds = -any_accidental * std::abs(key.sharps) - (key.minor ? minor_is_rarer : 0);
+    for (int semitone = 0; semitone < 12; ++semitone) {
+        odds += weights.at(semitone) * std::log((key.minor ? minor_degrees : major_degrees).at(modulo(semitone - tonic, 12)));
+        const int place = place_in_key(semitone, key);
+        const bool in_signature = place >= -1 && place <= 5 && spelling_at(place + key.sharps).alter != 0;
+        // A minor tune may well raise its every seventh, and so never use the signature's.
+        const bool is_raised = key.minor && modulo(semitone - tonic, 12) == 10 && weights.at((semitone + 1) % 12) > 0;
+        if (in_signature && weights.at(semitone) == 0 && !is_raised) odds -= unused_accidental;
+    }
+    const auto in_chord = [&](Pitch pitch) { return std::ranges::count(std::array{0, key.minor ? 3 : 4, 7}, modulo(pitch.midi - tonic, 12)) > 0; };
+    odds += modulo(last_bass.midi - tonic, 12) == 0 ? ends_on_tonic : in_chord(last_bass) ? ends_in_tonic_chord : 0;
+    return odds + (modulo(first_bass.midi - tonic, 12) == 0 ? starts_on_tonic : 0) + (in_chord(first_bass) ? starts_in_tonic_chord : 0);
 }
 
 }  // namespace
 
 Key guess_key(const std::vector<SongNote>& notes) {
     if (notes.empty()) return {};
-    std::array<int, 12> counts{};
-    for (const SongNote& note : notes) ++counts[note.pitch.midi % 12];
-    const int last_step = notes.back().step;
-    const Pitch first_bass = notes.front().pitch;
-    const Pitch last_bass =
-        std::find_if(notes.begin(), notes.end(), [&](const SongNote& note) { return note.step == last_step; })->pitch;
-
-    // In notes outside the key. Both ends together outweigh a sharp in the signature that no note uses; one does not.
-    constexpr double ends_on_tonic = 0.5;
-    constexpr double starts_on_tonic = 0.3;
-    constexpr double unused_accidental = 0.6;
-    constexpr double any_accidental = 0.02;
-    Key best;
-    double least = 1e18;
-    for (const bool minor : {false, true}) {
-        for (int sharps = 6; sharps >= -6; --sharps) {
-            const Key key{sharps, minor};
-            double cost = any_accidental * std::abs(sharps);
-            for (int semitone = 0; semitone < 12; ++semitone) {
-                const int place = place_in_key(semitone, key);
-                cost += counts[semitone] * strangeness(place, key);
-                const bool in_signature = strangeness(place, key) == 0 && spelling_at(place + sharps).alter != 0;
-                if (in_signature && counts[semitone] == 0) cost += unused_accidental;
-            }
-            const int tonic = minor ? minor_tonic : 0;
-            if (place_in_key(last_bass.midi, key) == tonic) cost -= ends_on_tonic;
-            if (place_in_key(first_bass.midi, key) == tonic) cost -= starts_on_tonic;
-            if (cost < least - 1e-9) {
-                least = cost;
-                best = key;
-            }
-        }
+    const std::array<double, 12> weights = weights_of(notes);
+    // It may have been struck before the tune's last note.
+    Pitch last_bass = notes.back().pitch;
+    for (const SongNote& note : notes) {
+        if (note.step + note.written_length() > notes.back().step) last_bass = std::min(last_bass, note.pitch);
     }
-    return best;
+    std::vector<Key> keys;
+    for (int sharps = -6; sharps <= 6; ++sharps) keys.insert(keys.end(), {{sharps, false}, {sharps, true}});
+    return std::ranges::max(keys, {}, [&](Key key) { return odds_of(key, weights, notes.front().pitch, last_bass); });
 }
 
 Spelling spell(Pitch pitch, Key key) {
@@ -87,6 +100,12 @@ Spelling spell(Pitch pitch, Key key) {
     if (std::abs(spelling.alter) > 1) spelling = spelling_at(place - (spelling.alter > 0 ? 12 : -12));
     spelling.octave = (pitch.midi - spelling.alter + 12) / 12 - 2;
     return spelling;
+}
+
+std::string head_name(Spelling note, NameStyle style) {
+    constexpr std::array syllables{"La", "Si", "Do", "Re", "Mi", "Fa", "Sol"};
+    const std::string name = style == NameStyle::solfege ? syllables.at(note.letter - 'A') : std::string(1, note.letter);
+    return name + std::array{"♭", "", "♯"}.at(note.alter + 1);
 }
 
 Spelling tonic_of(Key key) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "score/key_names.h"
+#include "score/note_names.h"
 #include "score/timeline.h"
 
 namespace notebar {
@@ -17,10 +18,13 @@ struct Spelling {
     bool operator==(const Spelling&) const = default;
 };
 
-// The key that needs the fewest accidentals; the first and last notes decide between near equals.
+// The key in which such notes, and such a first and last one, are likeliest.
 Key guess_key(const std::vector<SongNote>& notes);
 
 Spelling spell(Pitch pitch, Key key);
+
+// "F♯" or "Fa♯", with no octave.
+std::string head_name(Spelling note, NameStyle style);
 
 // The key's own note; its octave means nothing.
 Spelling tonic_of(Key key);

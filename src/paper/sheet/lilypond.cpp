@@ -1,18 +1,38 @@
-#include <algorithm>
-#include <cctype>
-
 #include <fmt/core.h>
 
-#include "paper/sheet/drum_heads.h"
-#include "paper/sheet/sheet.h"
-#include "score/measures.h"
+#include <algorithm>
+
+#include "paper/sheet/lilypond_voice.h"
 
 namespace notebar {
-
 namespace {
 
-// A title is set in lines of at most this many bytes, since LilyPond lets a long one run off the page.
+// LilyPond's memory grows with the square of a score's length, so a long song is several, one under another.
+constexpr std::size_t section_measures = 128;
+
+// A staff twice as high as usual. Each head is a disc with its name in it, filled or hollow as the note's value asks.
+constexpr std::string_view large_notes = R"(#(set-global-staff-size 44)
+
+#(define ((named-head name) grob)
+   (let* ((filled (> (ly:grob-property grob 'duration-log) 1))
+          (text (grob-interpret-markup grob (markup #:sans #:bold name)))
+          (width (interval-length (ly:stencil-extent text X)))
+          (scale (min 0.52 (/ 1.15 width)))
+          (label (centered-stencil (ly:stencil-scale text scale scale))))
+     (ly:stencil-translate-axis
+      (ly:stencil-add (make-ellipse-stencil 0.72 0.52 0.02 #t)
+                      (if filled empty-stencil (stencil-with-color (make-ellipse-stencil 0.63 0.45 0.02 #t) white))
+                      (if filled (stencil-with-color label white) label))
+      0.73 X)))
+
+named = #(define-music-function (name note) (string? ly:music?)
+           #{ \tweak stencil #(named-head name) \tweak layer 2 \tweak stem-attachment #'(1 . 0) #note #})
+
+)";
+
+// These are set in lines of at most so many bytes, since LilyPond lets a long one run off the page.
 constexpr std::size_t longest_plain_title = 40;
+constexpr std::size_t longest_plain_name = 14;
 
 // Inside quotes, only the quote and the backslash mean anything to LilyPond: `#(` is text there.
 std::string lily_string(std::string_view text) {
@@ -24,117 +44,103 @@ std::string lily_string(std::string_view text) {
     return out + '"';
 }
 
-std::string title_value(std::string_view title) {
-    if (title.size() <= longest_plain_title) return lily_string(title);
+std::string lines_value(std::string_view text, std::size_t longest) {
+    if (text.size() <= longest) return lily_string(text);
     std::string lines;
-    while (!title.empty()) {
-        std::size_t end = title.size() <= longest_plain_title ? title.size() : title.rfind(' ', longest_plain_title);
-        if (end == std::string_view::npos) end = std::min(title.find(' '), title.size());
-        lines += lily_string(title.substr(0, end)) + ' ';
-        title.remove_prefix(std::min(end + 1, title.size()));
+    while (!text.empty()) {
+        std::size_t end = text.size() <= longest ? text.size() : text.rfind(' ', longest);
+        if (end == std::string_view::npos) end = std::min(text.find(' '), text.size());
+        lines += lily_string(text.substr(0, end)) + ' ';
+        text.remove_prefix(std::min(end + 1, text.size()));
     }
     return "\\markup \\center-column { " + lines + "}";
 }
 
-std::string letter_and_accidental(const Spelling& note) {
-    return static_cast<char>(std::tolower(note.letter)) + std::string(note.alter > 0   ? "is"
-                                                                      : note.alter < 0 ? "es"
-                                                                                       : "");
-}
-
-std::string absolute_pitch(const Spelling& note) {
-    constexpr int unmarked_octave = 3;
-    const int marks = note.octave - unmarked_octave;
-    return letter_and_accidental(note) + std::string(std::abs(marks), marks > 0 ? '\'' : ',');
-}
-
-std::string duration_of(NoteValue value) {
-    return fmt::format("{}{}", whole_note / value.undotted, value.dotted ? "." : "");
-}
-
-std::string chord_source(const Chord& chord, Clef clef, Key key) {
-    if (chord.heads.empty()) return "r" + duration_of(chord.value);
-    const auto head_source = [&](const Head& head) {
-        if (clef != Clef::percussion) return absolute_pitch(spell(head.pitch, key));
-        const DrumHead drum = drum_head(head.pitch);
-        return (drum.cross ? "\\tweak style #'cross " : "") + absolute_pitch(drum.place);
+// Each ends where no tie crosses, if there is such a place nearby.
+std::vector<Section> sections_of(const Sheet& sheet) {
+    const auto is_tied_into = [&](std::size_t measure) {
+        for (const Part& part : sheet.parts) {
+            for (const Staff& staff : part.staves) {
+                for (const auto& voice : staff.voices) {
+                    const std::vector<Chord>& chords = voice[measure].chords;
+                    if (!chords.empty() && std::ranges::any_of(chords.front().heads, &Head::tied_back)) return true;
+                }
+            }
+        }
+        return false;
     };
-    if (chord.heads.size() == 1) {
-        return head_source(chord.heads[0]) + duration_of(chord.value) + (chord.heads[0].tied_on ? "~" : "");
+    std::vector<Section> sections;
+    for (std::size_t first = 0; first < sheet.measures.size(); first = sections.back().last) {
+        std::size_t last = first + section_measures;
+        if (last + section_measures / 2 > sheet.measures.size()) last = sheet.measures.size();
+        while (last < sheet.measures.size() && last < first + section_measures * 5 / 4 && is_tied_into(last)) ++last;
+        sections.push_back({first, last});
     }
-    std::string heads;
-    for (const Head& head : chord.heads) heads += head_source(head) + (head.tied_on ? "~ " : " ");
-    heads.pop_back();
-    return "<" + heads + ">" + duration_of(chord.value);
+    return sections;
 }
 
-// Two voices whose stems point the same way need different commands, or their heads collide.
-const char* voice_command(const Staff& staff, std::size_t voice, std::size_t measure) {
-    const Stems stems = staff.voices[voice][measure].stems;
-    if (stems == Stems::free) return "\\oneVoice";
-    bool second = false;
-    for (std::size_t other = 0; other < voice; ++other) second = second || staff.voices[other][measure].stems == stems;
-    if (stems == Stems::up) return second ? "\\voiceThree" : "\\voiceOne";
-    return second ? "\\voiceFour" : "\\voiceTwo";
+std::string tempo_source(const TempoMark& tempo) {
+    if (tempo.print == TempoMark::Print::number) return fmt::format("\\tempo {} = {:.0f}", duration_of(tempo.beat), tempo.beats_a_minute());
+    return tempo.print == TempoMark::Print::slowing ? R"(\tempo "rit.")" : R"(\tempo "accel.")";
 }
 
-std::string voice_source(const Sheet& sheet, const Staff& staff, std::size_t voice) {
-    std::string out = "      \\new Voice {\n";
-    std::string_view command = "\\oneVoice";
-    for (std::size_t measure = 0; measure < sheet.measures.size(); ++measure) {
-        const Metre metre = sheet.measures[measure];
-        const Passage& passage = staff.voices[voice][measure];
-        out += "        ";
-        if (voice == 0 && (measure == 0 || metre != sheet.measures[measure - 1])) {
-            out += fmt::format("\\time {}/{} ", metre.beats, metre.unit);
+// The keys, and over the topmost staff the tempos, with silent skips between them.
+std::string signs_source(const Sheet& sheet, const Staff& staff, Section section, bool topmost) {
+    std::string out;
+    int written = 0;
+    const auto add = [&](int time, const std::string& sign) {
+        if (time > written) out += " \\skip " + duration_of(time - written);
+        written = time;
+        out += " " + sign;
+    };
+    int start = 0;
+    for (std::size_t index = section.first; index < section.last; start += sheet.measures[index++].length()) {
+        const Measure& measure = sheet.measures[index];
+        if (staff.clef != Clef::percussion && (index == section.first || measure.key != sheet.measures[index - 1].key))
+            add(start, fmt::format("\\key {} \\{}", letter_and_accidental(tonic_of(measure.key)), measure.key.minor ? "minor" : "major"));
+        for (const TempoMark& tempo : measure.tempos) {
+            if (topmost && tempo.print != TempoMark::Print::nothing) add(start + tempo.start - measure.start, tempo_source(tempo));
         }
-        if (command != voice_command(staff, voice, measure)) {
-            command = voice_command(staff, voice, measure);
-            out += fmt::format("{} ", command);
-        }
-        if (passage.chords.empty()) {
-            out += fmt::format("{}{}*{} ", staff.shows_rest(voice, measure) ? 'R' : 's', metre.unit, metre.beats);
-        }
-        for (const Chord& chord : passage.chords) out += chord_source(chord, staff.clef, sheet.key) + ' ';
-        out += measure + 1 == sheet.measures.size() ? "\\bar \"|.\"\n" : "|\n";
     }
-    return out + "      }\n";
+    return out;
 }
 
-std::string staff_source(const Sheet& sheet, const Staff& staff, const std::string& with, bool topmost) {
-    std::string out = fmt::format("    \\new Staff {}<<\n      {{ \\numericTimeSignature ", with);
-    if (staff.clef == Clef::percussion) {
-        out += "\\clef percussion \\set Staff.middleCPosition = #-6";
-    } else {
-        out += fmt::format("\\clef {} \\key {} \\{}", staff.clef == Clef::bass ? "bass" : "treble",
-                           letter_and_accidental(tonic_of(sheet.key)), sheet.key.minor ? "minor" : "major");
+std::string staff_source(const Sheet& sheet, const Staff& staff, Section section, const std::string& with) {
+    constexpr std::array clefs{"treble", "bass", "percussion \\set Staff.middleCPosition = #-6"};
+    const bool topmost = &staff == sheet.parts[0].staves.data();
+    std::string out = fmt::format("    \\new Staff {}<<\n      {{ \\numericTimeSignature \\clef {}", with, clefs.at(static_cast<std::size_t>(staff.clef)));
+    if (section.first > 0) {
+        if (sheet.measures[section.first].metre == sheet.measures[section.first - 1].metre) out += " \\once \\omit Staff.TimeSignature";
+        if (topmost) out += fmt::format(R"( \set Score.currentBarNumber = {} \bar "")", section.first + (sheet.measures[0].start > 0 ? 0 : 1));
     }
-    if (topmost) out += fmt::format(" \\tempo {} = {:.0f}", duration_of(sheet.tempo.beat), sheet.tempo.beats_a_minute);
-    out += " }\n";
-    for (std::size_t voice = 0; voice < staff.voices.size(); ++voice) out += voice_source(sheet, staff, voice);
+    out += signs_source(sheet, staff, section, topmost) + " }\n";
+    for (std::size_t voice = 0; voice < staff.voices.size(); ++voice) out += voice_source(sheet, staff, voice, section);
     return out + "    >>\n";
+}
+
+std::string section_source(const Sheet& sheet, Section section) {
+    const bool named_parts = sheet.parts.size() > 1 && section.first == 0;
+    std::string out = "\n\\score {\n  <<\n";
+    for (const Part& part : sheet.parts) {
+        const std::string with = named_parts ? "\\with { instrumentName = " + lines_value(part.name, longest_plain_name) + " } " : "";
+        const bool grand_staff = part.staves.size() > 1;
+        if (grand_staff) out += "    \\new PianoStaff " + with + "<<\n";
+        for (const Staff& staff : part.staves) out += staff_source(sheet, staff, section, grand_staff ? "" : with);
+        if (grand_staff) out += "    >>\n";
+    }
+    return out + fmt::format("  >>\n  \\layout {{ {}}}\n}}\n", named_parts ? fmt::format("indent = {}\\mm ", sheet.named_heads ? 50 : 30) : "");
 }
 
 }  // namespace
 
 std::string to_lilypond(const Sheet& sheet, Paper paper) {
-    const bool named_parts = sheet.parts.size() > 1;
-    std::string out = "\\version \"2.22.0\"\n\n\\header {\n";
-    if (!sheet.title.empty()) out += "  title = " + title_value(sheet.title) + "\n";
-    out += fmt::format(
-        "  tagline = ##f\n}}\n\n\\paper {{\n  #(set-paper-size \"{}\")\n  indent = {}\\mm\n}}\n\n"
-        "\\score {{\n  <<\n",
-        paper_name(paper), named_parts ? 40 : 0);
-    for (const Part& part : sheet.parts) {
-        const std::string with = named_parts ? "\\with { instrumentName = " + lily_string(part.name) + " } " : "";
-        const bool grand_staff = part.staves.size() > 1;
-        if (grand_staff) out += "    \\new PianoStaff " + with + "<<\n";
-        for (const Staff& staff : part.staves) {
-            out += staff_source(sheet, staff, grand_staff ? "" : with, &staff == &sheet.parts[0].staves[0]);
-        }
-        if (grand_staff) out += "    >>\n";
-    }
-    return out + "  >>\n  \\layout { }\n}\n";
+    const std::vector<Section> sections = sections_of(sheet);
+    std::string out = fmt::format("\\version \"2.22.0\"\n\n{}\\header {{\n", sheet.named_heads ? large_notes : "");
+    if (!sheet.title.empty()) out += "  title = " + lines_value(sheet.title, longest_plain_title / (sheet.named_heads ? 2 : 1)) + "\n";
+    out += fmt::format("  tagline = ##f\n}}\n\n\\paper {{\n  #(set-paper-size \"{}\")\n  indent = 0\\mm\n{}}}\n", paper_name(paper),
+                       sections.size() > 1 ? "  page-breaking = #ly:minimal-breaking\n" : "");
+    for (const Section section : sections) out += section_source(sheet, section);
+    return out;
 }
 
 }  // namespace notebar

@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include "paper/sheet/drum_heads.h"
-#include "paper/sheet/rhythm.h"
 #include "paper/sheet/sheet.h"
 #include "score/measures.h"
 
@@ -33,7 +32,7 @@ std::string xml_text(std::string_view text) {
 }
 
 const char* type_name(NoteValue value) {
-    constexpr std::array names{"64th", "32nd", "16th", "eighth", "quarter", "half", "whole"};
+    constexpr std::array names{"128th", "64th", "32nd", "16th", "eighth", "quarter", "half", "whole"};
     return names.at(std::countr_zero(static_cast<unsigned>(value.undotted)));
 }
 
@@ -62,7 +61,7 @@ Accidentals needed_accidentals(const Staff& staff, std::size_t measure, Key key)
 
 // Notes with flags are beamed within each beat.
 std::string beam_elements(const std::vector<Chord>& chords, std::size_t index, Metre metre) {
-    const int beat = beat_length(metre);
+    const int beat = beat_length(metre, quarter_note);
     std::string elements;
     for (int level = 1, longest = quarter_note / 2; longest >= chords[index].value.undotted; ++level, longest /= 2) {
         const auto joins = [&](std::size_t other) {
@@ -104,9 +103,12 @@ public:
     void write_music() {
         add_line(out_, 1, R"(<part id="P{}">)", number_);
         for (measure_ = 0; measure_ < sheet_.measures.size(); ++measure_) {
-            add_line(out_, 2, R"(<measure number="{}">)", measure_ + 1);
+            const std::size_t number = measure_ + (sheet_.measures.front().start > 0 ? 0 : 1);
+            add_line(out_, 2, R"(<measure number="{}"{}>)", number, number == 0 ? R"( implicit="yes")" : "");
             write_attributes();
-            if (measure_ == 0 && number_ == 1) write_tempo();
+            if (number_ == 1) {
+                for (const TempoMark& tempo : measure().tempos) write_tempo(tempo);
+            }
             first_passage_ = true;
             for (staff_ = 0; staff_ < part_.staves.size(); ++staff_) write_staff();
             if (measure_ + 1 == sheet_.measures.size()) {
@@ -118,6 +120,8 @@ public:
     }
 
 private:
+    const Measure& measure() const { return sheet_.measures[measure_]; }
+
     std::set<int> drums_in_use() const {
         std::set<int> drums;
         for (const auto& voice : part_.staves.front().voices) {
@@ -131,16 +135,16 @@ private:
     }
 
     void write_attributes() {
-        const Metre metre = sheet_.measures[measure_];
+        const Metre metre = measure().metre;
+        const Key key = measure().key;
         const bool first = measure_ == 0;
-        if (!first && metre == sheet_.measures[measure_ - 1]) return;
+        const bool new_metre = first || metre != sheet_.measures[measure_ - 1].metre;
+        const bool new_key = !part_.instrument.drums && (first || key != sheet_.measures[measure_ - 1].key);
+        if (!new_metre && !new_key) return;
         add_line(out_, 3, "<attributes>");
         if (first) add_line(out_, 4, "<divisions>{}</divisions>", quarter_note);
-        if (first && !part_.instrument.drums) {
-            add_line(out_, 4, "<key><fifths>{}</fifths><mode>{}</mode></key>", sheet_.key.sharps,
-                     sheet_.key.minor ? "minor" : "major");
-        }
-        add_line(out_, 4, "<time><beats>{}</beats><beat-type>{}</beat-type></time>", metre.beats, metre.unit);
+        if (new_key) add_line(out_, 4, "<key><fifths>{}</fifths><mode>{}</mode></key>", key.sharps, key.minor ? "minor" : "major");
+        if (new_metre) add_line(out_, 4, "<time><beats>{}</beats><beat-type>{}</beat-type></time>", metre.beats, metre.unit);
         if (first && part_.staves.size() > 1) add_line(out_, 4, "<staves>{}</staves>", part_.staves.size());
         constexpr std::array clefs{"<sign>G</sign><line>2</line>", "<sign>F</sign><line>4</line>",
                                    "<sign>percussion</sign>"};
@@ -151,22 +155,28 @@ private:
         add_line(out_, 3, "</attributes>");
     }
 
-    void write_tempo() {
-        const TempoMark& tempo = sheet_.tempo;
-        add_line(out_, 3, R"(<direction placement="above">)");
-        add_line(out_, 4,
-                 "<direction-type><metronome><beat-unit>{}</beat-unit>{}<per-minute>{:.0f}</per-minute></metronome>"
-                 "</direction-type>",
-                 type_name(tempo.beat), tempo.beat.dotted ? "<beat-unit-dot/>" : "", tempo.beats_a_minute);
-        add_line(out_, 4, "<staff>1</staff>");
-        add_line(out_, 4, R"(<sound tempo="{:g}"/>)", tempo.beats_a_minute * tempo.beat.length() / quarter_note);
-        add_line(out_, 3, "</direction>");
+    void write_tempo(const TempoMark& tempo) {
+        using Print = TempoMark::Print;
+        const int wait = tempo.start - measure().start;
+        if (wait > 0) add_line(out_, 3, "<forward><duration>{}</duration></forward>", wait);
+        const std::string sound = fmt::format(R"(<sound tempo="{:g}"/>)", tempo.quarters_a_minute);
+        const std::string mark =
+            tempo.print == Print::number
+                ? fmt::format("<metronome><beat-unit>{}</beat-unit>{}<per-minute>{:.0f}</per-minute></metronome>", type_name(tempo.beat),
+                              tempo.beat.dotted ? "<beat-unit-dot/>" : "", tempo.beats_a_minute())
+                : fmt::format("<words>{}</words>", tempo.print == Print::slowing ? "rit." : "accel.");
+        if (tempo.print == Print::nothing) {
+            add_line(out_, 3, "{}", sound);
+        } else {
+            add_line(out_, 3, R"(<direction placement="above"><direction-type>{}</direction-type><staff>1</staff>{}</direction>)", mark, sound);
+        }
+        if (wait > 0) add_line(out_, 3, "<backup><duration>{}</duration></backup>", wait);
     }
 
     void write_staff() {
         const Staff& staff = part_.staves[staff_];
-        const int length = measure_length(sheet_.measures[measure_], quarter_note);
-        accidentals_ = needed_accidentals(staff, measure_, sheet_.key);
+        const int length = measure().length();
+        accidentals_ = needed_accidentals(staff, measure_, measure().key);
         for (std::size_t voice = 0; voice < staff.voices.size(); ++voice) {
             const Passage& passage = staff.voices[voice][measure_];
             if (passage.chords.empty() && !staff.shows_rest(voice, measure_)) continue;
@@ -186,26 +196,31 @@ private:
 
     void write_chord(const Passage& passage, std::size_t index) {
         const Chord& chord = passage.chords[index];
-        const std::string duration = fmt::format("<duration>{}</duration>", chord.value.length());
+        const std::string duration = fmt::format("<duration>{}</duration>", chord.length());
         const std::string value = fmt::format("<voice>{}</voice><type>{}</type>{}", voice_, type_name(chord.value),
                                               chord.value.dotted ? "<dot/>" : "");
         const std::string staff = fmt::format("<staff>{}</staff>", staff_ + 1);
+        const std::string ratio = chord.triplet == Triplet::none ? ""
+            : "<time-modification><actual-notes>3</actual-notes><normal-notes>2</normal-notes></time-modification>";
         if (chord.heads.empty())
-            add_line(out_, 3, "<note>{}{}{}{}</note>", rest_element(passage.stems), duration, value, staff);
+            add_line(out_, 3, "<note>{}{}{}{}{}{}</note>", rest_element(passage.stems), duration, value, ratio, staff, notations(chord, {}, true));
         for (const Head& head : chord.heads) {
             const bool first = &head == &chord.heads.front();
             std::string note = (first ? "" : "<chord/>") + pitch_element(head.pitch);
             note += duration + ties(head, "tie");
             if (part_.instrument.drums)
                 note += fmt::format(R"(<instrument id="P{}-I{}"/>)", number_, head.pitch.midi + 1);
-            note += value + accidental_element(chord, head);
+            note += value + accidental_element(chord, head) + ratio;
             if (passage.stems != Stems::free)
                 note += passage.stems == Stems::up ? "<stem>up</stem>" : "<stem>down</stem>";
             if (part_.instrument.drums && drum_head(head.pitch).cross) note += "<notehead>x</notehead>";
+            if (sheet_.named_heads && !part_.instrument.drums) {
+                note += fmt::format("<notehead-text><display-text>{}</display-text></notehead-text>",
+                                    head_name(spell(head.pitch, measure().key), *sheet_.named_heads));
+            }
             note += staff;
-            if (first) note += beam_elements(passage.chords, index, sheet_.measures[measure_]);
-            if (head.tied_back || head.tied_on) note += "<notations>" + ties(head, "tied") + "</notations>";
-            add_line(out_, 3, "<note>{}</note>", note);
+            if (first) note += beam_elements(passage.chords, index, measure().metre);
+            add_line(out_, 3, "<note>{}{}</note>", note, notations(chord, head, first));
         }
     }
 
@@ -225,7 +240,7 @@ private:
                 "<unpitched><display-step>{}</display-step><display-octave>{}</display-octave></unpitched>",
                 place.letter, place.octave);
         }
-        const Spelling note = spell(pitch, sheet_.key);
+        const Spelling note = spell(pitch, measure().key);
         return fmt::format("<pitch><step>{}</step>{}<octave>{}</octave></pitch>", note.letter,
                            note.alter == 0 ? "" : fmt::format("<alter>{}</alter>", note.alter), note.octave);
     }
@@ -234,7 +249,16 @@ private:
         if (part_.instrument.drums || head.tied_back || !accidentals_.contains({chord.start, head.pitch.midi}))
             return "";
         constexpr std::array names{"flat", "natural", "sharp"};
-        return fmt::format("<accidental>{}</accidental>", names.at(spell(head.pitch, sheet_.key).alter + 1));
+        return fmt::format("<accidental>{}</accidental>", names.at(spell(head.pitch, measure().key).alter + 1));
+    }
+
+    // Those of the whole chord go with its first head.
+    static std::string notations(const Chord& chord, const Head& head, bool first) {
+        std::string signs = ties(head, "tied");
+        if (first && (chord.triplet == Triplet::first || chord.triplet == Triplet::last))
+            signs += fmt::format(R"(<tuplet type="{}"/>)", chord.triplet == Triplet::first ? "start" : "stop");
+        if (first && chord.staccato) signs += "<articulations><staccato/></articulations>";
+        return signs.empty() ? "" : "<notations>" + signs + "</notations>";
     }
 
     // A tie is said twice: <tie> is the sound, <tied> the curve.
@@ -263,6 +287,8 @@ std::string to_musicxml(const Sheet& sheet) {
 )";
     if (!sheet.title.empty()) add_line(out, 1, "<work><work-title>{}</work-title></work>", xml_text(sheet.title));
     add_line(out, 1, "<identification><encoding><software>notebar</software></encoding></identification>");
+    // A staff is 40 tenths high, and usually 7 mm.
+    if (sheet.named_heads) add_line(out, 1, "<defaults><scaling><millimeters>14</millimeters><tenths>40</tenths></scaling></defaults>");
     add_line(out, 1, "<part-list>");
     for (std::size_t part = 0; part < sheet.parts.size(); ++part) PartWriter(out, sheet, part).write_listing();
     add_line(out, 1, "</part-list>");

@@ -6,17 +6,18 @@
 
 #include "paper/pages.h"
 #include "paper/sheet/key.h"
-#include "score/score.h"
+#include "score/note_names.h"
 
 // A score as it is written down: every choice that the MusicXML and LilyPond writers share is made here, once.
 namespace notebar {
 
-// Written time counts sixty-fourth notes.
-constexpr int quarter_note = 16;
+// Written time holds 128th notes, and triplets of every value above them.
+constexpr int quarter_note = 96;
 constexpr int whole_note = 4 * quarter_note;
+constexpr int finest_note = quarter_note / 32;
 
 struct NoteValue {
-    int undotted = quarter_note;  // a power of two
+    int undotted = quarter_note;  // the whole note, halved some times
     bool dotted = false;
     int length() const { return dotted ? undotted * 3 / 2 : undotted; }
     bool operator==(const NoteValue&) const = default;
@@ -28,11 +29,18 @@ struct Head {
     bool tied_on = false;
 };
 
+// Where a chord stands in a group of three in the time of two.
+enum class Triplet { none, first, inner, last };
+
 // One stem with its heads, lowest first. With no heads it is a rest.
 struct Chord {
     int start = 0;  // in its measure
     NoteValue value;
     std::vector<Head> heads;
+    Triplet triplet = Triplet::none;
+    bool staccato = false;
+
+    int length() const { return triplet == Triplet::none ? value.length() : value.length() * 2 / 3; }
 };
 
 enum class Stems { free, up, down };
@@ -60,22 +68,40 @@ struct Part {
 };
 
 struct TempoMark {
+    // A change too slight or too brief for a mark of its own is only played.
+    enum class Print { nothing, number, slowing, quickening };
+    int start = 0;  // in its measure
+    double quarters_a_minute = 120;
     NoteValue beat;
-    double beats_a_minute = 120;
+    Print print = Print::number;
+
+    double beats_a_minute() const { return quarters_a_minute * quarter_note / beat.length(); }
+};
+
+struct Measure {
+    Metre metre;
+    // Within the metre. A pickup starts late, and the measure that makes up for it ends early.
+    int start = 0;
+    int end = whole_note;
+    Key key;
+    std::vector<TempoMark> tempos;
+
+    int length() const { return end - start; }
+    bool is_whole() const { return length() * metre.unit == metre.beats * whole_note; }
 };
 
 struct Sheet {
     std::string title;
-    TempoMark tempo;
-    Key key;
-    std::vector<Metre> measures;
+    std::vector<Measure> measures;
     std::vector<Part> parts;
-    std::vector<std::string> warnings;  // what could not be written exactly
+    std::optional<NameStyle> named_heads;  // large notes, each with its name in it
+    std::vector<std::string> warnings;     // what could not be written exactly
 };
 
 struct SheetSettings {
     std::string title;
-    std::optional<Key> key;  // guessed from the notes when absent
+    std::optional<Key> key;  // when absent, the score's, or else a guess
+    std::optional<NameStyle> named_heads;
 };
 
 Sheet notate(const Score& score, const SheetSettings& settings);

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "paper/sheet/songs.h"
+#include "score/names.h"
+#include "support/text.h"
 
 namespace notebar {
 namespace {
@@ -23,6 +25,42 @@ TEST(Key, ALeadingNoteDoesNotChangeAMinorSignature) {
     EXPECT_EQ(key, (Key{-1, true}));
     EXPECT_EQ(spell({70}, key), (Spelling{'B', -1, 4}));
     EXPECT_EQ(spell({73}, key), (Spelling{'C', 1, 5}));
+}
+
+TEST(Key, WellKnownTunesAreInTheirKeys) {
+    const std::vector<std::pair<const char*, const char*>> tunes{
+        // Greensleeves, Für Elise, Korobeiniki, God Rest Ye Merry, Bach's bourrée, Hatikvah, the Coventry Carol.
+        {"Am", "A4 C5 D5 E5 F5 E5 D5 B4 G4 A4 B4 C5 A4 A4 G#4 A4 B4 G#4 E4 A4 C5 D5 E5 F5 E5 D5 B4 G4 A4 B4 C5 B4 A4 G#4 F#4 G#4 A4"},
+        {"Am", "E5 D#5 E5 D#5 E5 B4 D5 C5 A4 C4 E4 A4 B4 E4 G#4 B4 C5 E4 E5 D#5 E5 D#5 E5 B4 D5 C5 A4"},
+        {"Am", "E5 B4 C5 D5 C5 B4 A4 A4 C5 E5 D5 C5 B4 C5 D5 E5 C5 A4 A4"},
+        {"Em", "E4 E4 B4 B4 A4 G4 F#4 E4 D4 E4 F#4 G4 A4 B4"},
+        {"Em", "E5 F#5 G5 F#5 E5 D#5 E5 F#5 B4 C#5 D#5 E5 D5 C5 B4 A4 G4 F#4 G4 A4 B4 A4 G4 F#4 E4"},
+        {"Dm", "D4 E4 F4 G4 A4 A4 Bb4 A4 Bb4 D5 A4 G4 G4 G4 F4 F4 E4 D4 E4 F4 D4"},
+        {"Gm", "G4 G4 F#4 G4 Bb4 A4 G4 F#4 G4 A4 Bb4 C5 A4 G4"},
+        // The Star-Spangled Banner, The Entertainer, Ode to Joy, Happy Birthday, Jingle Bells, Amazing Grace, Petzold's minuet.
+        {"C", "G4 E4 C4 E4 G4 C5 E5 D5 C5 E4 F#4 G4 G4 G4 E5 D5 C5 B4 A4 B4 C5 C5 G4 E4 C4"},
+        {"C", "D4 D#4 E4 C5 E4 C5 E4 C5 C5 D5 D#5 E5 C5 D5 E5 B4 D5 C5"},
+        {"D", "F#4 F#4 G4 A4 A4 G4 F#4 E4 D4 D4 E4 F#4 F#4 E4 E4 F#4 F#4 G4 A4 A4 G4 F#4 E4 D4 D4 E4 F#4 E4 D4 D4"},
+        {"F", "C4 C4 D4 C4 F4 E4 C4 C4 D4 C4 G4 F4 C4 C4 C5 A4 F4 E4 D4 Bb4 Bb4 A4 F4 G4 F4"},
+        {"C", "E4 E4 E4 E4 E4 E4 E4 G4 C4 D4 E4 F4 F4 F4 F4 F4 E4 E4 E4 E4 D4 D4 E4 D4 G4"},
+        {"G", "D4 G4 B4 G4 B4 A4 G4 E4 D4 D4 G4 B4 G4 B4 A4 D5 B4 D5 B4 G4 D4 E4 G4 E4 D4 D4 G4 B4 G4 B4 A4 G4"},
+        {"G", "D5 G4 A4 B4 C5 D5 G4 G4 E5 C5 D5 E5 F#5 G5 G4 G4 C5 D5 C5 B4 A4 B4 C5 B4 A4 G4 F#4 G4 A4 B4 G4 A4"},
+        // Chromatic neighbours in C, and the first bar of Twinkle.
+        {"C", "C4 E4 G4 F#4 G4 F#4 G4 E4 A4 G#4 A4 F4 D4 C#4 D4 G4 C4"},
+        {"C", "C4 C4 G4 G4 A4 A4 G4"}};
+    for (const auto& [key, names] : tunes) {
+        std::vector<int> keys;
+        for (const std::string_view name : split(names, ' ')) keys.push_back(parse_pitch(name).value_or(Pitch{}).midi);
+        EXPECT_EQ(key_name(key_of(keys)), key) << names;
+    }
+}
+
+TEST(Key, MovesWithItsSong) {
+    EXPECT_EQ(key_name(transposed({2}, -2)), "C");
+    EXPECT_EQ(key_name(transposed({0, true}, 10)), "Gm");
+    for (int sharps = -7; sharps <= 7; ++sharps) {
+        for (const bool minor : {false, true}) EXPECT_EQ(parse_key(key_name({sharps, minor})), (Key{sharps, minor}));
+    }
 }
 
 TEST(Key, WhiteNotesThatEndAnywhereNeedNoSignature) {

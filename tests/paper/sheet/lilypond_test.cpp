@@ -10,9 +10,7 @@
 namespace notebar {
 namespace {
 
-TEST(LilyPond, PerformsTheSourceAsTheScoreWithNoComplaint) {
-    std::mt19937 random(1);
-    const Score score = tangled_song(random, 4);
+void expect_performed_as_written(const Score& score) {
     std::string source = to_lilypond(notate(score, {}));
     const std::string layout = "\\layout { }";
     source.replace(source.find(layout), layout.size(), "\\midi { }");
@@ -22,6 +20,27 @@ TEST(LilyPond, PerformsTheSourceAsTheScoreWithNoComplaint) {
     ASSERT_EQ(lilypond.status, 0);
     EXPECT_EQ(lilypond.err, "");
     EXPECT_EQ(timed_keys(read_midi(testing::contents(folder / "song.midi")).score), timed_keys(score));
+}
+
+TEST(LilyPond, PerformsTheSourceAsTheScoreWithNoComplaint) {
+    std::mt19937 random(1);
+    expect_performed_as_written(tangled_song(random, 4));
+}
+
+TEST(LilyPond, PerformsTripletsAfterAPickup) {
+    std::mt19937 random(2);
+    Score score = tangled_song(random, 6);
+    score.metre = Metre{};
+    score.bars[0].steps = 48;
+    score.bars.insert(score.bars.begin(), Bar{.steps = 3, .notes = {{.pitch = {100}, .length = 3}}});
+    expect_performed_as_written(score);
+}
+
+TEST(LilyPond, ALongSongIsEngravedInSectionsEvenWhereEveryBarLineHasATie) {
+    Score score = song(4, 1, {{2, 72, 4}});
+    score.bars.assign(300, score.bars[0]);
+    const std::string source = to_lilypond(notate(score, {}));
+    EXPECT_THAT(source, ::testing::ContainsRegex("laissezVibrer.*\\\\score.*currentBarNumber = 161.*repeatTie"));
 }
 
 TEST(LilyPond, ALongSongTakesSeveralPages) {

@@ -136,6 +136,62 @@ TEST(MusicXml, ALengthThatIsNoNoteValueIsRoundedAndMentioned) {
     EXPECT_EQ(Written(score).symbols(), "C4:quarter rest:quarter rest:half");
 }
 
+Score in_metre(Score score, Metre metre) {
+    score.metre = metre;
+    return score;
+}
+
+TEST(MusicXml, CompoundTimeIsCutAtItsEighthsAndCountedInDottedQuarters) {
+    const Written sheet(in_metre(song(12, 4, {{0, 67, 1}, {7, 74, 5}}), {6, 8}));
+    EXPECT_EQ(sheet.symbols(), "G4:16th rest:16th rest:eighth rest:eighth rest:16th D5:16th~ D5:quarter");
+    EXPECT_THAT(sheet.all("//per-minute"), ElementsAre("80"));
+}
+
+TEST(MusicXml, TripletsStandBesidePlainValues) {
+    const Written sheet(in_metre(song(48, 12, {{0, 60, 8}, {8, 62, 8}, {16, 64, 8}, {24, 65, 8}, {32, 67, 4}, {36, 69, 6}, {42, 71, 6}}), {}));
+    EXPECT_EQ(sheet.symbols(), "C4:quarter D4:quarter E4:quarter F4:quarter G4:eighth A4:eighth B4:eighth");
+    EXPECT_THAT(sheet.all("//note[time-modification]/pitch/step"), ElementsAre("C", "D", "E", "F", "G"));
+    EXPECT_THAT(sheet.all("//note[notations/tuplet/@type='start']/pitch/step"), ElementsAre("C", "F"));
+}
+
+TEST(MusicXml, APickupIsAShortMeasureOfTheSongsMetre) {
+    const Written sheet({.metre = Metre{3, 4}, .bars = {{.steps = 1, .notes = {{}}}, {.steps = 3}, {.steps = 2}}});
+    EXPECT_THAT(sheet.all("//time/*"), ElementsAre("3", "4"));
+    EXPECT_THAT(sheet.all("//measure[@number=0][@implicit='yes']//type"), ElementsAre("quarter"));
+    EXPECT_THAT(sheet.all("//measure[@number=2]//type"), ElementsAre("half"));
+}
+
+TEST(MusicXml, PartsKeepTheirNamesAndTwoHandsShareAPiano) {
+    const Written sheet({.bars = {{.steps = 4, .notes = {{.pitch = {62}, .part = "L.H."}, {.pitch = {59}, .part = "Right hand"},
+                                                        {.pitch = {64}, .part = "<Alto>"}, {.pitch = {72}, .part = "Soprano"}}}},
+                         .parts = {"Soprano", "<Alto>"}});
+    EXPECT_THAT(sheet.all("//part-name"), ElementsAre("Soprano", "<Alto>", "Piano"));
+    EXPECT_THAT(sheet.all("//note[staff=2]/pitch/step"), ElementsAre("D"));
+}
+
+TEST(MusicXml, KeysAndTemposChangeWhereTheScoreSaysAndASlowingIsOneWord) {
+    const Score score{.bars = {{.steps = 4, .key = Key{2}}, {.steps = 4, .paces = {{0, 0.5}}, .key = Key{-3, true}},
+                               {.steps = 4, .paces = {{0, 0.5}, {1, 0.45}, {2, 0.4}, {3, 0.3}}}}};
+    const Written sheet(score);
+    EXPECT_THAT(sheet.all("//key/*"), ElementsAre("2", "major", "-3", "minor"));
+    EXPECT_THAT(sheet.all("//per-minute | //words"), ElementsAre("120", "60", "rit."));
+    EXPECT_EQ(sheet.all("//sound").size(), 5U);
+    EXPECT_THAT(Written(score, {.key = Key{1}}).all("//fifths"), ElementsAre("1"));
+}
+
+TEST(MusicXml, LargeNotesAreNamedWithTheirSharps) {
+    EXPECT_THAT(Written(melody({67, 66}), {.key = Key{1}, .named_heads = NameStyle::solfege}).all("//display-text"), ElementsAre("Sol", "Fa♯"));
+}
+
+TEST(MusicXml, RandomSongsWithTripletsPlayAsTheirScores) {
+    std::mt19937 random(7);
+    for (int round = 0; round < 100; ++round) {
+        Score score = in_metre(tangled_song(random, std::array{3, 6, 12, 24}[round % 4]), {});
+        score.bars[0].steps = 48;
+        ASSERT_EQ(Written(score).played(), timed_keys(score)) << "round " << round;
+    }
+}
+
 TEST(MusicXml, RandomSongsPlayAsTheirScores) {
     std::mt19937 random(6);
     for (int round = 0; round < 150; ++round) {

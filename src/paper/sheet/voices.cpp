@@ -1,9 +1,10 @@
-#include "paper/sheet/rhythm.h"
+#include "paper/sheet/voices.h"
 
 #include <algorithm>
 #include <map>
+#include <set>
 
-#include "score/measures.h"
+#include "paper/sheet/values.h"
 
 namespace notebar {
 
@@ -11,24 +12,6 @@ namespace {
 
 // Notation programs take four voices a staff. Further overlaps join the last voice, as chords tied in part.
 constexpr std::size_t most_voices = 4;
-
-bool is_compound(Metre metre) {
-    return metre.unit >= 8 && metre.beats % 3 == 0;
-}
-
-bool may_stand_at(int start, NoteValue value, Metre metre, bool rest) {
-    const int beat = beat_length(metre);
-    const int length = value.length();
-    const bool inside_one_beat = start / beat == (start + length - 1) / beat;
-    if (is_compound(metre)) {
-        if (inside_one_beat) return start % std::min(value.undotted, beat / 3) == 0;
-        return start % beat == 0 && length % beat == 0;
-    }
-    if (rest) return start % value.undotted == 0 && (!value.dotted || (inside_one_beat && start % beat == 0));
-    // On a beat anything goes. Off it, only the common syncopation that stays within a pair of beats.
-    if (inside_one_beat || start % beat == 0) return start % std::min(beat, std::max(1, value.undotted / 2)) == 0;
-    return start % (2 * beat) == beat / 2 && (length == beat || length == beat * 3 / 2);
-}
 
 // Notes that start and end together share a stem; each such chord takes the first voice that is free, top one first.
 std::vector<std::vector<Span>> share_among_voices(const std::vector<Span>& notes) {
@@ -60,22 +43,23 @@ class VoiceWriter {
 public:
     explicit VoiceWriter(const std::vector<Span>& notes) : next_(notes.begin()), last_(notes.end()) {}
 
-    Passage write_measure(Metre metre) {
-        const int measure_start = now_;
-        const int measure_end = now_ + measure_length(metre, quarter_note);
+    Passage write_measure(const Measure& measure) {
+        const int origin = now_ - measure.start;
+        const std::vector<int> cuts = cuts_in(origin, origin + measure.end);
+        const MeasureValues values(measure, cuts);
         Passage passage;
         bool silent = true;
-        while (now_ < measure_end) {
+        for (const int cut : cuts) {
             strike_and_release();
-            int until = next_ == last_ ? measure_end : std::min(measure_end, next_->start);
-            for (const auto& [midi, note] : sounding_) until = std::min(until, note.end);
-            for (const NoteValue value : note_values(now_ - measure_start, until - now_, metre, sounding_.empty())) {
-                Chord& chord = passage.chords.emplace_back(Chord{now_ - measure_start, value});
+            for (Chord& chord : values.fill(now_ - origin, cut, sounding_.empty())) {
+                const int end = now_ + chord.length();
                 for (const auto& [midi, note] : sounding_) {
-                    const int end = now_ + value.length();
-                    chord.heads.push_back({note.pitch, note.start<now_, note.end> end && !struck_at(end, midi)});
+                    const bool tied_back = note.start < now_;
+                    chord.heads.push_back({note.pitch, tied_back, note.end > end && !struck_at(end, midi)});
+                    chord.staccato = note.staccato && !tied_back && note.end == end;
                 }
-                now_ += value.length();
+                passage.chords.push_back(std::move(chord));
+                now_ = end;
             }
             silent = silent && sounding_.empty();
         }
@@ -83,11 +67,25 @@ public:
     }
 
 private:
+    // From `origin`; those after now, and the last is `end`.
+    std::vector<int> cuts_in(int origin, int end) const {
+        std::set<int> cuts{end - origin};
+        const auto add = [&](int time) {
+            if (time > now_ && time < end) cuts.insert(time - origin);
+        };
+        for (const auto& [midi, note] : sounding_) add(note.end);
+        for (auto note = next_; note != last_ && note->start < end; ++note) {
+            add(note->start);
+            add(note->end);
+        }
+        return {cuts.begin(), cuts.end()};
+    }
+
     void strike_and_release() {
         std::erase_if(sounding_, [this](const auto& entry) { return entry.second.end <= now_; });
         for (; next_ != last_ && next_->start == now_; ++next_) {
             Span& held = sounding_[next_->pitch.midi];
-            held = {now_, std::max(held.end, next_->end), next_->pitch};
+            held = {now_, std::max(held.end, next_->end), next_->pitch, next_->staccato};
         }
     }
 
@@ -129,35 +127,20 @@ void point_stems(std::vector<std::vector<Passage>>& voices, std::size_t measure)
 
 }  // namespace
 
-int beat_length(Metre metre) {
-    const int unit = std::max(1, whole_note / metre.unit);
-    return is_compound(metre) ? 3 * unit : std::max(unit, quarter_note);
-}
-
-std::vector<NoteValue> note_values(int start, int length, Metre metre, bool rest) {
-    const auto longest_at = [&](int position, int room) {
-        for (int undotted = whole_note; undotted > 1; undotted /= 2) {
-            for (const NoteValue value : {NoteValue{undotted, true}, NoteValue{undotted, false}}) {
-                if (value.length() <= room && may_stand_at(position, value, metre, rest)) return value;
-            }
-        }
-        return NoteValue{1};
-    };
-    std::vector<NoteValue> values;
-    for (int done = 0; done < length; done += values.back().length()) {
-        values.push_back(longest_at(start + done, length - done));
-    }
-    return values;
-}
-
-std::vector<std::vector<Passage>> write_voices(const std::vector<Span>& notes, const std::vector<Metre>& measures) {
+std::vector<std::vector<Passage>> write_voices(const std::vector<Span>& notes, const std::vector<Measure>& measures) {
     std::vector<std::vector<Passage>> voices;
     for (const std::vector<Span>& voice : share_among_voices(notes)) {
         VoiceWriter writer(voice);
         std::vector<Passage>& passages = voices.emplace_back();
-        for (const Metre metre : measures) passages.push_back(writer.write_measure(metre));
+        for (const Measure& measure : measures) passages.push_back(writer.write_measure(measure));
     }
-    for (std::size_t measure = 0; measure < measures.size(); ++measure) point_stems(voices, measure);
+    for (std::size_t index = 0; index < measures.size(); ++index) {
+        point_stems(voices, index);
+        // The sign for a measure's rest would say that a pickup is whole.
+        const Measure& measure = measures[index];
+        if (!measure.is_whole() && std::ranges::all_of(voices, [&](const auto& voice) { return voice[index].chords.empty(); }))
+            voices[0][index].chords = MeasureValues(measure, {}).fill(measure.start, measure.end, true);
+    }
     return voices;
 }
 
