@@ -25,7 +25,7 @@ public:
         : band_(sample_rate),
           window_(static_cast<std::size_t>(window_seconds * band_.output_rate())),
           pitch_(band_.output_rate(), window_),
-          novelty_(window_),
+          novelty_(band_.output_rate(), window_),
           samples_(window_ / 2),
           level_taper_(static_cast<std::size_t>(level_share * static_cast<double>(window_))) {
         const auto size = static_cast<double>(level_taper_.size());
@@ -56,7 +56,8 @@ private:
         const float* middle = &window[(window_ - level_taper_.size()) / 2];
         float power = 1e-12F;
         for (std::size_t at = 0; at < level_taper_.size(); ++at) power += level_taper_[at] * middle[at] * middle[at];
-        Moment moment{.level = 10 * std::log10(power), .novelty = novelty_.measure(window)};
+        Moment moment{.level = 10 * std::log10(power)};
+        novelty_.measure(window, moment);
         if (moment.level > silence_level) moment.candidates = pitch_.find(window);
         return moment;
     }

@@ -20,6 +20,7 @@ struct Moment {
     std::array<PitchCandidate, 5> candidates;  // best first
     float level = 0;                           // dB of full scale
     float novelty = 0;                         // the share of the spectrum that was not there just before, 0 to 1
+    float rise = 0;  // in dB: how much the bands of the spectrum have just grown, as they do from a consonant to its vowel
 
     float aperiodicity() const { return candidates[0].aperiodicity; }
 };

@@ -29,10 +29,11 @@ Score transcribe(const std::vector<HeardNote>& notes, const TranscriptionSetting
     Score score{.tempo = settings.tempo, .steps_per_beat = settings.steps_per_beat, .metre = Metre{}};
     const double step = step_seconds(score);
     std::vector<SongNote> song;
+    const std::vector<double> tuning = singers_tuning(notes, settings.a4);
     int crowded = 0;
     for (std::size_t at = 0; at < notes.size(); ++at) {
         const HeardNote& note = notes[at];
-        const std::optional<NamedFrequency> name = name_frequency(note.hertz, settings.a4);
+        const std::optional<NamedFrequency> name = name_frequency(note.hertz, settings.a4 * std::exp2(tuning[at] / 12));
         if (!name) continue;
         const auto nearest = static_cast<int>(std::lround((note.start - notes.front().start) / step));
         const int start = song.empty() ? nearest : std::max(nearest, song.back().step + 1);

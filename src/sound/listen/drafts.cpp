@@ -29,13 +29,10 @@ constexpr float dynamic_range = 36;
 constexpr float hum_range = 12;
 // Rumble can look periodic for a few periods, but not this well for this many.
 constexpr float worst_aperiodicity = 0.3F;
+constexpr float worst_long_aperiodicity = 0.42F;
 constexpr double least_periods = 5;
 // The aperiodicity of a note under which another rings a third as strongly.
 constexpr float worst_blend = 0.5F;
-
-double hertz_of(float semitones) {
-    return 440 * std::exp2((semitones - 69.0) / 12);
-}
 
 // Each of these lies between two notes.
 bool is_mains(float semitones) {
@@ -52,33 +49,44 @@ bool is_harmonic(float high, float low) {
 // Turns stretches of steady pitch into notes, by what is known of how notes begin and end.
 class NoteMaker {
 public:
-    explicit NoteMaker(const std::vector<Moment>& moments) : moments_(moments), attacks_(find_attacks(moments)) {}
+    NoteMaker(const std::vector<Moment>& moments, const std::vector<int>& attacks) : moments_(moments), attacks_(attacks) {}
 
-    std::vector<HeardNote> make() {
-        for (Stretch stretch : find_stretches(moments_, attacks_)) {
-            stretch.semitones = centre(stretch);
+    std::vector<Stretch> make() {
+        for (const Stretch& stretch : audible_stretches()) {
             if (notes_.empty() || is_struck(stretch) || !join(notes_.back(), stretch)) notes_.push_back(stretch);
         }
         std::erase_if(notes_, [this](const Stretch& note) { return !is_clear(note); });
         for (std::size_t at = 1; at < notes_.size(); ++at) unblend(notes_[at - 1], notes_[at]);
 
-        float loudest = silence_level;
-        for (const Stretch& note : notes_) loudest = std::max(loudest, peak(note));
-        std::vector<HeardNote> heard;
+        std::vector<Stretch> heard;
         for (Stretch note : notes_) {
             const float top = peak(note);
-            if (top < loudest - (is_mains(note.semitones) ? hum_range : dynamic_range)) continue;
             const float early = peak({note.first, std::min(note.last, note.first + longest_blend)});
             while (moments_[note.first].level < early - start_range) ++note.first;
             while (moments_[note.last - 1].level < top - end_range) --note.last;
             // The window reaches into a gap from the notes on both sides, which gives even silence a pitch.
-            if (note.size() < shortest_note - 1) continue;
-            heard.push_back({note.first * moment_seconds, note.size() * moment_seconds, hertz_of(note.semitones)});
+            if (note.size() >= shortest_note - 1) heard.push_back(note);
         }
         return heard;
     }
 
 private:
+    // The others go before any are joined, or a note would pass for a harmonic of the hum around it.
+    std::vector<Stretch> audible_stretches() const {
+        std::vector<Stretch> stretches = find_stretches(moments_, attacks_);
+        float loudest = silence_level;
+        for (Stretch& stretch : stretches) {
+            stretch.semitones = centre(stretch);
+            if (is_clear(stretch)) loudest = std::max(loudest, peak(stretch));
+        }
+        std::erase_if(stretches, [&](const Stretch& stretch) {
+            // Its ends reach into the notes on either side.
+            const Stretch middle{stretch.first + stretch.size() / 3, stretch.last - stretch.size() / 3};
+            return peak(stretch) < loudest - dynamic_range || (is_mains(stretch.semitones) && peak(middle) < loudest - hum_range);
+        });
+        return stretches;
+    }
+
     float peak(const Stretch& stretch) const {
         float level = silence_level;
         for (int at = stretch.first; at < stretch.last; ++at) level = std::max(level, moments_[at].level);
@@ -115,7 +123,7 @@ private:
     }
 
     bool is_clear(const Stretch& note) const {
-        return note.size() >= shortest_note && aperiodicity(note) < worst_aperiodicity &&
+        return note.size() >= shortest_note && aperiodicity(note) < (note.size() > longest_blend ? worst_long_aperiodicity : worst_aperiodicity) &&
                note.size() * moment_seconds * hertz_of(note.semitones) >= least_periods;
     }
 
@@ -183,14 +191,18 @@ private:
     }
 
     const std::vector<Moment>& moments_;
-    std::vector<int> attacks_;
+    const std::vector<int>& attacks_;
     std::vector<Stretch> notes_;
 };
 
 }  // namespace
 
-std::vector<HeardNote> find_notes(const std::vector<Moment>& moments) {
-    return NoteMaker(moments).make();
+double hertz_of(float semitones) {
+    return 440 * std::exp2((semitones - 69.0) / 12);
+}
+
+std::vector<Stretch> draft_notes(const std::vector<Moment>& moments, const std::vector<int>& attacks) {
+    return NoteMaker(moments, attacks).make();
 }
 
 }  // namespace notebar
