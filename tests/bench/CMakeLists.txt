@@ -1,5 +1,5 @@
 # `./dev bench` runs both. Neither is a test.
-add_executable(process-bench compare.cpp process_bench.cpp photo_rows.cpp signal_rows.cpp song_rows.cpp)
+add_executable(process-bench compare.cpp process_bench.cpp photo_rows.cpp serve_rows.cpp signal_rows.cpp song_rows.cpp)
 target_link_libraries(process-bench PRIVATE notebar_test_helpers notebar_load)
 target_compile_definitions(process-bench PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>")
 target_compile_options(process-bench PRIVATE -O0)

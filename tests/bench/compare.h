@@ -38,6 +38,8 @@ void batch_rows(const Bench& bench);
 void format_rows(const Bench& bench);
 void phone_rows(const Bench& bench);
 void song_rows(const Bench& bench);
+void serve_rows(const Bench& bench);
+void sheet_rows(const Bench& bench);
 void live_rows(const Bench& bench);
 void listen_rows(const Bench& bench);
 void sstv_rows(const Bench& bench);

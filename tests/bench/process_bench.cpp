@@ -7,9 +7,9 @@ int main(int argc, char** argv) try {
     using namespace notebar::testing;
     if (argc < 2) throw std::runtime_error("usage: process-bench PHOTO [GROUP]");
     const std::vector<std::pair<std::string, void (*)(const Bench&)>> groups{
-        {"photo", photo_rows},    {"folder", folder_rows}, {"batch", batch_rows},
-        {"formats", format_rows}, {"phone", phone_rows},   {"song", song_rows},
-        {"live", live_rows},      {"listen", listen_rows}, {"sstv", sstv_rows},
+        {"photo", photo_rows}, {"folder", folder_rows}, {"batch", batch_rows}, {"formats", format_rows},
+        {"phone", phone_rows}, {"song", song_rows},     {"serve", serve_rows}, {"sheet", sheet_rows},
+        {"live", live_rows},   {"listen", listen_rows}, {"sstv", sstv_rows},
     };
     fmt::print("| Work | Time | Memory | Ratio | Target |\n|---|---|---|---|---|\n");
     for (const auto& [name, print_rows] : groups) {
