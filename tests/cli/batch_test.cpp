@@ -1,22 +1,9 @@
-#include "cli/program.h"
+#include "cli/two_photos.h"
 
 namespace notebar::testing {
 using namespace ::testing;
 
-class Batch : public Program {
-protected:
-    void SetUp() override {
-        dir.copy(twinkle_photo(1), "in/a.jpg");
-        dir.copy(twinkle_photo(2), "in/b.jpg");
-    }
-
-    Finished batch(std::vector<std::string> flags = {}) const {
-        flags.insert(flags.begin(), {"batch", "in", "-o", "out"});
-        return notebar(flags);
-    }
-
-    nlohmann::json report() const { return nlohmann::json::parse(contents(dir / "out/report.json")); }
-};
+using Batch = TwoPhotos;
 
 TEST_F(Batch, EachPhotoGetsWhatRenderAndDetectWouldGive) {
     const Finished finished = batch({"--tempo", "200"});

@@ -1,20 +1,10 @@
-#include "cli/program.h"
+#include "cli/two_photos.h"
 
 namespace notebar::testing {
 using namespace ::testing;
 
-class Correction : public Program {
+class Correction : public TwoPhotos {
 protected:
-    void SetUp() override {
-        dir.copy(twinkle_photo(1), "in/a.jpg");
-        dir.copy(twinkle_photo(2), "in/b.jpg");
-    }
-
-    Finished batch(std::vector<std::string> flags = {}) const {
-        flags.insert(flags.begin(), {"batch", "in", "-o", "out"});
-        return notebar(flags);
-    }
-
     // As a person would: the pitch alone.
     void change_first_pitch(const std::string& file, const std::string& pitch) const {
         nlohmann::json score = nlohmann::json::parse(contents(dir / file));
@@ -23,7 +13,7 @@ protected:
     }
 
     int first_key_heard() const { return read_sound(dir / "out/a.wav").strongest_note(0.05, 0.15, 60, 71); }
-    nlohmann::json first_piece() const { return nlohmann::json::parse(contents(dir / "out/report.json"))["pieces"][0]; }
+    nlohmann::json first_piece() const { return report()["pieces"][0]; }
 
     static std::vector<std::string> pitches_in(const nlohmann::json& bar) {
         std::vector<std::string> pitches;

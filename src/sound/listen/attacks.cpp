@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <functional>
 
 #include "sound/listen/notes.h"
 
@@ -29,18 +28,6 @@ constexpr int dip_reach = 10;
 // note began, and is never as deep as a real gap.
 constexpr float beating_loss = 9;
 constexpr float gap_depth = 24;
-
-template <class Measure>
-std::vector<float> measures_between(const std::vector<Moment>& moments, int first, int last, Measure measure) {
-    std::vector<float> values;
-    const int final = static_cast<int>(moments.size()) - 1;
-    for (int at = first; at < last; ++at) values.push_back(std::invoke(measure, moments[std::clamp(at, 0, final)]));
-    return values;
-}
-
-float loudest_between(const std::vector<Moment>& moments, int first, int last) {
-    return std::ranges::max(measures_between(moments, first, last, &Moment::level));
-}
 
 float waveform_break(const std::vector<Moment>& moments, int now) {
     const auto around = [&](int first, int last) {
