@@ -38,28 +38,29 @@ void adopt_rows(const Score& score, Preset& preset) {
     if (score.instrument.drums && !preset.song.instrument) preset.song.instrument = score.instrument;
 }
 
-// Returns the transposition that it chose.
-int fit_rows(const BoardCall& call, Score& score, Preset& preset) {
-    const BoardFit fit = fit_board(score, settings_for(call, preset));
+BoardFit fit_rows(const BoardCall& call, Score& score, Preset& preset) {
+    BoardFit fit = fit_board(score, settings_for(call, preset));
     preset.notes.pitches = fit.pitches;
     preset.grid.rows = fit.rows;
     if (fit.drums) preset.song.instrument = Instrument{.drums = true};
     score = arrange(std::move(score), {.transpose = fit.transpose});
-    return fit.transpose;
+    return fit;
 }
 
 Plan plan_for(const BoardCall& call, Preset& preset) {
     Score score = call.flags.read_score(preset, call.pages.output);
     if (!call.fit) adopt_rows(score, preset);
-    const int transpose = call.fit ? fit_rows(call, score, preset) : 0;
+    const BoardFit fit = call.fit ? fit_rows(call, score, preset) : BoardFit{};
     BoardSettings settings = settings_for(call, preset);
-    settings.transposed += transpose;
+    settings.transposed += fit.transpose;
+    settings.key = fit.key;
     Plan plan = plan_song(score, settings);
     call.flags.console.tell({plan.remarks, plan.warnings});
     if (call.fit) {
-        call.flags.console.notice(fmt::format("the board is {}x{}{}; from the bottom, its rows are {}", plan.pages.front().steps,
-                                              plan.row_names.size(), transpose == 0 ? "" : fmt::format(", with --transpose {}", settings.transposed),
-                                              fmt::join(plan.row_names, " ")));
+        call.flags.console.notice(fmt::format(
+            "the board is {}x{}{}; from the bottom, its rows are {}", plan.pages.front().steps, plan.row_names.size(),
+            fit.transpose == 0 ? "" : fmt::format(", with --transpose {}", settings.transposed),
+            fmt::join(plan.row_names, " ")));
         // The printed code takes these along.
         preset.song.tempo = score.tempo;
         preset.song.steps_per_beat = plan.steps_per_beat;

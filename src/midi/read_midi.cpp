@@ -33,7 +33,8 @@ public:
         : file_(file), performance_(smf::perform(file)), tracks_(smf::note_tracks(file, performance_)) {
         if (!wanted.empty()) tracks_ = smf::chosen_tracks(tracks_, wanted);
         score_.tempo = smf::starting_tempo(performance_);
-        ticks_a_quarter_ = file.ticks_per_quarter > 0 ? file.ticks_per_quarter : file.ticks_per_second * 60 / score_.tempo;
+        ticks_a_quarter_ =
+            file.ticks_per_quarter > 0 ? file.ticks_per_quarter : file.ticks_per_second * 60 / score_.tempo;
         // Before anything is counted in whole numbers; the song's true length is known only at the end.
         const double fastest = performance_.tempos.size() > 1 ? max_tempo : score_.tempo;
         check_song_size(quarters(performance_.end) * 60 / fastest, std::ssize(performance_.notes));
@@ -42,7 +43,8 @@ public:
     }
 
     StoredScore score() {
-        if (file_.type == 2 && file_.tracks.size() > 1) warn("type 2 holds {} separate pieces; they are played one after another", file_.tracks.size());
+        if (file_.type == 2 && file_.tracks.size() > 1)
+            warn("type 2 holds {} separate pieces; they are played one after another", file_.tracks.size());
         std::vector<SongNote> notes = quantised_notes();
         const int end = last_step(notes);
         std::vector<Instrument> instruments;
@@ -61,7 +63,8 @@ public:
         for (const smf::Track& track : file_.tracks) overfull += track.overfull_values;
         if (notes.empty()) warn("the file holds no notes");
         if (overfull > 0) warn("{} over 127 taken as 127", counted(overfull, "controller value"));
-        if (performance_.unreleased > 0) warn("{} never released; held to the end", counted(performance_.unreleased, "note"));
+        if (performance_.unreleased > 0)
+            warn("{} never released; held to the end", counted(performance_.unreleased, "note"));
         if (performance_.bends) warn("pitch bends are dropped");
         if (performance_.swells) warn("changes of volume are dropped");
         return {score_, {score_.tempo, std::nullopt, score_.instrument}, warnings_};
@@ -78,25 +81,31 @@ private:
 
     std::vector<double> starts_of(std::span<const smf::PlayedNote> notes) const {
         std::vector<double> starts(notes.size());
-        std::ranges::transform(notes, starts.begin(), [&](const smf::PlayedNote& note) { return quarters(note.start); });
+        std::ranges::transform(notes, starts.begin(),
+                               [&](const smf::PlayedNote& note) { return quarters(note.start); });
         return starts;
     }
 
     // Adds the notes of one channel or several, with parts of a quarter for steps.
-    void add_line(std::span<const smf::PlayedNote> line, const std::string& part, double unevenness, std::vector<SongNote>& notes) {
+    void add_line(std::span<const smf::PlayedNote> line, const std::string& part, double unevenness,
+                  std::vector<SongNote>& notes) {
         if (line.empty()) return;
         const bool drums = line.front().instrument.drums;
         const std::vector<int> starts = smf::snapped_starts(starts_of(line), unevenness);
-        const auto lasting = [&](double time) { return time < (drums ? sixteenth : shortest_press) ? sixteenth : time; };
+        const auto lasting = [&](double time) {
+            return time < (drums ? sixteenth : shortest_press) ? sixteenth : time;
+        };
         std::vector<smf::HeldNote> held(line.size());
-        for (std::size_t i = 0; i < line.size(); ++i) held[i] = {starts[i], lasting(parts(line[i].end - line[i].start))};
+        for (std::size_t i = 0; i < line.size(); ++i)
+            held[i] = {starts[i], lasting(parts(line[i].end - line[i].start)), line[i].pitch};
         const std::vector<int> written = smf::written_lengths(held, metres_, drums);
         std::map<std::tuple<int, int, int>, std::size_t> struck;  // by start, channel and key
         for (std::size_t i = 0; i < line.size(); ++i) {
             const smf::PlayedNote& played = line[i];
             moved_ += std::abs(parts(played.start) - starts[i]) > unheard_shift ? 1 : 0;
             const double length = lasting(parts(played.damped - played.start));
-            const auto [earlier, is_new] = struck.try_emplace({starts[i], played.channel, played.pitch.midi}, notes.size());
+            const auto [earlier, is_new] =
+                struck.try_emplace({starts[i], played.channel, played.pitch.midi}, notes.size());
             if (is_new) notes.push_back({starts[i], 0, played.pitch, played.instrument, played.velocity, 0, part});
             SongNote& note = notes[earlier->second];
             note.length = std::max(note.length, length);
@@ -110,7 +119,8 @@ private:
         const double unevenness = smf::unevenness(starts_of(performance_.notes));
         std::vector<SongNote> notes;
         for (smf::NoteTrack& track : tracks_) {
-            const auto drums = std::ranges::stable_partition(track.notes, [](const smf::PlayedNote& note) { return !note.instrument.drums; });
+            const auto drums = std::ranges::stable_partition(
+                track.notes, [](const smf::PlayedNote& note) { return !note.instrument.drums; });
             add_line({track.notes.begin(), drums.begin()}, track.name, unevenness, notes);
             add_line(drums, track.name, unevenness, notes);
             if (!track.name.empty()) score_.parts.push_back(track.name);
@@ -124,7 +134,8 @@ private:
             const double written = std::min(note.written_length() / stride, max_note_length);
             shortened += note.length / stride > max_note_length ? 1 : 0;
             note.step /= stride;
-            note.length = as_written ? written : std::min(std::round(note.length / stride * 100) / 100, max_note_length);
+            note.length =
+                as_written ? written : std::min(std::round(note.length / stride * 100) / 100, max_note_length);
             note.written = note.length == written ? std::nullopt : std::optional(written);
         }
         std::ranges::stable_sort(notes, {}, [](const SongNote& note) { return std::pair(note.step, note.pitch.midi); });

@@ -48,6 +48,18 @@ TEST_F(Correction, OneInTheOutputFolderReachesAudioCardAndReportAndOutlastsOther
     EXPECT_EQ(contents(dir / "out/a.json"), corrected);
 }
 
+TEST_F(Correction, OneOutlastsANamesakeAndDropsATempoThatOnlyAFlagGaveIt) {
+    batch({"--tempo", "60"});
+    change_first_pitch("out/a.json", "E4");
+    dir.copy(twinkle_photo(3), "in/a.png");
+    batch();
+    EXPECT_EQ(first_piece()["corrected"], true);
+    EXPECT_EQ(read_sound(dir / "out/a.jpg.wav").seconds(), 4.5);
+    std::filesystem::remove(dir / "in/a.png");
+    batch();
+    EXPECT_EQ(first_key_heard(), 64);
+}
+
 TEST_F(Correction, OneOfAPhotoThatWasTakenAgainIsSetAside) {
     batch();
     change_first_pitch("out/a.json", "E4");

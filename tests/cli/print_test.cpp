@@ -133,9 +133,18 @@ TEST_F(Printing, AFittedPlanOfAMelodyReadsBackAsThatTuneInItsTime) {
     EXPECT_EQ(notes_in(read), "0A4:1 1F#4:1 4E5:1 7C#5:1 | ");
     EXPECT_EQ(read["tempo"].get<int>() * read["steps_per_beat"].get<int>(), 180);
 
-    EXPECT_THAT(notebar({"board", "duet.mid", "--track", "tune", "--fit", "--notes", "C D E F G A B C D", "-o", "plan.png"}).err,
-                HasSubstr("8x9, with --transpose -2"));
+    EXPECT_THAT(
+        notebar({"board", "duet.mid", "--track", "tune", "--fit", "--notes", "C D E F G A B C D", "-o", "plan.png"})
+            .err,
+        HasSubstr("8x8, with --transpose -4"));
     expect_refusal({"board", "duet.json", "--track", "1", "-o", "x.png"}, 2, "no input is one");
+}
+
+TEST_F(Printing, ACodeWhoseModulesLookLikeACornerMarkIsStillRead) {
+    for (const auto& [tempo, instrument] : {std::pair("61", "piano"), {"72", "flute"}, {"94", "piano"}}) {
+        output_of({"board", "--notes", "C D E G A", "--tempo", tempo, "--instrument", instrument, "-o", "board.png"});
+        EXPECT_EQ(score_of({"board.png", "--strict"})["tempo"].dump(), tempo);
+    }
 }
 
 TEST_F(Printing, LargeSheetMusicHasItsNotesNames) {

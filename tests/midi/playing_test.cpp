@@ -37,10 +37,12 @@ public:
         std::string body;
         long now = 0;
         for (const auto& [tick, bytes] : events_) {
-            body += std::string{static_cast<char>(0x80 + (tick - now) / 128), static_cast<char>((tick - now) % 128)} + bytes;
+            body += std::string{static_cast<char>(0x80 + (tick - now) / 128), static_cast<char>((tick - now) % 128)} +
+                    bytes;
             now = tick;
         }
-        return "MTrk" + std::string{0, 0, static_cast<char>(body.size() / 256), static_cast<char>(body.size() % 256)} + body;
+        return "MTrk" + std::string{0, 0, static_cast<char>(body.size() / 256), static_cast<char>(body.size() % 256)} +
+               body;
     }
 
 private:
@@ -59,15 +61,18 @@ using Rhythm = std::vector<std::pair<int, int>>;  // starts and lengths, in twel
 Rhythm written_rhythm(const Score& score) {
     Rhythm rhythm;
     for (const SongNote& note : song_notes(score))
-        rhythm.emplace_back(12 * note.step / score.steps_per_beat, std::lround(12 * note.written_length() / score.steps_per_beat));
+        rhythm.emplace_back(12 * note.step / score.steps_per_beat,
+                            std::lround(12 * note.written_length() / score.steps_per_beat));
     return rhythm;
 }
 
 // Quarters, a dotted pair, a triplet, sixteenths, rests of an eighth and a quarter, and a long note.
-const Rhythm everyday_rhythm{{0, 12}, {12, 12}, {24, 18}, {42, 6}, {48, 4}, {52, 4}, {56, 4}, {60, 12}, {72, 3}, {75, 3}, {78, 6},
-                             {84, 6}, {96, 24}, {132, 12}, {144, 12}, {156, 6}, {162, 6}, {168, 24}};
+const Rhythm everyday_rhythm{{0, 12},  {12, 12},  {24, 18},  {42, 6},  {48, 4},  {52, 4},
+                             {56, 4},  {60, 12},  {72, 3},   {75, 3},  {78, 6},  {84, 6},
+                             {96, 24}, {132, 12}, {144, 12}, {156, 6}, {162, 6}, {168, 24}};
 
-// `gate` is the share of each note that is held, and `unevenness` the most, in quarters, by which a key is early or late.
+// `gate` is the share of each note that is held, and `unevenness` the most, in quarters, by which a key is early or
+// late.
 Score played(const Rhythm& rhythm, double gate, double unevenness = 0, unsigned seed = 0) {
     std::mt19937 random(seed);
     const auto slip = [&] { return unevenness * (static_cast<double>(random() % 2001) / 1000 - 1); };
@@ -98,7 +103,8 @@ TEST(MidiPlaying, StaccatoQuartersAreQuartersButExactRestsStay) {
     const Rhythm quarters{{0, 12}, {12, 12}, {24, 12}, {36, 12}};
     EXPECT_EQ(written_rhythm(played(quarters, 0.3)), quarters);
     EXPECT_EQ(written_rhythm(played(quarters, 0.75)), quarters);
-    for (const Rhythm& board : {Rhythm{{0, 6}, {12, 6}, {24, 6}, {36, 6}}, Rhythm{{0, 36}, {48, 36}, {96, 36}, {144, 36}}})
+    for (const Rhythm& board :
+         {Rhythm{{0, 6}, {12, 6}, {24, 6}, {36, 6}}, Rhythm{{0, 36}, {48, 36}, {96, 36}, {144, 36}}})
         EXPECT_EQ(written_rhythm(played(board, 1)), board);
 }
 
@@ -114,6 +120,14 @@ TEST(MidiPlaying, SextupletsAndThirtySecondsStaySingleNotesAndAStrumStaysAChord)
     EXPECT_THAT(steps, ElementsAre(0, 4, 8, 12, 16, 20, 24, 27, 30, 33, 36, 39, 42, 45, 48, 48, 48, 48));
 }
 
+TEST(MidiPlaying, ASlurredTuneOverDetachedChordsInOneTrackKeepsItsLengths) {
+    Take take;
+    for (int beat = 0; beat < 6; ++beat) take.note(beat, 0.68, 50).note(beat, 0.68, 53);
+    const Score score =
+        melody_of(read_midi(file_of({take.note(0, 1.38, 77).note(1.5, 0.45, 76).note(2, 0.9, 74)})).score);
+    EXPECT_EQ(written_rhythm(score), (Rhythm{{0, 18}, {18, 6}, {24, 12}}));
+}
+
 TEST(MidiPlaying, ALastChordEndsTogetherAtTheBarLineAfterAPickup) {
     Take take;
     take.event(0, {0xFF, 0x58, 4, 1, 3, 24, 8}).event(0.5, {0xFF, 0x58, 4, 6, 3, 24, 8});
@@ -123,8 +137,8 @@ TEST(MidiPlaying, ALastChordEndsTogetherAtTheBarLineAfterAPickup) {
 }
 
 TEST(MidiPlaying, ThePedalHoldsTheSoundButNotThePage) {
-    const auto [score, stated, warnings, muted] = read_midi(
-        file_of({Take().event(0, {0xB0, 64, 127}).note(0, 1, 60).note(1, 1, 64).note(2, 1, 60).event(3.5, {0xB0, 64, 0})}));
+    const auto [score, stated, warnings, muted] = read_midi(file_of(
+        {Take().event(0, {0xB0, 64, 127}).note(0, 1, 60).note(1, 1, 64).note(2, 1, 60).event(3.5, {0xB0, 64, 0})}));
     EXPECT_EQ(written_rhythm(score), (Rhythm{{0, 12}, {12, 12}, {24, 12}}));
     std::vector<double> lengths;
     for (const Note& note : score.bars[0].notes) lengths.push_back(note.length);
@@ -139,8 +153,13 @@ TEST(MidiPlaying, AControllerOver127IsAWarning) {
 }
 
 const std::vector<Take> small_choir{
-    Take().named("A song").event(0, {0xFF, 0x59, 2, 0xFD, 1}).event(0, {0xFF, 0x51, 3, 0x04, 0x93, 0xE0})
-        .event(4, {0xFF, 0x51, 3, 0x0B, 0x71, 0xB0}).event(8, {0xFF, 0x59, 2, 2, 0}).event(8, {0xFF, 0x58, 4, 6, 3, 24, 8}),
+    Take()
+        .named("A song")
+        .event(0, {0xFF, 0x59, 2, 0xFD, 1})
+        .event(0, {0xFF, 0x51, 3, 0x04, 0x93, 0xE0})
+        .event(4, {0xFF, 0x51, 3, 0x0B, 0x71, 0xB0})
+        .event(8, {0xFF, 0x59, 2, 2, 0})
+        .event(8, {0xFF, 0x58, 4, 6, 3, 24, 8}),
     Take(0).named("T\xE9nor").note(0, 4, 55).note(8, 3, 57), Take(1).named("Track 2").note(0, 2, 48),
     Take(2).note(0, 2, 67).note(0, 2, 72).note(1, 0.5, 64).note(2, 1, 71).note(3, 1, 40)};
 
@@ -159,7 +178,8 @@ TEST(MidiPlaying, PartsKeysMetresAndTemposComeThroughAScoreAndAMidiFile) {
 
 TEST(MidiPlaying, TracksAreChosenByNumberOrNameAndTheMelodyIsTheTopLine) {
     const std::string file = file_of(small_choir);
-    EXPECT_THAT(read_midi(file, std::vector<std::string>{"left hand", "1"}).score.parts, ElementsAre("Ténor", "Left hand"));
+    EXPECT_THAT(read_midi(file, std::vector<std::string>{"left hand", "1"}).score.parts,
+                ElementsAre("Ténor", "Left hand"));
     EXPECT_THAT(testing::error_of<UsageError>([&] { read_midi(file, std::vector<std::string>{"4"}); }),
                 HasSubstr(R"(1 "Ténor" (2 notes), 2 "Left hand" (1 note), 3 "Right hand")"));
     std::vector<int> keys;

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from harness import FIRST_BAR, NOTEBAR, notebar, notes_in, twinkle
+from harness import FIRST_BAR, NOTEBAR, ROOT, notebar, notes_in, twinkle
 
 PHOTO = twinkle(2).read_bytes()
 
@@ -148,6 +148,16 @@ def test_a_tap_in_a_score_of_several_photos_changes_only_that_photos_bar(serve, 
     server.change(server.piece("bo.jpg"), do="add", step=7, row=0)
     assert notes_in(score) == FIRST_BAR and notes_in(score, 1)[-1] == (7, "C4")
     assert (folder / "song.json.old").read_text().startswith("// mine")
+
+
+def test_marking_one_of_several_grids_keeps_the_others(serve, folder):
+    shutil.copy(ROOT / "fixtures/classroom/grids-3.jpg", folder / "ada.jpg")
+    bars = json.loads(notebar("detect", folder))["bars"]
+    size = subprocess.check_output(["identify", "-format", "%w %h", folder / "ada.jpg"]).split()
+    corners = [[x / int(size[0]), y / int(size[1])] for x, y in bars[2]["corners"]]
+    server = serve()
+    assert server.change(server.piece(), do="corners", corners=corners, steps=2, rows=5)[0] == 200
+    assert [bar["steps"] for bar in json.loads((folder / "ada.json").read_text())["bars"]] == [4, 4, 2, 4]
 
 
 def test_the_song_downloads_in_each_format_and_in_ranges(server):

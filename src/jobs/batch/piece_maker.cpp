@@ -5,6 +5,7 @@
 #include "jobs/batch/cards.h"
 #include "jobs/batch/record.h"
 #include "score/limits.h"
+#include "score/names.h"
 #include "score/score_json.h"
 #include "support/json.h"
 #include "support/output_file.h"
@@ -18,6 +19,10 @@ namespace fs = std::filesystem;
 bool has_content(const fs::path& file) {
     std::error_code missing;
     return fs::file_size(file, missing) > 0 && !missing;
+}
+
+std::string text_of(const fs::path& file) {
+    return has_content(file) ? std::string(as_text(read_file(file, max_json_megabytes))) : "";
 }
 
 class PieceMaker {
@@ -45,11 +50,13 @@ public:
 
 private:
     void bring_up_to_date(const std::string& settings_print) {
-        const fs::path file = settings_.output / score_;
-        const std::string old_score =
-            has_content(file) ? std::string(as_text(read_file(file, max_json_megabytes))) : "";
+        const SongSettings& asked = settings_.preset.song;
         const ScoreOrigin wanted{inputs_fingerprint(piece_), order_fingerprint(settings_.arrangement),
-                                 settings_.arrangement.transpose};
+                                 settings_.arrangement.transpose, asked.tempo.value_or(0),
+                                 std::string(asked.instrument ? instrument_name(*asked.instrument) : "")};
+        const fs::path file = settings_.output / score_;
+        take_over_correction(wanted.inputs);
+        const std::string old_score = text_of(file);
         Record record = load_record(piece_, settings_);
         const bool edited = !old_score.empty() && digest(old_score) != record.score;
         // A score whose bars were chosen or repeated cannot be arranged in another way.
@@ -69,7 +76,8 @@ private:
             play_correction(file, record.origin);
         } else {
             if (!current) erase_record(piece_, settings_);
-            const std::string score = score_json(make_results(piece_.inputs, settings_.arrangement, piece_.messages));
+            const std::string score =
+                score_json(make_results(piece_.inputs, settings_.preset, settings_.arrangement, piece_.messages));
             if (!current || old_score.empty()) {
                 if (edited && old_score != score) outcome_.set_aside = keep_old_copy(file, old_score);
                 write_file(file, score);
@@ -77,6 +85,23 @@ private:
             record = {.score = digest(score), .origin = wanted};
         }
         save_record(piece_, settings_, {fingerprint, record.score, record.origin, outcome_});
+    }
+
+    // A piece's results change their name when a photo with the same stem comes or goes.
+    void take_over_correction(const std::string& inputs) const {
+        const Piece before{.stem =
+                               piece_.stem == piece_.name ? fs::path(piece_.name).replace_extension() : piece_.name};
+        const fs::path file = settings_.output / (before.stem.string() + ".json");
+        if (before.stem == piece_.stem || !has_content(file)) return;
+        const Record record = load_record(before, settings_);
+        if (record.origin.inputs != inputs || digest(text_of(file)) == record.score) return;
+        const fs::path own = settings_.output / score_;
+        if (const std::string text = text_of(own);
+            !text.empty() && digest(text) != load_record(piece_, settings_).score)
+            keep_old_copy(own, text);
+        save_record(piece_, settings_, {.score = record.score, .origin = record.origin});
+        fs::rename(file, own);
+        erase_record(before, settings_);
     }
 
     bool has_its_files(const Outcome& earlier) const {
@@ -89,17 +114,26 @@ private:
     void play_correction(const fs::path& file, const ScoreOrigin& origin) {
         const Input score{
             .path = file, .kind = InputKind::score, .photos = photos_of(piece_), .transposed = origin.transpose};
+        // What only a flag put there goes with the flag.
+        const SongSettings stated = naming_file(file, [&] { return parse_score(score.read()).stated; });
+        SongSettings usual;
+        if (stated.tempo == origin.tempo) usual.tempo = Score{}.tempo;
+        if (stated.instrument && instrument_name(*stated.instrument) == origin.instrument)
+            usual.instrument = Instrument{};
+        Preset preset = settings_.preset;
+        preset.song = overriding(preset.song, usual);
         make_results(
-            {&score, 1},
+            {&score, 1}, preset,
             origin.order.empty() ? settings_.arrangement : Arrangement{.transpose = settings_.arrangement.transpose},
-            {.notices = {file.string() + " was corrected, and plays in its place"}});
+            {.notices = {file.string() +
+                         " was corrected, and plays in its place; delete it to have the photo read again"}});
     }
 
     // Writes all but the score, which it returns.
-    Score make_results(std::span<const Input> inputs, const Arrangement& arrangement, Messages messages) {
-        const Song song =
-            read_song(inputs, settings_.preset,
-                      {.keep_pixels = true, .remap = settings_.remap, .bars = arrangement.bars}, messages);
+    Score make_results(std::span<const Input> inputs, const Preset& preset, const Arrangement& arrangement,
+                       Messages messages) {
+        const Song song = read_song(
+            inputs, preset, {.keep_pixels = true, .remap = settings_.remap, .bars = arrangement.bars}, messages);
         for (const PhotoBars& photo : song.photos) outcome_.timings.push_back(photo.times.text());
         for (const std::string& notice : messages.notices) outcome_.notices.push_back(without_folder(notice));
         Score score = arrange(song.score, arrangement);

@@ -95,6 +95,8 @@ Record load_record(const Piece& piece, const BatchSettings& settings) {
         json.at("inputs").get_to(record.origin.inputs);
         json.at("order").get_to(record.origin.order);
         json.at("transpose").get_to(record.origin.transpose);
+        json.at("tempo").get_to(record.origin.tempo);
+        json.at("instrument").get_to(record.origin.instrument);
         Outcome& outcome = record.outcome;
         json.at("notes").get_to(outcome.notes);
         json.at("seconds").get_to(outcome.seconds);
@@ -122,6 +124,8 @@ void save_record(const Piece& piece, const BatchSettings& settings, const Record
                               {"inputs", record.origin.inputs},
                               {"order", record.origin.order},
                               {"transpose", record.origin.transpose},
+                              {"tempo", record.origin.tempo},
+                              {"instrument", record.origin.instrument},
                               {"notes", outcome.notes},
                               {"seconds", outcome.seconds},
                               {"corrected", outcome.corrected},

@@ -22,6 +22,9 @@ struct ScoreOrigin {
     std::string inputs;
     std::string order;
     int transpose = 0;
+    // As flags or a preset asked for them; 0 and empty where none did.
+    double tempo = 0;
+    std::string instrument;
 };
 
 struct Record {

@@ -116,7 +116,7 @@ void Editor::read_anew(Draft& draft, const nlohmann::json& change) const {
         corners[i] = {change.at("corners").at(i).at(0), change["corners"][i].at(1)};
     preset.grid.steps = size_given(change, "steps");
     preset.grid.rows = size_given(change, "rows");
-    draft.replace_own_bars(read_between(draft.photo, preset, corners));
+    draft.replace_own_bars(in_place_among(shown, read_between(draft.photo, preset, corners)));
 }
 
 void Editor::apply(const fs::path& name, const std::string& author, const nlohmann::json& change) {

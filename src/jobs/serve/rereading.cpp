@@ -37,7 +37,31 @@ GridSettings turned_along(GridSettings grid, const Bar& bar, Corners corners, cv
     return grid;
 }
 
+bool holds_middle_of(const Bar& outer, const Bar& inner) {
+    Quad outline;
+    cv::Point2f middle;
+    for (std::size_t i = 0; i < outline.size() && outer.corners && inner.corners; ++i) {
+        outline[i] = cv::Point2d((*outer.corners)[i].x, (*outer.corners)[i].y);
+        middle += cv::Point2f(cv::Point2d((*inner.corners)[i].x, (*inner.corners)[i].y)) / 4;
+    }
+    return outer.corners && inner.corners && contains(outline, middle);
+}
+
 }  // namespace
+
+Score in_place_among(std::span<const Bar> shown, Score marked) {
+    if (shown.size() < 2) return marked;
+    const auto is_replaced = [&](const Bar& old) {
+        return std::ranges::any_of(
+            marked.bars, [&](const Bar& bar) { return holds_middle_of(bar, old) || holds_middle_of(old, bar); });
+    };
+    std::vector<Bar> bars(shown.begin(), shown.end());
+    const auto place = std::ranges::find_if(bars, is_replaced) - bars.begin();
+    std::erase_if(bars, is_replaced);
+    bars.insert(bars.begin() + place, marked.bars.begin(), marked.bars.end());
+    marked.bars = std::move(bars);
+    return marked;
+}
 
 Score read_photo(const fs::path& photo, const Preset& preset) {
     Messages in_its_bars;

@@ -14,6 +14,9 @@ Score read_turned(const std::filesystem::path& photo, const Preset& preset, std:
 // `corners` are shares of the picture's width and height.
 Score read_between(const std::filesystem::path& photo, Preset preset, Corners corners);
 
+// Of several grids in a photo, `marked` replaces only those that it lies on, or else follows them.
+Score in_place_among(std::span<const Bar> shown, Score marked);
+
 // The preset with the turn that those bars were read in.
 Preset as_shown(Preset preset, std::span<const Bar> shown);
 

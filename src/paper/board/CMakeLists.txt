@@ -1,5 +1,5 @@
 notebar_stage(board SOURCES draw.cpp fit.cpp key.cpp magnet_choice.cpp plan.cpp signs.cpp
-              PUBLIC notebar_pages notebar_score)
+              PUBLIC notebar_pages notebar_score PRIVATE notebar_sheet)
 
 if(pangocairo_FOUND)
   notebar_module(painter notebar_board PkgConfig::pangocairo PkgConfig::zxing)

@@ -16,6 +16,7 @@ struct BoardSettings {
     bool drums = false;
     int transposed = 0;  // the --transpose already applied, which advice has to include
     NameStyle names = NameStyle::letters;
+    std::optional<Key> key;  // spells the rows as sheet music would; otherwise they have sharps
 };
 
 struct PlanPage {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "paper/board/magnet_choice.h"
+#include "paper/sheet/key.h"
 #include "score/names.h"
 
 namespace notebar {
@@ -64,32 +65,29 @@ BoardFit moved_onto_rows(const PitchCounts& counts, const BoardSettings& setting
     return fit;
 }
 
-// Whether a pitch is in the major scale that holds most of the song, with as few sharps or flats as may be.
-auto scale_of(const PitchCounts& counts) {
-    const auto is_in = [](int midi, int sharps) { return ((midi * 7 - sharps + 1) % 12 + 12) % 12 < 7; };
-    const int sharps = std::ranges::max({0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6}, {}, [&](int signature) {
-        int held = 0;
-        for (const auto& [midi, count] : counts) held += is_in(midi, signature) ? count : 0;
-        return held;
-    });
-    return [=](int midi) { return is_in(midi, sharps); };
+bool is_in_scale(int midi, int sharps) {
+    return ((midi * 7 - sharps + 1) % 12 + 12) % 12 < 7;
 }
 
-std::vector<Pitch> rows_for_song(const PitchCounts& counts, std::optional<int> given, bool drums) {
+std::vector<Pitch> rows_for_song(const PitchCounts& counts, int sharps, std::optional<int> given, bool drums) {
     std::vector<std::pair<int, int>> commonest_first(counts.begin(), counts.end());
     std::ranges::stable_sort(commonest_first, std::greater(), &std::pair<int, int>::second);
     commonest_first.resize(std::min<std::size_t>(counts.size(), given.value_or(most_rows)));
     std::set<Pitch> rows;
     for (const auto& [midi, count] : commonest_first) rows.insert({midi});
-    const auto in_scale = scale_of(counts);
     std::set<Pitch> filled = rows;
     for (int midi = rows.begin()->midi; midi < rows.rbegin()->midi; ++midi) {
-        if (in_scale(midi)) filled.insert({midi});
+        // Only a gap is filled: a raised note of the tune may stand in for the scale's.
+        const auto above = rows.lower_bound({midi});
+        if (above->midi != midi && above->midi - std::prev(above)->midi > 2 && is_in_scale(midi, sharps))
+            filled.insert({midi});
     }
     if (!drums && std::ssize(filled) <= given.value_or(most_rows_of_a_scale)) rows = filled;
     for (const int way : {1, -1}) {
-        for (int midi = rows.rbegin()->midi; std::ssize(rows) < given.value_or(fewest_fitted_rows) && midi >= 0 && midi <= highest_pitch.midi; midi += way) {
-            if (in_scale(midi)) rows.insert({midi});
+        for (int midi = rows.rbegin()->midi;
+             std::ssize(rows) < given.value_or(fewest_fitted_rows) && midi >= 0 && midi <= highest_pitch.midi;
+             midi += way) {
+            if (is_in_scale(midi, sharps)) rows.insert({midi});
         }
     }
     return {rows.begin(), rows.end()};
@@ -100,10 +98,13 @@ std::vector<Pitch> rows_for_song(const PitchCounts& counts, std::optional<int> g
 BoardFit fit_board(const Score& score, const BoardSettings& settings) {
     const std::vector<SongNote> notes = song_notes(score);
     const PitchCounts counts = count_pitches(notes, false);
-    if (notes.empty() || !settings.notes.follow_labels || settings.grid.layout == Layout::staff) return moved_onto_rows(counts, settings);
+    if (notes.empty() || !settings.notes.follow_labels || settings.grid.layout == Layout::staff)
+        return moved_onto_rows(counts, settings);
     const bool drums = counts.empty();
-    const std::vector<Pitch> rows = rows_for_song(drums ? count_pitches(notes, true) : counts, settings.grid.rows, drums);
-    return {rows, static_cast<int>(rows.size()), 0, drums};
+    const Key key = opening_key(score);
+    const std::vector<Pitch> rows =
+        rows_for_song(drums ? count_pitches(notes, true) : counts, key.sharps, settings.grid.rows, drums);
+    return {rows, static_cast<int>(rows.size()), 0, drums, key};
 }
 
 std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, const BoardSettings& settings, int steps,
@@ -119,14 +120,15 @@ std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, co
     if (fit.left_out == 0)
         return fit.transpose == 0 ? std::nullopt : std::optional(flag(fit) + " would fit every note");
 
-    std::string advice = "no --transpose fits every note";
+    std::string advice = "no --transpose alone fits every note";
     if (fit.transpose != 0) advice += fmt::format(" ({} leaves out the fewest: {})", flag(fit), fit.left_out);
     const int tallest = settings.grid.layout == Layout::staff ? rows : tallest_board(settings);
     for (int more = rows + 1; more <= tallest; ++more) {
         const Fit taller = fit_with(more);
         if (taller.left_out > 0) continue;
-        return fmt::format("{}; --grid {}x{}{} would, and --fit chooses a board for you", advice, steps, more,
-                           taller.transpose == 0 ? "" : " " + flag(taller));
+        return fmt::format("{}; --grid {}x{}{} would, and --fit chooses a board for you{}", advice, steps, more,
+                           taller.transpose == 0 ? "" : " " + flag(taller),
+                           more > most_rows_of_a_scale ? "; --melody or --track takes one part of the song" : "");
     }
     if (std::ssize(pitch_counts) > most_rows)
         return advice + "; the song has more pitches than a board has rows, so try --melody --fit, --track or --bars";

@@ -18,6 +18,7 @@ struct BoardFit {
     int rows = 0;
     int transpose = 0;
     bool drums = false;
+    std::optional<Key> key;  // that the rows were chosen for
 };
 
 // Where a preset, --notes or a staff states the rows' pitches, the song is moved onto as few of them as hold it.
@@ -25,6 +26,7 @@ struct BoardFit {
 BoardFit fit_board(const Score& score, const BoardSettings& settings);
 
 // The flags that would fit the notes that have a pitch; nothing when they fit already.
-std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, const BoardSettings& settings, int steps, int rows);
+std::optional<std::string> fitting_advice(const std::vector<SongNote>& notes, const BoardSettings& settings, int steps,
+                                          int rows);
 
 }  // namespace notebar

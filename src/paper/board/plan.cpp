@@ -9,6 +9,7 @@
 #include "paper/board/fit.h"
 #include "paper/board/key.h"
 #include "paper/board/magnet_choice.h"
+#include "paper/sheet/key.h"
 #include "score/names.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -45,6 +46,13 @@ Plan empty_plan(const BoardSettings& settings, int rows) {
     pitches.resize(rows);
     Plan plan{.layout = settings.grid.layout.value_or(Layout::cells)};
     plan.row_names = row_names(pitches, {.drums = settings.drums}, settings.names);
+    for (int row = 0; row < rows && settings.key && !settings.drums; ++row) {
+        std::string& name = plan.row_names[row];
+        const std::size_t sharp = name.find('#');
+        if (sharp == std::string::npos || spell(pitches[row], *settings.key).alter >= 0) continue;
+        const std::string above = spelled({pitches[row].midi + 1}, {}, settings.names);
+        name.replace(0, sharp + 1, above.substr(0, above.find_first_of("-0123456789")) + 'b');
+    }
     plan.key = key_to(settings.notes);
     if (plan.layout == Layout::staff) {
         // Each clef names one line: G4 the second, and F3 the fourth. A key's sharps or flats leave it the same clef.
@@ -74,7 +82,8 @@ Score cut_into_pages(const Score& score, const BoardSettings& settings) {
     }
     int steps = measure / stride;
     // A measure that is too long is cut, between triplets if it has them.
-    if (steps > most_steps) steps = steps % 3 == 0 && score.steps_per_beat / stride % 3 == 0 ? most_steps * 3 / 4 : most_steps / 2;
+    if (steps > most_steps)
+        steps = steps % 3 == 0 && score.steps_per_beat / stride % 3 == 0 ? most_steps * 3 / 4 : most_steps / 2;
     steps *= std::max(1, usual_steps / steps);
     return {.steps_per_beat = score.steps_per_beat / stride,
             .instrument = score.instrument,
@@ -106,7 +115,8 @@ public:
             }
             page.magnets.push_back(option->magnet);
             page.magnets.back().cell.step = note.step;
-            wanted.push_back(option->note.length == note.written_length() || note.instrument.drums ? 0 : note.written_length());
+            wanted.push_back(
+                option->note.length == note.written_length() || note.instrument.drums ? 0 : note.written_length());
         }
         for (std::size_t i = 0; i < wanted.size(); ++i) {
             if (wanted[i] > 0 && !(has_strips_ && lengthen(page, page.magnets[i], wanted[i]))) ++other_lengths_;

@@ -53,11 +53,14 @@ std::array<double, 12> weights_of(const std::vector<SongNote>& notes) {
     std::array<double, 12> weights{};
     for (auto note = notes.begin(); note != notes.end(); ++note) {
         const auto next = std::ranges::upper_bound(note, notes.end(), note->step, {}, &SongNote::step);
-        const auto after = next == notes.end() ? next : std::ranges::upper_bound(next, notes.end(), next->step, {}, &SongNote::step);
-        const bool leads = std::any_of(next, after, [&](const SongNote& other) { return other.pitch.midi == note->pitch.midi + 1; });
+        const auto after =
+            next == notes.end() ? next : std::ranges::upper_bound(next, notes.end(), next->step, {}, &SongNote::step);
+        const bool leads =
+            std::any_of(next, after, [&](const SongNote& other) { return other.pitch.midi == note->pitch.midi + 1; });
         weights.at(note->pitch.midi % 12) += std::sqrt(note->written_length()) * (leads ? 0.6 : 1);
     }
-    const double scale = std::min(most_evidence, static_cast<double>(notes.size())) / std::accumulate(weights.begin(), weights.end(), 0.0);
+    const double scale = std::min(most_evidence, static_cast<double>(notes.size())) /
+                         std::accumulate(weights.begin(), weights.end(), 0.0);
     for (double& weight : weights) weight *= scale;
     return weights;
 }
@@ -66,16 +69,20 @@ double odds_of(Key key, const std::array<double, 12>& weights, Pitch first_bass,
     const int tonic = 7 * (key.sharps + (key.minor ? minor_tonic : 0));
     double odds = -any_accidental * std::abs(key.sharps) - (key.minor ? minor_is_rarer : 0);
     for (int semitone = 0; semitone < 12; ++semitone) {
-        odds += weights.at(semitone) * std::log((key.minor ? minor_degrees : major_degrees).at(modulo(semitone - tonic, 12)));
+        odds += weights.at(semitone) *
+                std::log((key.minor ? minor_degrees : major_degrees).at(modulo(semitone - tonic, 12)));
         const int place = place_in_key(semitone, key);
         const bool in_signature = place >= -1 && place <= 5 && spelling_at(place + key.sharps).alter != 0;
         // A minor tune may well raise its every seventh, and so never use the signature's.
         const bool is_raised = key.minor && modulo(semitone - tonic, 12) == 10 && weights.at((semitone + 1) % 12) > 0;
         if (in_signature && weights.at(semitone) == 0 && !is_raised) odds -= unused_accidental;
     }
-    const auto in_chord = [&](Pitch pitch) { return std::ranges::count(std::array{0, key.minor ? 3 : 4, 7}, modulo(pitch.midi - tonic, 12)) > 0; };
+    const auto in_chord = [&](Pitch pitch) {
+        return std::ranges::count(std::array{0, key.minor ? 3 : 4, 7}, modulo(pitch.midi - tonic, 12)) > 0;
+    };
     odds += modulo(last_bass.midi - tonic, 12) == 0 ? ends_on_tonic : in_chord(last_bass) ? ends_in_tonic_chord : 0;
-    return odds + (modulo(first_bass.midi - tonic, 12) == 0 ? starts_on_tonic : 0) + (in_chord(first_bass) ? starts_in_tonic_chord : 0);
+    return odds + (modulo(first_bass.midi - tonic, 12) == 0 ? starts_on_tonic : 0) +
+           (in_chord(first_bass) ? starts_in_tonic_chord : 0);
 }
 
 }  // namespace
@@ -93,6 +100,15 @@ Key guess_key(const std::vector<SongNote>& notes) {
     return std::ranges::max(keys, {}, [&](Key key) { return odds_of(key, weights, notes.front().pitch, last_bass); });
 }
 
+Key opening_key(const Score& score) {
+    for (const Bar& bar : score.bars) {
+        if (bar.key) return *bar.key;
+    }
+    std::vector<SongNote> notes = song_notes(score);
+    std::erase_if(notes, [](const SongNote& note) { return note.instrument.drums; });
+    return guess_key(notes);
+}
+
 Spelling spell(Pitch pitch, Key key) {
     const int place = place_in_key(pitch.midi, key) + key.sharps;
     Spelling spelling = spelling_at(place);
@@ -104,7 +120,8 @@ Spelling spell(Pitch pitch, Key key) {
 
 std::string head_name(Spelling note, NameStyle style) {
     constexpr std::array syllables{"La", "Si", "Do", "Re", "Mi", "Fa", "Sol"};
-    const std::string name = style == NameStyle::solfege ? syllables.at(note.letter - 'A') : std::string(1, note.letter);
+    const std::string name =
+        style == NameStyle::solfege ? syllables.at(note.letter - 'A') : std::string(1, note.letter);
     return name + std::array{"♭", "", "♯"}.at(note.alter + 1);
 }
 

@@ -21,6 +21,9 @@ struct Spelling {
 // The key in which such notes, and such a first and last one, are likeliest.
 Key guess_key(const std::vector<SongNote>& notes);
 
+// The first that the score states, or else a guess.
+Key opening_key(const Score& score);
+
 Spelling spell(Pitch pitch, Key key);
 
 // "F♯" or "Fa♯", with no octave.

@@ -14,15 +14,6 @@ constexpr Pitch lowest_written{12};  // C0; MusicXML has no lower octave
 // A note that is played for less than this share of its written length gets a dot.
 constexpr double staccato_share = 0.5;
 
-// For the bars before the first that states one.
-Key opening_key(const Score& score, std::vector<SongNote> notes) {
-    for (const Bar& bar : score.bars) {
-        if (bar.key) return *bar.key;
-    }
-    std::erase_if(notes, [](const SongNote& note) { return note.instrument.drums; });
-    return guess_key(notes);
-}
-
 }  // namespace
 
 bool Staff::shows_rest(std::size_t voice, std::size_t measure) const {
@@ -41,7 +32,8 @@ Sheet notate(const Score& score, const SheetSettings& settings) {
     for (const SongNote& note : notes) {
         const bool too_low = !note.instrument.drums && note.pitch < lowest_written;
         const double steps = note.written_length();
-        const Span span{time.at(note.step), time.at(note.step) + time.length(steps), Pitch{note.pitch.midi + (too_low ? 12 : 0)},
+        const Span span{time.at(note.step), time.at(note.step) + time.length(steps),
+                        Pitch{note.pitch.midi + (too_low ? 12 : 0)},
                         !note.instrument.drums && note.length < staccato_share * steps};
         raised += too_low ? 1 : 0;
         rounded += std::abs(span.end - span.start - time.exact_length(steps)) > 1e-6 ? 1 : 0;
@@ -51,7 +43,7 @@ Sheet notate(const Score& score, const SheetSettings& settings) {
     if (rounded > 0) sheet.warnings.push_back(counted(rounded, "length") + " rounded to a note value");
     if (raised > 0) sheet.warnings.push_back(counted(raised, "note") + " below C0 written an octave higher");
 
-    sheet.measures = time.measures(last_end, opening_key(score, notes));
+    sheet.measures = time.measures(last_end, opening_key(score));
     for (Measure& measure : sheet.measures) measure.key = settings.key.value_or(measure.key);
     if (parts.empty()) parts[{}] = {};
     sheet.parts = write_parts(parts, score.parts, sheet.measures);

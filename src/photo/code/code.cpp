@@ -21,11 +21,20 @@ constexpr float furthest_marks = 110;
 constexpr int scan_spacing = 3;
 // Of the brightness around. Print is far darker, but blur lightens a thin ring.
 constexpr double dark_share = 0.8;
+// In pixels. The decoder samples more surely from a smooth enlargement.
+constexpr float best_module = 6;
 
 struct CornerMark {
     cv::Point2f centre;
     float module = 0;
 };
+
+cv::Mat1b sharpened(const cv::Mat1b& gray, float module, double amount) {
+    cv::Mat1b sharp;
+    cv::GaussianBlur(gray, sharp, {}, module * 0.6);
+    cv::addWeighted(gray, 1 + amount, sharp, -amount, 0, sharp);
+    return sharp;
+}
 
 bool are_mark_runs(const std::array<int, 5>& runs) {
     const float module = static_cast<float>(std::accumulate(runs.begin(), runs.end(), 0)) / mark_modules;
@@ -64,16 +73,7 @@ void add_mark(const cv::Mat1b& dark, cv::Point middle, int width, std::vector<Co
     if (std::ranges::none_of(marks, is_same)) marks.push_back(mark);
 }
 
-std::vector<CornerMark> corner_marks(const cv::Mat1b& gray) {
-    constexpr int coarseness = 8;
-    cv::Mat1b limit;
-    cv::resize(gray(cv::Rect({}, gray.size() / coarseness * coarseness)), limit, gray.size() / coarseness, 0, 0,
-               cv::INTER_AREA);
-    cv::blur(limit, limit, {7, 7});
-    limit *= dark_share;
-    cv::resize(limit, limit, gray.size());
-    const cv::Mat1b dark = gray < limit;
-    std::vector<CornerMark> marks;
+void add_marks(const cv::Mat1b& dark, std::vector<CornerMark>& marks) {
     for (int y = 0; y < dark.rows; y += scan_spacing) {
         std::array<int, 5> runs{};
         const uchar* row = dark[y];
@@ -86,6 +86,20 @@ std::vector<CornerMark> corner_marks(const cv::Mat1b& gray) {
             x = end;
         }
     }
+}
+
+std::vector<CornerMark> corner_marks(const cv::Mat1b& gray) {
+    constexpr int coarseness = 8;
+    cv::Mat1b limit;
+    cv::resize(gray(cv::Rect({}, gray.size() / coarseness * coarseness)), limit, gray.size() / coarseness, 0, 0,
+               cv::INTER_AREA);
+    cv::blur(limit, limit, {7, 7});
+    limit *= dark_share;
+    cv::resize(limit, limit, gray.size());
+    std::vector<CornerMark> marks;
+    add_marks(gray < limit, marks);
+    // Where one mark shows, blur may have closed the thin rings of the others.
+    if (!marks.empty()) add_marks(sharpened(gray, std::min(marks.front().module, best_module), 2) < limit, marks);
     return marks;
 }
 
@@ -128,8 +142,6 @@ Turn setting_upright(cv::Point2f first_edge, bool is_mirrored) {
 }
 
 SeenCode decoded(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) {
-    // In pixels. The decoder samples more surely from a smooth enlargement.
-    constexpr float best_module = 6;
     const cv::Point2f centre = (marks[1].centre + marks[2].centre) / 2;
     auto& decode = load_module<DecoderModule>("decoder", "reading a printed board's code", "libzxing-dev");
     // Squared up by its marks, but not mirrored.
@@ -145,9 +157,7 @@ SeenCode decoded(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) 
     cv::warpAffine(gray, part, cv::Matx23f(across.x, down.x, origin.x, across.y, down.y, origin.y), {side, side},
                    cv::INTER_CUBIC | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
     for (const double sharpening : {0.7, 1.4, 0.0, 2.5}) {
-        cv::Mat1b sharp;
-        cv::GaussianBlur(part, sharp, {}, best_module * 0.6);
-        cv::addWeighted(part, 1 + sharpening, sharp, -sharpening, 0, sharp);
+        cv::Mat1b sharp = sharpened(part, best_module, sharpening);
         // The decoder's own guess at a mirror image often fails.
         for (const bool mirrored : {false, true}) {
             if (mirrored) cv::transpose(sharp, sharp);
@@ -182,14 +192,29 @@ std::vector<SeenCode> find_codes(const Photo& photo) {
     }
     std::ranges::stable_sort(
         frames, {}, [&](const auto& frame) { return cv::norm(marks[frame[1]].centre - marks[frame[2]].centre); });
+    // A code's own modules may look like a mark, so a frame that fails does not use its marks up.
+    constexpr int most_failures = 8;
     std::vector<SeenCode> codes;
+    std::vector<std::pair<std::array<std::size_t, 3>, SeenCode>> unread;
     std::vector<bool> used(marks.size());
-    for (const auto& frame : frames) {
-        if (std::ranges::any_of(frame, [&](std::size_t mark) { return used[mark]; })) continue;
+    const auto is_free = [&](const auto& frame) {
+        return std::ranges::none_of(frame, [&](std::size_t mark) { return used[mark]; });
+    };
+    const auto take = [&](const auto& frame, const SeenCode& code) {
         for (const std::size_t mark : frame) used[mark] = true;
+        codes.push_back(code);
+    };
+    int failures = 0;
+    for (const auto& frame : frames) {
+        if (!is_free(frame) || failures == most_failures) continue;
         const std::array corners{marks[frame[0]], marks[frame[1]], marks[frame[2]]};
-        SeenCode code = decoded(gray, corners);
-        if (!code.text.empty() || has_modules(gray, corners)) codes.push_back(std::move(code));
+        const SeenCode code = decoded(gray, corners);
+        if (!code.text.empty()) take(frame, code);
+        if (code.text.empty() && has_modules(gray, corners)) unread.emplace_back(frame, code);
+        failures += code.text.empty() ? 1 : 0;
+    }
+    for (const auto& [frame, code] : unread) {
+        if (is_free(frame)) take(frame, code);
     }
     return codes;
 }

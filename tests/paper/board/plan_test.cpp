@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "paper/board/board.h"
+#include "paper/board/fit.h"
 #include "paper/sheet/songs.h"
 #include "preset/preset.h"
 #include "support/error.h"
@@ -58,6 +59,14 @@ TEST(Plan, ASongTooWideForAnyTranspositionIsToldTheBoardThatHoldsIt) {
     const Score scale = melody({60, 62, 64, 65, 67, 69, 71, 72});
     EXPECT_THAT(plan_song(scale, {}).warnings.back(), HasSubstr("--grid 8x8 would"));
     EXPECT_THAT(plan_song(scale, {.grid = {.steps = 8, .rows = 8}}).warnings, IsEmpty());
+}
+
+TEST(Plan, AFittedBoardHasTheTunesOwnScaleSpelledAsInItsKey) {
+    const Score d_minor = melody({69, 74, 76, 77, 76, 74, 73, 74, 81, 79, 76, 73, 74});
+    const BoardFit fit = fit_board(d_minor, {});
+    const Plan plan = plan_song(d_minor, {.grid = {.rows = fit.rows}, .notes = {fit.pitches}, .key = fit.key});
+    EXPECT_THAT(plan.row_names, ElementsAre("A4", "Bb4", "C5", "C#5", "D5", "E5", "F5", "G5", "A5"));
+    EXPECT_THAT(plan.warnings, IsEmpty());
 }
 
 TEST(Plan, ColoursAndShapesSayWhatThePresetMakesOfThem) {

@@ -60,6 +60,10 @@ const view = {
       if (card.drawnFrom === facts) return;
       card.drawnFrom = facts;
       card.element.className = piece.status + (piece.boards.length > 1 ? " several" : "");
+      card.element.classList.toggle(
+        "wide",
+        piece.boards.some(board => board.steps > 11),
+      );
       keepingFocus(card.element, ...cardContent(piece));
     });
     this.additions.shown();
