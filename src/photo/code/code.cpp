@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <opencv2/imgproc.hpp>
+#include <span>
 
 #include "photo/code/decoder.h"
 #include "support/module.h"
@@ -27,6 +28,7 @@ constexpr float best_module = 6;
 struct CornerMark {
     cv::Point2f centre;
     float module = 0;
+    bool is_plain = true;  // it shows with no sharpening
 };
 
 cv::Mat1b sharpened(const cv::Mat1b& gray, float module, double amount) {
@@ -99,7 +101,9 @@ std::vector<CornerMark> corner_marks(const cv::Mat1b& gray) {
     std::vector<CornerMark> marks;
     add_marks(gray < limit, marks);
     // Where one mark shows, blur may have closed the thin rings of the others.
-    if (!marks.empty()) add_marks(sharpened(gray, std::min(marks.front().module, best_module), 2) < limit, marks);
+    const std::size_t plain = marks.size();
+    if (plain > 0) add_marks(sharpened(gray, std::min(marks.front().module, best_module), 2) < limit, marks);
+    for (CornerMark& mark : std::span(marks).subspan(plain)) mark.is_plain = false;
     return marks;
 }
 
@@ -210,7 +214,9 @@ std::vector<SeenCode> find_codes(const Photo& photo) {
         const std::array corners{marks[frame[0]], marks[frame[1]], marks[frame[2]]};
         const SeenCode code = decoded(gray, corners);
         if (!code.text.empty()) take(frame, code);
-        if (code.text.empty() && has_modules(gray, corners)) unread.emplace_back(frame, code);
+        // Sharpening finds marks in any carpet.
+        if (code.text.empty() && std::ranges::all_of(corners, &CornerMark::is_plain) && has_modules(gray, corners))
+            unread.emplace_back(frame, code);
         failures += code.text.empty() ? 1 : 0;
     }
     for (const auto& [frame, code] : unread) {

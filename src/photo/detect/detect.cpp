@@ -64,7 +64,6 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
 
 // The network errs differently on a turned picture, so further looks settle most of what the first leaves open.
 std::vector<Sighting> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
-    constexpr float settled_confidence = 0.95F;
     const cv::Point2f reach(0.5F, grid.ruling.is_staff ? 1.5F : 0.5F);
     const cv::Rect2f near_grid(-reach, cv::Point2f(grid.lines.cells()) + reach);
     const auto unsettled = [&](const Sighting& sighting) {

@@ -43,8 +43,7 @@ std::optional<cv::Vec3f> even_tone(const FlatGrid& grid, const Placing& placing,
     std::array<cv::Vec3f, 9> tones;
     for (int i = 0; i < 9; ++i) {
         const cv::Point at = placing.lines.position(placing.index_of(cell) + point_at(i % 3 - 1, i / 3 - 1) / 5);
-        const cv::Vec3b pixel =
-            grid.image(std::clamp(at.y, 0, grid.image.rows - 1), std::clamp(at.x, 0, grid.image.cols - 1));
+        const cv::Vec3b pixel = pixel_at(grid.image, at);
         for (int channel = 0; channel < 3; ++channel)
             tones.at(i)[channel] = std::log(static_cast<float>(pixel[channel]) + darkest);
     }

@@ -60,36 +60,26 @@ float agreement_on(const std::vector<Vote>& votes, cv::Point2f centre) {
     return total > 0 ? sum / total : 0;
 }
 
-// Most boards have magnets of one make, and the network sees too little of the board to know it. So an unsure sighting
-// gains by being like the sure ones, and loses by being unlike them; but neither alone silences a doubt.
+// Most boards have magnets of a few makes, and the network sees too little of the board to know it. So the odds of an
+// unsure sighting go by how common its make is among the sure ones; but that alone silences no doubt.
 void weigh_against_peers(std::vector<Sighting>& sightings) {
-    constexpr float peer_confidence = 0.95F;
-    constexpr std::size_t fewest_peers = 4;
-    // Natural logarithms of a ratio of diameters; the network's own error is about 0.05.
-    constexpr float like_size = 0.13F;
-    constexpr float unlike_size = 0.22F;
-    // Factors on the odds.
-    constexpr float like_gain = 2.5F;
-    constexpr float unlike_gain = 0.25F;
+    // The natural logarithm of a ratio of diameters; the network's own error is about 0.05.
+    constexpr float like_size = 0.15F;
+    constexpr float usual_share = 0.1F;
+    constexpr float peer_weight = 0.4F;
     std::vector<Sighting> peers;
     std::ranges::copy_if(sightings, std::back_inserter(peers),
-                         [](const Sighting& sighting) { return sighting.confidence >= peer_confidence; });
-    if (peers.size() < fewest_peers) return;
+                         [](const Sighting& peer) { return peer.confidence >= settled_confidence; });
     for (Sighting& sighting : sightings) {
-        if (sighting.confidence >= peer_confidence) continue;
-        const auto near_in_size = [&](const Sighting& peer, float limit) {
-            return std::abs(std::log(peer.diameter / sighting.diameter)) < limit;
-        };
-        const auto akin =
-            std::ranges::count_if(peers, [&](const Sighting& peer) { return near_in_size(peer, unlike_size); });
-        const bool twin = std::ranges::any_of(peers, [&](const Sighting& peer) {
-            return near_in_size(peer, like_size) && peer.colors[0] == sighting.colors[0] &&
-                   peer.shapes[0] == sighting.shapes[0];
+        if (sighting.confidence >= settled_confidence) continue;
+        const auto twins = std::ranges::count_if(peers, [&](const Sighting& peer) {
+            return std::abs(std::log(peer.diameter / sighting.diameter)) < like_size &&
+                   peer.colors[0] == sighting.colors[0] && peer.shapes[0] == sighting.shapes[0];
         });
-        const float gain = 10 * akin < std::ssize(peers) ? unlike_gain : twin ? like_gain : 1;
-        const float odds = gain * sighting.confidence / (1 - sighting.confidence);
-        const bool was_magnet = sighting.confidence >= magnet_confidence;
-        sighting.confidence = std::max(odds / (1 + odds), was_magnet ? least_doubted_confidence : 0);
+        const float share = (static_cast<float>(twins) + usual_share) / static_cast<float>(peers.size() + 1);
+        const float odds = std::pow(share / usual_share, peer_weight) * sighting.confidence / (1 - sighting.confidence);
+        sighting.confidence =
+            std::max(odds / (1 + odds), sighting.confidence >= magnet_confidence ? least_doubted_confidence : 0);
     }
     std::erase_if(sightings, [](const Sighting& sighting) { return sighting.confidence < least_doubted_confidence; });
 }
@@ -116,6 +106,7 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3
         Vote mean = mean_vote(agreeing);
         const Surface surface = surface_at(flat, board, mean.centre, mean.diameter);
         if (surface == Surface::solid) mean.drawn -= surface_odds;
+        if (surface == Surface::bare && mean.drawn > 0) continue;
         if (surface == Surface::pen_ring) mean.drawn += surface_odds;
         const auto overlaps = [&](const Sighting& known) {
             return length(known.centre - mean.centre) <

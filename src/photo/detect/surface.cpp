@@ -37,8 +37,7 @@ cv::Vec3f board_color(const cv::Mat3b& flat) {
 Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f centre, float diameter) {
     const auto change_at = [&](int ray, float distance) {
         const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(ray) / rays;
-        const cv::Point at = centre + cv::Point2f(std::cos(angle), std::sin(angle)) * distance;
-        const cv::Vec3b pixel = flat(std::clamp(at.y, 0, flat.rows - 1), std::clamp(at.x, 0, flat.cols - 1));
+        const cv::Vec3b pixel = pixel_at(flat, centre + cv::Point2f(std::cos(angle), std::sin(angle)) * distance);
         return static_cast<float>(cv::norm(
             cv::Vec3f(pixel[0] / board[0] - 1, pixel[1] / board[1] - 1, pixel[2] / board[2] - 1), cv::NORM_INF));
     };
@@ -58,6 +57,7 @@ Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f ce
     const auto [least, most] = std::ranges::minmax(inside);
     if (ringed >= rays - 1 && change_at(0, 0) < like_board)
         return stroke_width < widest_pen && diameter < largest_letter ? Surface::pen_ring : Surface::bold_ring;
+    if (most < like_board && ringed == 0) return Surface::bare;
     if (least > unlike_board && most - least < even_spread) return Surface::solid;
     return Surface::unremarkable;
 }

@@ -7,6 +7,7 @@ namespace notebar {
 // What the pixels of a sighting plainly show, where the network may be of two minds.
 enum class Surface {
     unremarkable,
+    bare,       // the board's own colour all over: no pen has been there
     solid,      // one even colour, unlike the board's: no pen fills so evenly
     pen_ring,   // a small, thin, dark line all round bare board: a shadow falls to one side only
     bold_ring,  // a marker's, or a cap's rim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <opencv2/core.hpp>
 #include <vector>
@@ -29,6 +30,11 @@ inline cv::Point2f point_at(int x, int y) {
 
 inline Quad rectangle_quad(const cv::Rect2f& area) {
     return {area.tl(), cv::Point2f(area.br().x, area.y), area.br(), cv::Point2f(area.x, area.br().y)};
+}
+
+// The nearest one, for a point beyond the border.
+inline cv::Vec3b pixel_at(const cv::Mat3b& picture, cv::Point point) {
+    return picture(std::clamp(point.y, 0, picture.rows - 1), std::clamp(point.x, 0, picture.cols - 1));
 }
 
 float area_of(const Quad& quad);

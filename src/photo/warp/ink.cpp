@@ -23,8 +23,7 @@ Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f 
     std::array<float, 2 * reach + 1> profile{};
     for (const cv::Point2f place : places) {
         for (int i = -reach; i <= reach; ++i) {
-            const cv::Point at = place + across * (probe_step * static_cast<float>(i));
-            const cv::Vec3b pixel = photo(std::clamp(at.y, 0, photo.rows - 1), std::clamp(at.x, 0, photo.cols - 1));
+            const cv::Vec3b pixel = pixel_at(photo, place + across * (probe_step * static_cast<float>(i)));
             profile.at(i + reach) += static_cast<float>(pixel[0] + pixel[1] + pixel[2] + 1);
         }
     }

@@ -18,6 +18,8 @@ constexpr float sure_support = 0.55F;
 constexpr float missing_line_share = 0.7F;
 // Of the usual row's depth, either way. Children's cells stay within it.
 constexpr float odd_row_ratio = 1.85F;
+// Of a row's depth one cell earlier.
+constexpr float depth_jump = 1.5F;
 // Fewer may be a window's panes, or a corner of the board.
 constexpr int fewest_sure_cells = 8;
 // In cells, between the border and the picture's edge. Within the first there is no telling whether the lines go on;
@@ -84,10 +86,18 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, 
 void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
     const std::vector<float>& gaps = upright ? fit.upright_gaps : fit.level_gaps;
     const int first = upright ? fit.cells.x : fit.cells.y;
-    const std::vector<float> depths = (upright ? ruling.mesh.turned() : ruling.mesh).true_row_depths();
+    const Mesh mesh = upright ? ruling.mesh.turned() : ruling.mesh;
+    const std::vector<float> depths = mesh.true_row_depths();
     const float usual = quantile(depths, 0.5F);
     for (int line = 0; line < std::ssize(depths); ++line) {
-        const bool odd = std::max(depths[line] / usual, usual / depths[line]) > odd_row_ratio;
+        // A row whose depth jumps has its line on two different ones.
+        bool jumps = false;
+        for (int x = 1; x < mesh.width(); ++x) {
+            const auto [thin, deep] = std::minmax({length(mesh.at(x - 1, line + 1) - mesh.at(x - 1, line)),
+                                                   length(mesh.at(x, line + 1) - mesh.at(x, line))});
+            jumps = jumps || deep > depth_jump * thin;
+        }
+        const bool odd = jumps || std::max(depths[line] / usual, usual / depths[line]) > odd_row_ratio;
         if (!odd && (line == 0 || gaps[first + line] < missing_line_share)) continue;
         const int third = 3 * line / static_cast<int>(depths.size());
         ruling.size_doubts.push_back(fmt::format("the grid's size is uncertain: a line seems to be {} near the {}",
