@@ -6,9 +6,10 @@ notebar_stage(paint
 target_include_directories(notebar_paint PUBLIC .)
 target_compile_options(notebar_paint PRIVATE -fno-math-errno)
 
-add_executable(paint-samples train/grid_samples.cpp train/label_samples.cpp train/magnet_samples.cpp
-               train/paint_samples.cpp train/sample_file.cpp train/view.cpp)
-target_link_libraries(paint-samples PRIVATE notebar_paint notebar_network)
+add_executable(paint-samples train/closeup_samples.cpp train/grid_samples.cpp train/label_samples.cpp
+               train/magnet_samples.cpp train/magnet_scene.cpp train/paint_samples.cpp train/sample_file.cpp
+               train/view.cpp)
+target_link_libraries(paint-samples PRIVATE notebar_paint notebar_detect notebar_network)
 
 find_package(nlohmann_json REQUIRED)
 add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp)

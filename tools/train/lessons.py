@@ -113,6 +113,32 @@ class MagnetLesson(Lesson):
         }, (misses + drawn).sum(1)
 
 
+class CloseupLesson(Lesson):
+    steps = 60000
+    batch_size = 64
+    crop = 64
+
+    def __init__(self, samples: Samples) -> None:
+        super().__init__(samples)
+        self.network = Network(
+            [Layer(16, 2), Layer(16), Layer(32, 2), Layer(32), Layer(32), Layer(64, 2), Layer(64), Layer(96, 2),
+             Layer(96), Layer(96)], {"kind": 3})
+
+    def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
+        batch = self.samples.crops(indices, self.crop, random)
+        recolor(batch.image, 3, 6)
+        # A magnet is a magnet in any colour, and at any contrast.
+        batch.image[::4] = batch.image[::4, [*random.permutation(3), 3]]
+        batch.image *= torch.exp(0.12 * torch.randn(len(indices), 1, 1, 1))
+        return batch
+
+    def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
+        """The kinds are nothing, a magnet, and a pen's mark; the answer is the mean of each map."""
+        misses = F.cross_entropy(maps.mean((2, 3)), batch.labels["kind"][:, 0].long(), reduction="none",
+                                 label_smoothing=0.003)
+        return {"kind": misses.mean()}, misses + 0.2
+
+
 class LabelLesson(Lesson):
     steps = 16000
     batch_size = 64
@@ -145,4 +171,5 @@ class LabelLesson(Lesson):
         return {name: part.mean() for name, part in misses.items()}, misses["word"] + misses["sign"] + 0.1
 
 
-LESSONS: dict[str, type[Lesson]] = {"grid": GridLesson, "magnets": MagnetLesson, "labels": LabelLesson}
+LESSONS: dict[str, type[Lesson]] = {"grid": GridLesson, "magnets": MagnetLesson, "closeups": CloseupLesson,
+                                    "labels": LabelLesson}

@@ -12,9 +12,11 @@ int main(int argc, char** argv) try {
         // Far from the seeds of the reading check, so that it never meets a board from the training.
         std::uint64_t first_seed;
     };
-    const std::map<std::string, Subject> subjects{{"grid", {grid_sample_shape(), add_grid_samples, 1ULL << 40}},
-                                                  {"magnets", {magnet_sample_shape(), add_magnet_samples, 2ULL << 40}},
-                                                  {"labels", {label_sample_shape(), add_label_samples, 3ULL << 40}}};
+    const std::map<std::string, Subject> subjects{
+        {"grid", {grid_sample_shape(), add_grid_samples, 1ULL << 40}},
+        {"magnets", {magnet_sample_shape(), add_magnet_samples, 2ULL << 40}},
+        {"labels", {label_sample_shape(), add_label_samples, 3ULL << 40}},
+        {"closeups", {closeup_sample_shape(), add_closeup_samples, 4ULL << 40}}};
     if (argc != 4 || !subjects.contains(argv[1])) {
         std::cerr << "usage: paint-samples NETWORK COUNT FILE\n";
         return 2;

@@ -12,6 +12,9 @@ void add_grid_samples(paint::Dice& dice, SampleFile& file);
 SampleShape magnet_sample_shape();
 void add_magnet_samples(paint::Dice& dice, SampleFile& file);
 
+SampleShape closeup_sample_shape();
+void add_closeup_samples(paint::Dice& dice, SampleFile& file);
+
 SampleShape label_sample_shape();
 void add_label_samples(paint::Dice& dice, SampleFile& file);
 

@@ -35,11 +35,7 @@ struct Glance {
 };
 
 Glance glance_at(const FlatGrid& grid, cv::Point2f centre, cv::Point2f across, bool dark_lines) {
-    const auto pixel = [&](int offset) {
-        const cv::Point at = centre + across * offset;
-        return cv::Vec3f(
-            grid.image(std::clamp(at.y, 0, grid.image.rows - 1), std::clamp(at.x, 0, grid.image.cols - 1)));
-    };
+    const auto pixel = [&](int offset) { return cv::Vec3f(pixel_at(grid.image, centre + across * offset)); };
     constexpr float darkest = 12;  // keeps ratios steady in the dark
     const auto brightness = [&](int offset) { return pixel(offset).dot({1, 1, 1}) / 3 + darkest; };
     const float sign = dark_lines ? 1 : -1;
