@@ -56,9 +56,11 @@ void write_transcription(const std::vector<HeardNote>& notes, const ListenCall& 
     for (Bar& bar : score.bars) bar.source = valid_utf8(call.audio.filename().native());
     constexpr long least_told_cents = 15;
     const std::vector<double> tuning = singers_tuning(notes, call.settings.a4);
-    if (const long cents = std::lround(100 * std::ranges::max(tuning, {}, [](double offset) { return std::abs(offset); })); std::abs(cents) >= least_told_cents) {
-        call.console.notice(fmt::format("the score follows the recording's own tuning, which is up to {} cents {}", std::abs(cents),
-                                        cents < 0 ? "flat" : "sharp"));
+    if (const long cents =
+            std::lround(100 * std::ranges::max(tuning, {}, [](double offset) { return std::abs(offset); }));
+        std::abs(cents) >= least_told_cents) {
+        call.console.notice(fmt::format("the score follows the recording's own tuning, which is up to {} cents {}",
+                                        std::abs(cents), cents < 0 ? "flat" : "sharp"));
     }
     call.console.review(score.bars.front().warnings);
     write_file(call.output, score_json(score));

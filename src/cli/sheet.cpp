@@ -30,7 +30,8 @@ void run_sheet(const SheetCall& call) {
     const Preset preset = call.flags.preset();
     const Score score = times.time("read", [&] { return call.flags.read_score(preset, output); });
     const Sheet sheet = times.time("notate", [&] {
-        return notate(score, {call.pages.title_for(call.flags), call.key, call.large ? std::optional(preset.names) : std::nullopt});
+        return notate(score, {call.pages.title_for(call.flags), call.key,
+                              call.large ? std::optional(preset.names) : std::nullopt});
     });
     call.flags.console.review(sheet.warnings);
     const std::string source = format || extension == ".ly" ? to_lilypond(sheet, call.pages.paper) : to_musicxml(sheet);

@@ -224,7 +224,8 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
             throw UsageError("--overlay and -o name the same file; change one");
     }
 
-    Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_}, messages);
+    Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_},
+                          messages);
     for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());
     const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
     Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();

@@ -60,7 +60,8 @@ double unevenness(std::span<const double> starts) {
     if (misses.size() < fewest_telling) return least_unevenness;
     const auto at = misses.begin() + static_cast<std::ptrdiff_t>(plain_share * static_cast<double>(misses.size()));
     std::nth_element(misses.begin(), at, misses.end());
-    const auto exact = std::ranges::count_if(starts, [](double start) { return std::min(miss(start, 8), miss(start, 6)) < least_unevenness; });
+    const auto exact = std::ranges::count_if(
+        starts, [](double start) { return std::min(miss(start, 8), miss(start, 6)) < least_unevenness; });
     return exact == std::ssize(starts) ? least_unevenness : std::max(least_unevenness, *at / deviations_at_that_share);
 }
 
@@ -69,7 +70,8 @@ std::vector<int> snapped_starts(std::span<const double> starts, double unevennes
     std::vector<double> onsets;
     std::vector<std::size_t> onset_of(starts.size());
     for (std::size_t note = 0; note < starts.size(); ++note) {
-        if (note == 0 || starts[note] - starts[note - 1] > slack || starts[note] - onsets.back() > longest_roll) onsets.push_back(starts[note]);
+        if (note == 0 || starts[note] - starts[note - 1] > slack || starts[note] - onsets.back() > longest_roll)
+            onsets.push_back(starts[note]);
         onset_of[note] = onsets.size() - 1;
     }
     std::vector<int> snapped;
@@ -77,8 +79,11 @@ std::vector<int> snapped_starts(std::span<const double> starts, double unevennes
     for (auto first = onsets.begin(); first != onsets.end();) {
         // A note that comes a little early belongs to the next beat.
         const auto last = std::lower_bound(first + 1, onsets.end(), std::floor(*first + slack) + 1 - slack);
-        parts = std::ranges::min(divisions, {}, [&](Division division) { return cost_of(division, {first, last}, unevenness, parts); }).parts;
-        for (; first != last; ++first) snapped.push_back(static_cast<int>(std::lround(*first * parts)) * (parts_a_quarter / parts));
+        parts = std::ranges::min(divisions, {}, [&](Division division) {
+                    return cost_of(division, {first, last}, unevenness, parts);
+                }).parts;
+        for (; first != last; ++first)
+            snapped.push_back(static_cast<int>(std::lround(*first * parts)) * (parts_a_quarter / parts));
     }
     std::vector<int> result(starts.size());
     std::ranges::transform(onset_of, result.begin(), [&](std::size_t onset) { return snapped[onset]; });

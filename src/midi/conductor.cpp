@@ -39,25 +39,29 @@ double starting_tempo(const Performance& performance) {
         if (event.tick <= first_note(performance)) tempo = tempo_of(event.first);
     }
     if (tempo >= min_tempo && tempo <= max_tempo) return tempo;
-    throw Failure(fmt::format("its tempo of {:g} is outside {} to {}; change it in a MIDI editor", tempo, min_tempo, max_tempo));
+    throw Failure(
+        fmt::format("its tempo of {:g} is outside {} to {}; change it in a MIDI editor", tempo, min_tempo, max_tempo));
 }
 
 int Conductor::step_at(std::int64_t tick) const {
     return static_cast<int>(std::lround(static_cast<double>(tick) / ticks_a_step_));
 }
 
-std::map<int, Metre> metre_changes(const Performance& performance, double ticks_a_sixteenth, int steps_a_sixteenth, std::vector<std::string>& warnings) {
+std::map<int, Metre> metre_changes(const Performance& performance, double ticks_a_sixteenth, int steps_a_sixteenth,
+                                   std::vector<std::string>& warnings) {
     std::map<int, Metre> changes{{0, Metre{}}};
     std::set<std::string> unusable;
     for (const Event& event : performance.time_signatures) {
         const Metre metre{event.first, 1 << std::min(event.second, finest_unit_power)};
         if (event.second <= finest_unit_power && measure_length(metre, 4) > 0) {
-            changes[static_cast<int>(std::lround(static_cast<double>(event.tick) / ticks_a_sixteenth)) * steps_a_sixteenth] = metre;
+            changes[static_cast<int>(std::lround(static_cast<double>(event.tick) / ticks_a_sixteenth)) *
+                    steps_a_sixteenth] = metre;
         } else {
             unusable.insert(fmt::format("{}/{:g}", event.first, std::exp2(event.second)));
         }
     }
-    for (const std::string& metre : unusable) warnings.push_back(fmt::format("the metre {} is not a whole number of sixteenths; ignored", metre));
+    for (const std::string& metre : unusable)
+        warnings.push_back(fmt::format("the metre {} is not a whole number of sixteenths; ignored", metre));
     return changes;
 }
 
@@ -89,13 +93,15 @@ void Conductor::mark_metres_and_keys() {
     for (const Event& event : performance_.key_signatures) {
         // Of several at once, the first is the conductor's; a transposing instrument may have its own.
         if (std::abs(event.first) <= most_sharps)
-            stated.emplace(event.tick <= first_note(performance_) ? 0 : step_at(event.tick), Key{event.first, event.second == 1});
+            stated.emplace(event.tick <= first_note(performance_) ? 0 : step_at(event.tick),
+                           Key{event.first, event.second == 1});
     }
     int start = 0;
     for (std::size_t index = 0; index < score_.bars.size(); ++index) {
         Bar& bar = score_.bars[index];
         if (metres_.at(index) != score_.metre) bar.metre = metres_[index];
-        if (const auto next = stated.upper_bound(start + bar.steps / 2); next != stated.begin()) bar.key = std::prev(next)->second;
+        if (const auto next = stated.upper_bound(start + bar.steps / 2); next != stated.begin())
+            bar.key = std::prev(next)->second;
         start += bar.steps;
     }
 }
@@ -109,11 +115,14 @@ void Conductor::mark_tempos() {
         limited += tempo != tempo_of(event.first) ? 1 : 0;
         paces[step_at(event.tick)] = tempo / score_.tempo;
     }
-    if (limited > 0) warnings_.push_back(fmt::format("{} held within {} to {}", counted(limited, "tempo change"), min_tempo, max_tempo));
+    if (limited > 0)
+        warnings_.push_back(
+            fmt::format("{} held within {} to {}", counted(limited, "tempo change"), min_tempo, max_tempo));
     int start = 0;
     for (Bar& bar : score_.bars) {
         double pace = 1;
-        for (auto change = std::prev(paces.upper_bound(start)); change != paces.lower_bound(start + bar.steps); ++change) {
+        for (auto change = std::prev(paces.upper_bound(start)); change != paces.lower_bound(start + bar.steps);
+             ++change) {
             if (change->second != pace) bar.paces.push_back({std::max(0, change->first - start), change->second});
             pace = change->second;
         }

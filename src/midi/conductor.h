@@ -11,7 +11,8 @@ namespace notebar::smf {
 double starting_tempo(const Performance& performance);
 
 // By the step from which each holds. A signature that is no whole number of sixteenths is left out, with a warning.
-std::map<int, Metre> metre_changes(const Performance& performance, double ticks_a_sixteenth, int steps_a_sixteenth, std::vector<std::string>& warnings);
+std::map<int, Metre> metre_changes(const Performance& performance, double ticks_a_sixteenth, int steps_a_sixteenth,
+                                   std::vector<std::string>& warnings);
 
 class Conductor {
 public:

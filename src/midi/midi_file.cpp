@@ -111,7 +111,8 @@ bool parse_meta_event(Cursor& in, Track& track) {
             {.tick = track.end, .kind = Kind::time_signature, .first = data.byte(), .second = data.byte()});
     } else if (type == static_cast<int>(Kind::key_signature) && size >= 2) {
         const int sharps = (data.byte() + 128) % 256 - 128;
-        track.events.push_back({.tick = track.end, .kind = Kind::key_signature, .first = sharps, .second = data.byte()});
+        track.events.push_back(
+            {.tick = track.end, .kind = Kind::key_signature, .first = sharps, .second = data.byte()});
     } else if (type == static_cast<int>(Kind::track_name) && track.name.empty()) {
         track.name = name_in(data.take(size));
     }

@@ -42,7 +42,7 @@ struct Event {
 struct Track {
     std::vector<Event> events;
     std::int64_t end = 0;
-    std::string name;        // in UTF-8
+    std::string name;         // in UTF-8
     int overfull_values = 0;  // of controllers, which count as 127
 };
 

@@ -71,7 +71,8 @@ private:
         } else if (!held.empty()) {
             constexpr std::ptrdiff_t most_searched = 16;
             const auto last = held.begin() + std::min(most_searched, std::ssize(held));
-            const auto own = std::find_if(held.begin(), last, [&](std::size_t note) { return result_.notes[note].track == track; });
+            const auto own =
+                std::find_if(held.begin(), last, [&](std::size_t note) { return result_.notes[note].track == track; });
             const auto ended = own == last ? held.begin() : own;
             release(*ended, event.tick);
             held.erase(ended);
@@ -120,7 +121,7 @@ private:
     Performance result_;
     std::array<int, channels> programs_{};
     std::array<std::map<int, std::deque<std::size_t>>, channels> held_;  // by key; indices of notes
-    std::array<std::map<int, std::size_t>, channels> ringing_;             // the same, held by the pedal alone
+    std::array<std::map<int, std::size_t>, channels> ringing_;           // the same, held by the pedal alone
     std::array<bool, channels> pedals_{};
 };
 
@@ -137,7 +138,8 @@ Performance perform(const File& file) {
         }
         end = std::max(end, start + track.end);
     }
-    std::stable_sort(events.begin(), events.end(), [](const auto& a, const auto& b) { return a.first.tick < b.first.tick; });
+    std::stable_sort(events.begin(), events.end(),
+                     [](const auto& a, const auto& b) { return a.first.tick < b.first.tick; });
     Performer performer;
     for (const auto& [event, track] : events) performer.play(event, track);
     return performer.finish(end);

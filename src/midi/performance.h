@@ -8,8 +8,8 @@
 namespace notebar::smf {
 
 struct PlayedNote {
-    std::int64_t start = 0;  // ticks
-    std::int64_t end = 0;    // when the key came up
+    std::int64_t start = 0;   // ticks
+    std::int64_t end = 0;     // when the key came up
     std::int64_t damped = 0;  // when the pedal did too, or the key was struck again
     int track = 0;
     int channel = 0;

@@ -17,7 +17,8 @@ namespace {
 bool says_nothing(std::string_view name) {
     std::string key = name_key(name);
     std::erase_if(key, [](char letter) { return (letter >= '0' && letter <= '9') || letter == ':'; });
-    return std::ranges::count(split(" track trk midi miditrack untitled newtrack staff channel inst \\new", ' '), key) > 0;
+    return std::ranges::count(split(" track trk midi miditrack untitled newtrack staff channel inst \\new", ' '), key) >
+           0;
 }
 
 double mean_key(const NoteTrack& track) {
@@ -39,7 +40,8 @@ void tell_apart(std::vector<NoteTrack>& tracks) {
             alike[1]->name = name.empty() ? "Left hand" : name + " (left hand)";
             continue;
         }
-        for (std::size_t i = 0; i < alike.size(); ++i) alike[i]->name = fmt::format("{} {}", name.empty() ? part_name(instrument) : name, i + 1);
+        for (std::size_t i = 0; i < alike.size(); ++i)
+            alike[i]->name = fmt::format("{} {}", name.empty() ? part_name(instrument) : name, i + 1);
     }
     std::map<std::string, int> uses;
     for (NoteTrack& track : tracks) {
@@ -56,11 +58,13 @@ std::string title_of(const NoteTrack& track) {
 std::vector<NoteTrack> note_tracks(const File& file, const Performance& performance) {
     const bool by_channel = file.type != 1;
     std::map<int, NoteTrack> by_number;
-    for (const PlayedNote& note : performance.notes) by_number[by_channel ? note.channel : note.track].notes.push_back(note);
+    for (const PlayedNote& note : performance.notes)
+        by_number[by_channel ? note.channel : note.track].notes.push_back(note);
     std::vector<NoteTrack> tracks;
     for (auto& [number, track] : by_number) {
         // A lone track's name is the song's.
-        if (!by_channel && by_number.size() > 1 && !says_nothing(file.tracks[number].name)) track.name = file.tracks[number].name;
+        if (!by_channel && by_number.size() > 1 && !says_nothing(file.tracks[number].name))
+            track.name = file.tracks[number].name;
         tracks.push_back(std::move(track));
     }
     tell_apart(tracks);
@@ -72,7 +76,9 @@ std::vector<NoteTrack> chosen_tracks(const std::vector<NoteTrack>& tracks, std::
     for (const std::string& word : wanted) {
         bool found = false;
         for (std::size_t place = 0; place < tracks.size(); ++place) {
-            if (parse_integer(word) != static_cast<int>(place) + 1 && name_key(word) != name_key(title_of(tracks[place]))) continue;
+            if (parse_integer(word) != static_cast<int>(place) + 1 &&
+                name_key(word) != name_key(title_of(tracks[place])))
+                continue;
             places.insert(place);
             found = true;
         }
@@ -80,7 +86,8 @@ std::vector<NoteTrack> chosen_tracks(const std::vector<NoteTrack>& tracks, std::
         std::vector<std::string> list;
         list.reserve(tracks.size());
         for (const NoteTrack& track : tracks)
-            list.push_back(fmt::format("{} {} ({})", list.size() + 1, in_quotes(title_of(track)), counted(std::ssize(track.notes), "note")));
+            list.push_back(fmt::format("{} {} ({})", list.size() + 1, in_quotes(title_of(track)),
+                                       counted(std::ssize(track.notes), "note")));
         throw UsageError(fmt::format("--track is {}; the tracks with notes are {}", in_quotes(word),
                                      list.empty() ? "none" : fmt::format("{}", fmt::join(list, ", "))));
     }

@@ -87,14 +87,16 @@ std::vector<smf::Event> conductor_events(const Score& score, int ticks_per_quart
     const std::int64_t ticks_per_step = ticks_per_quarter / score.steps_per_beat;
     const TempoMap tempos(score);
     for (const TempoMap::Stretch& stretch : tempos.stretches()) {
-        events.push_back({.tick = std::llround(stretch.step) * ticks_per_step, .kind = smf::Kind::tempo,
+        events.push_back({.tick = std::llround(stretch.step) * ticks_per_step,
+                          .kind = smf::Kind::tempo,
                           .first = static_cast<int>(std::lround(smf::microseconds_a_minute / stretch.tempo))});
     }
     std::optional<Key> key;
     std::int64_t step = 0;
     for (const Bar& bar : score.bars) {
         if (bar.key && std::exchange(key, bar.key) != bar.key)
-            events.push_back({step * ticks_per_step, smf::Kind::key_signature, 0, bar.key->sharps, bar.key->minor ? 1 : 0});
+            events.push_back(
+                {step * ticks_per_step, smf::Kind::key_signature, 0, bar.key->sharps, bar.key->minor ? 1 : 0});
         step += bar.steps;
     }
     constexpr int quarter = 16;  // time signatures count down to sixty-fourth notes
@@ -103,7 +105,8 @@ std::vector<smf::Event> conductor_events(const Score& score, int ticks_per_quart
     for (const Bar& bar : score.bars) {
         // A bar that ends inside a tuplet has no signature, and later ones would stand off the bar lines.
         if (bar.steps * quarter % score.steps_per_beat != 0) break;
-        for (const Metre metre : measures_of_bar(bar.steps * quarter / score.steps_per_beat, quarter, bar.metre ? bar.metre : score.metre)) {
+        for (const Metre metre : measures_of_bar(bar.steps * quarter / score.steps_per_beat, quarter,
+                                                 bar.metre ? bar.metre : score.metre)) {
             if (metre != current) {
                 events.push_back({.tick = position * ticks_per_quarter / quarter,
                                   .kind = smf::Kind::time_signature,

@@ -25,7 +25,8 @@ double height_of(const TopLine& line) {
 
 bool names_the_tune(std::string_view part) {
     const std::string name = lowercase(part);
-    return std::ranges::any_of(split("melod tune lead vocal soprano", ' '), [&](std::string_view word) { return name.find(word) != std::string::npos; });
+    return std::ranges::any_of(split("melod tune lead vocal soprano", ' '),
+                               [&](std::string_view word) { return name.find(word) != std::string::npos; });
 }
 
 void end_within(Note& note, double steps) {
@@ -42,7 +43,8 @@ TopLine tune_among_parts(Score& score) {
             const Instrument instrument = note.instrument.value_or(score.instrument);
             if (instrument.drums) continue;
             // On a board, colours may share one tune among instruments.
-            Note*& top = lines[{note.part, note.row || !note.part.empty() ? Instrument{} : instrument}][start + note.step];
+            Note*& top =
+                lines[{note.part, note.row || !note.part.empty() ? Instrument{} : instrument}][start + note.step];
             if (top == nullptr || top->pitch < note.pitch) top = &note;
         }
         start += bar.steps;
@@ -51,7 +53,9 @@ TopLine tune_among_parts(Score& score) {
     for (const auto& [part, line] : lines) busiest = std::max(busiest, line.size());
     const auto claim = [&](const auto& entry) {
         const auto& [part, line] = entry;
-        return std::tuple(names_the_tune(part.first), static_cast<double>(line.size()) >= least_melody_share * static_cast<double>(busiest), height_of(line));
+        return std::tuple(names_the_tune(part.first),
+                          static_cast<double>(line.size()) >= least_melody_share * static_cast<double>(busiest),
+                          height_of(line));
     };
     return lines.empty() ? TopLine() : std::ranges::max_element(lines, {}, claim)->second;
 }

@@ -19,7 +19,8 @@ protected:
 };
 
 TEST_F(Render, ATempoChangeMovesTheNotesAfterItAndScalesWithTheFlag) {
-    dir.write("slow.json", R"({"tempo": 240, "bars": [{"steps": 4, "tempo_changes": [{"step": 2, "tempo": 60}], "notes": []},
+    dir.write("slow.json",
+              R"({"tempo": 240, "bars": [{"steps": 4, "tempo_changes": [{"step": 2, "tempo": 60}], "notes": []},
                                                       {"steps": 1, "notes": [{"step": 0, "pitch": "A4"}]}]})");
     for (const auto& [tempo, start] : {std::pair("240", 2.5), {"120", 5.0}}) {
         output_of({"render", "slow.json", "--tempo", tempo, "-o", "slow.wav"});

@@ -151,7 +151,8 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
                             inputs[i].path.string(), *own.steps_per_beat, *stored.stated.steps_per_beat));
         }
         apply_settings(own, stored.score);
-        if (options.melody) stored.score = naming_file(inputs[i].path, [&] { return melody_of(std::move(stored.score)); });
+        if (options.melody)
+            stored.score = naming_file(inputs[i].path, [&] { return melody_of(std::move(stored.score)); });
         suit_saved_bars(inputs[i], stored.score, preset, options.remap, messages);
         const auto plays = std::span(playing).subspan(song.score.bars.size(), stored.score.bars.size());
         collect_warnings(inputs[i], stored, plays, messages);

@@ -14,9 +14,9 @@ struct Song {
 
 struct SongOptions {
     int threads = 1;
-    bool keep_pixels = false;    // for overlays, which otherwise decode the photo again
-    bool remap = false;          // saved bars take the preset's pitches
-    std::vector<BarRange> bars;  // those that will play, if not all; the others' warnings do not count
+    bool keep_pixels = false;         // for overlays, which otherwise decode the photo again
+    bool remap = false;               // saved bars take the preset's pitches
+    std::vector<BarRange> bars;       // those that will play, if not all; the others' warnings do not count
     std::vector<std::string> tracks;  // of MIDI files, if not all
     bool melody = false;              // each input gives only its tune
 };

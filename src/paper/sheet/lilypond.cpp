@@ -80,7 +80,8 @@ std::vector<Section> sections_of(const Sheet& sheet) {
 }
 
 std::string tempo_source(const TempoMark& tempo) {
-    if (tempo.print == TempoMark::Print::number) return fmt::format("\\tempo {} = {:.0f}", duration_of(tempo.beat), tempo.beats_a_minute());
+    if (tempo.print == TempoMark::Print::number)
+        return fmt::format("\\tempo {} = {:.0f}", duration_of(tempo.beat), tempo.beats_a_minute());
     return tempo.print == TempoMark::Print::slowing ? R"(\tempo "rit.")" : R"(\tempo "accel.")";
 }
 
@@ -97,9 +98,11 @@ std::string signs_source(const Sheet& sheet, const Staff& staff, Section section
     for (std::size_t index = section.first; index < section.last; start += sheet.measures[index++].length()) {
         const Measure& measure = sheet.measures[index];
         if (staff.clef != Clef::percussion && (index == section.first || measure.key != sheet.measures[index - 1].key))
-            add(start, fmt::format("\\key {} \\{}", letter_and_accidental(tonic_of(measure.key)), measure.key.minor ? "minor" : "major"));
+            add(start, fmt::format("\\key {} \\{}", letter_and_accidental(tonic_of(measure.key)),
+                                   measure.key.minor ? "minor" : "major"));
         for (const TempoMark& tempo : measure.tempos) {
-            if (topmost && tempo.print != TempoMark::Print::nothing) add(start + tempo.start - measure.start, tempo_source(tempo));
+            if (topmost && tempo.print != TempoMark::Print::nothing)
+                add(start + tempo.start - measure.start, tempo_source(tempo));
         }
     }
     return out;
@@ -108,10 +111,14 @@ std::string signs_source(const Sheet& sheet, const Staff& staff, Section section
 std::string staff_source(const Sheet& sheet, const Staff& staff, Section section, const std::string& with) {
     constexpr std::array clefs{"treble", "bass", "percussion \\set Staff.middleCPosition = #-6"};
     const bool topmost = &staff == sheet.parts[0].staves.data();
-    std::string out = fmt::format("    \\new Staff {}<<\n      {{ \\numericTimeSignature \\clef {}", with, clefs.at(static_cast<std::size_t>(staff.clef)));
+    std::string out = fmt::format("    \\new Staff {}<<\n      {{ \\numericTimeSignature \\clef {}", with,
+                                  clefs.at(static_cast<std::size_t>(staff.clef)));
     if (section.first > 0) {
-        if (sheet.measures[section.first].metre == sheet.measures[section.first - 1].metre) out += " \\once \\omit Staff.TimeSignature";
-        if (topmost) out += fmt::format(R"( \set Score.currentBarNumber = {} \bar "")", section.first + (sheet.measures[0].start > 0 ? 0 : 1));
+        if (sheet.measures[section.first].metre == sheet.measures[section.first - 1].metre)
+            out += " \\once \\omit Staff.TimeSignature";
+        if (topmost)
+            out += fmt::format(R"( \set Score.currentBarNumber = {} \bar "")",
+                               section.first + (sheet.measures[0].start > 0 ? 0 : 1));
     }
     out += signs_source(sheet, staff, section, topmost) + " }\n";
     for (std::size_t voice = 0; voice < staff.voices.size(); ++voice) out += voice_source(sheet, staff, voice, section);
@@ -122,13 +129,15 @@ std::string section_source(const Sheet& sheet, Section section) {
     const bool named_parts = sheet.parts.size() > 1 && section.first == 0;
     std::string out = "\n\\score {\n  <<\n";
     for (const Part& part : sheet.parts) {
-        const std::string with = named_parts ? "\\with { instrumentName = " + lines_value(part.name, longest_plain_name) + " } " : "";
+        const std::string with =
+            named_parts ? "\\with { instrumentName = " + lines_value(part.name, longest_plain_name) + " } " : "";
         const bool grand_staff = part.staves.size() > 1;
         if (grand_staff) out += "    \\new PianoStaff " + with + "<<\n";
         for (const Staff& staff : part.staves) out += staff_source(sheet, staff, section, grand_staff ? "" : with);
         if (grand_staff) out += "    >>\n";
     }
-    return out + fmt::format("  >>\n  \\layout {{ {}}}\n}}\n", named_parts ? fmt::format("indent = {}\\mm ", sheet.named_heads ? 50 : 30) : "");
+    return out + fmt::format("  >>\n  \\layout {{ {}}}\n}}\n",
+                             named_parts ? fmt::format("indent = {}\\mm ", sheet.named_heads ? 50 : 30) : "");
 }
 
 }  // namespace
@@ -136,9 +145,10 @@ std::string section_source(const Sheet& sheet, Section section) {
 std::string to_lilypond(const Sheet& sheet, Paper paper) {
     const std::vector<Section> sections = sections_of(sheet);
     std::string out = fmt::format("\\version \"2.22.0\"\n\n{}\\header {{\n", sheet.named_heads ? large_notes : "");
-    if (!sheet.title.empty()) out += "  title = " + lines_value(sheet.title, longest_plain_title / (sheet.named_heads ? 2 : 1)) + "\n";
-    out += fmt::format("  tagline = ##f\n}}\n\n\\paper {{\n  #(set-paper-size \"{}\")\n  indent = 0\\mm\n{}}}\n", paper_name(paper),
-                       sections.size() > 1 ? "  page-breaking = #ly:minimal-breaking\n" : "");
+    if (!sheet.title.empty())
+        out += "  title = " + lines_value(sheet.title, longest_plain_title / (sheet.named_heads ? 2 : 1)) + "\n";
+    out += fmt::format("  tagline = ##f\n}}\n\n\\paper {{\n  #(set-paper-size \"{}\")\n  indent = 0\\mm\n{}}}\n",
+                       paper_name(paper), sections.size() > 1 ? "  page-breaking = #ly:minimal-breaking\n" : "");
     for (const Section section : sections) out += section_source(sheet, section);
     return out;
 }

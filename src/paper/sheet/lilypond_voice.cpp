@@ -34,18 +34,21 @@ std::string head_source(const Head& head, Clef clef, Key key, std::optional<Name
 
 std::string chord_source(const Chord& chord, Clef clef, Key key, std::optional<NameStyle> named, Edges edges) {
     const auto ties = [&](const Head& head) {
-        return std::string(head.tied_back && edges.opens_section ? "\\repeatTie" : "") +
-               (!head.tied_on ? "" : edges.closes_section ? "\\laissezVibrer" : "~");
+        return std::string(head.tied_back && edges.opens_section ? "\\repeatTie" : "") + (!head.tied_on ? ""
+                                                                                          : edges.closes_section
+                                                                                              ? "\\laissezVibrer"
+                                                                                              : "~");
     };
     std::string source;
     if (chord.heads.size() == 1) {
         source = head_source(chord.heads[0], clef, key, named) + duration_of(chord.value) + ties(chord.heads[0]);
     } else {
-        for (const Head& head : chord.heads) source += (source.empty() ? "<" : " ") + head_source(head, clef, key, named) + ties(head);
+        for (const Head& head : chord.heads)
+            source += (source.empty() ? "<" : " ") + head_source(head, clef, key, named) + ties(head);
         source += (source.empty() ? "r" : ">") + duration_of(chord.value);
     }
-    return fmt::format("{}{}{}{}", chord.triplet == Triplet::first ? "\\tuplet 3/2 { " : "", source, chord.staccato ? "-." : "",
-                       chord.triplet == Triplet::last ? " }" : "");
+    return fmt::format("{}{}{}{}", chord.triplet == Triplet::first ? "\\tuplet 3/2 { " : "", source,
+                       chord.staccato ? "-." : "", chord.triplet == Triplet::last ? " }" : "");
 }
 
 // Two voices whose stems point the same way need different commands, or their heads collide.
@@ -90,9 +93,11 @@ std::string voice_source(const Sheet& sheet, const Staff& staff, std::size_t voi
             command = voice_command(staff, voice, index);
             out += fmt::format("{} ", command);
         }
-        if (passage.chords.empty()) out += fmt::format("{}{} ", staff.shows_rest(voice, index) ? 'R' : 's', duration_of(measure.length()));
+        if (passage.chords.empty())
+            out += fmt::format("{}{} ", staff.shows_rest(voice, index) ? 'R' : 's', duration_of(measure.length()));
         for (const Chord& chord : passage.chords) {
-            const Edges edges{index == section.first && &chord == &passage.chords.front(), index + 1 == section.last && &chord == &passage.chords.back()};
+            const Edges edges{index == section.first && &chord == &passage.chords.front(),
+                              index + 1 == section.last && &chord == &passage.chords.back()};
             out += chord_source(chord, staff.clef, measure.key, sheet.named_heads, edges) + ' ';
         }
         out += index + 1 == sheet.measures.size() ? "\\bar \"|.\"\n" : "|\n";

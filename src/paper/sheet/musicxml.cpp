@@ -143,8 +143,11 @@ private:
         if (!new_metre && !new_key) return;
         add_line(out_, 3, "<attributes>");
         if (first) add_line(out_, 4, "<divisions>{}</divisions>", quarter_note);
-        if (new_key) add_line(out_, 4, "<key><fifths>{}</fifths><mode>{}</mode></key>", key.sharps, key.minor ? "minor" : "major");
-        if (new_metre) add_line(out_, 4, "<time><beats>{}</beats><beat-type>{}</beat-type></time>", metre.beats, metre.unit);
+        if (new_key)
+            add_line(out_, 4, "<key><fifths>{}</fifths><mode>{}</mode></key>", key.sharps,
+                     key.minor ? "minor" : "major");
+        if (new_metre)
+            add_line(out_, 4, "<time><beats>{}</beats><beat-type>{}</beat-type></time>", metre.beats, metre.unit);
         if (first && part_.staves.size() > 1) add_line(out_, 4, "<staves>{}</staves>", part_.staves.size());
         constexpr std::array clefs{"<sign>G</sign><line>2</line>", "<sign>F</sign><line>4</line>",
                                    "<sign>percussion</sign>"};
@@ -162,13 +165,17 @@ private:
         const std::string sound = fmt::format(R"(<sound tempo="{:g}"/>)", tempo.quarters_a_minute);
         const std::string mark =
             tempo.print == Print::number
-                ? fmt::format("<metronome><beat-unit>{}</beat-unit>{}<per-minute>{:.0f}</per-minute></metronome>", type_name(tempo.beat),
-                              tempo.beat.dotted ? "<beat-unit-dot/>" : "", tempo.beats_a_minute())
+                ? fmt::format("<metronome><beat-unit>{}</beat-unit>{}<per-minute>{:.0f}</per-minute></metronome>",
+                              type_name(tempo.beat), tempo.beat.dotted ? "<beat-unit-dot/>" : "",
+                              tempo.beats_a_minute())
                 : fmt::format("<words>{}</words>", tempo.print == Print::slowing ? "rit." : "accel.");
         if (tempo.print == Print::nothing) {
             add_line(out_, 3, "{}", sound);
         } else {
-            add_line(out_, 3, R"(<direction placement="above"><direction-type>{}</direction-type><staff>1</staff>{}</direction>)", mark, sound);
+            add_line(
+                out_, 3,
+                R"(<direction placement="above"><direction-type>{}</direction-type><staff>1</staff>{}</direction>)",
+                mark, sound);
         }
         if (wait > 0) add_line(out_, 3, "<backup><duration>{}</duration></backup>", wait);
     }
@@ -200,10 +207,13 @@ private:
         const std::string value = fmt::format("<voice>{}</voice><type>{}</type>{}", voice_, type_name(chord.value),
                                               chord.value.dotted ? "<dot/>" : "");
         const std::string staff = fmt::format("<staff>{}</staff>", staff_ + 1);
-        const std::string ratio = chord.triplet == Triplet::none ? ""
-            : "<time-modification><actual-notes>3</actual-notes><normal-notes>2</normal-notes></time-modification>";
+        const std::string ratio =
+            chord.triplet == Triplet::none
+                ? ""
+                : "<time-modification><actual-notes>3</actual-notes><normal-notes>2</normal-notes></time-modification>";
         if (chord.heads.empty())
-            add_line(out_, 3, "<note>{}{}{}{}{}{}</note>", rest_element(passage.stems), duration, value, ratio, staff, notations(chord, {}, true));
+            add_line(out_, 3, "<note>{}{}{}{}{}{}</note>", rest_element(passage.stems), duration, value, ratio, staff,
+                     notations(chord, {}, true));
         for (const Head& head : chord.heads) {
             const bool first = &head == &chord.heads.front();
             std::string note = (first ? "" : "<chord/>") + pitch_element(head.pitch);
@@ -288,7 +298,8 @@ std::string to_musicxml(const Sheet& sheet) {
     if (!sheet.title.empty()) add_line(out, 1, "<work><work-title>{}</work-title></work>", xml_text(sheet.title));
     add_line(out, 1, "<identification><encoding><software>notebar</software></encoding></identification>");
     // A staff is 40 tenths high, and usually 7 mm.
-    if (sheet.named_heads) add_line(out, 1, "<defaults><scaling><millimeters>14</millimeters><tenths>40</tenths></scaling></defaults>");
+    if (sheet.named_heads)
+        add_line(out, 1, "<defaults><scaling><millimeters>14</millimeters><tenths>40</tenths></scaling></defaults>");
     add_line(out, 1, "<part-list>");
     for (std::size_t part = 0; part < sheet.parts.size(); ++part) PartWriter(out, sheet, part).write_listing();
     add_line(out, 1, "</part-list>");

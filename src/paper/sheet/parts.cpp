@@ -17,9 +17,11 @@ enum class Hand { both, right, left };
 
 Hand hand_named(std::string name) {
     std::erase(name, '.');
-    for (char& letter : name) letter = std::isalpha(static_cast<unsigned char>(letter)) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
+    for (char& letter : name)
+        letter = std::isalpha(static_cast<unsigned char>(letter)) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
     const auto has = [&](std::string_view words) {
-        return std::ranges::any_of(split(name, ' '), [&](std::string_view word) { return std::ranges::count(split(words, ' '), word) > 0; });
+        return std::ranges::any_of(
+            split(name, ' '), [&](std::string_view word) { return std::ranges::count(split(words, ' '), word) > 0; });
     };
     if (has("right rh upper treble rechts droite derecha")) return Hand::right;
     return has("left lh lower links gauche izquierda") ? Hand::left : Hand::both;
@@ -39,7 +41,8 @@ Clef clef_for(const std::vector<Span>& notes, std::optional<Clef> usual = {}) {
 }
 
 std::vector<Staff> staves_for(const std::vector<Span>& notes, bool may_split, const std::vector<Measure>& measures) {
-    if (!may_split || count_below(notes, lowest_in_treble) == 0 || count_below(notes, {highest_in_bass.midi + 1}) == std::ssize(notes))
+    if (!may_split || count_below(notes, lowest_in_treble) == 0 ||
+        count_below(notes, {highest_in_bass.midi + 1}) == std::ssize(notes))
         return {{clef_for(notes), write_voices(notes, measures)}};
     std::vector<Span> upper;
     std::vector<Span> lower;
@@ -49,7 +52,8 @@ std::vector<Staff> staves_for(const std::vector<Span>& notes, bool may_split, co
 
 }  // namespace
 
-std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::string>& order, const std::vector<Measure>& measures) {
+std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::string>& order,
+                              const std::vector<Measure>& measures) {
     std::vector<const NotesOfParts::value_type*> waiting;
     for (const auto& entry : notes) waiting.push_back(&entry);
     std::ranges::stable_sort(waiting, {}, [&](const auto* entry) {
@@ -64,20 +68,24 @@ std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::
         const Hand hand = is_keyboard(instrument) ? hand_named(name) : Hand::both;
         const auto partner = std::ranges::find_if(waiting, [&](const auto* other) {
             const Hand other_hand = hand_named(other->first.first);
-            return other->first.second == instrument && hand != Hand::both && other_hand != Hand::both && other_hand != hand;
+            return other->first.second == instrument && hand != Hand::both && other_hand != Hand::both &&
+                   other_hand != hand;
         });
-        Part& part = parts.emplace_back(Part{instrument, name.empty() || partner != waiting.end() ? part_name(instrument) : page_text(name)});
+        Part& part = parts.emplace_back(
+            Part{instrument, name.empty() || partner != waiting.end() ? part_name(instrument) : page_text(name)});
         if (instrument.drums) {
             part.staves = {{Clef::percussion, write_voices(first->second, measures)}};
             for (Passage& passage : part.staves[0].voices[0]) {
                 if (!passage.chords.empty() && passage.stems == Stems::free) passage.stems = Stems::up;
             }
         } else if (partner == waiting.end()) {
-            part.staves = staves_for(first->second, name.empty() || (is_keyboard(instrument) && hand == Hand::both), measures);
+            part.staves =
+                staves_for(first->second, name.empty() || (is_keyboard(instrument) && hand == Hand::both), measures);
         } else {
             const std::vector<Span>& right = (hand == Hand::right ? first : *partner)->second;
             const std::vector<Span>& left = (hand == Hand::right ? *partner : first)->second;
-            part.staves = {{clef_for(right, Clef::treble), write_voices(right, measures)}, {clef_for(left, Clef::bass), write_voices(left, measures)}};
+            part.staves = {{clef_for(right, Clef::treble), write_voices(right, measures)},
+                           {clef_for(left, Clef::bass), write_voices(left, measures)}};
             waiting.erase(partner);
         }
     }

@@ -10,7 +10,8 @@ namespace notebar {
 using NotesOfParts = std::map<std::pair<std::string, Instrument>, std::vector<Span>>;
 
 // In the `order` of their names, with drums last. The two hands of a keyboard become one part, with a staff each.
-std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::string>& order, const std::vector<Measure>& measures);
+std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::string>& order,
+                              const std::vector<Measure>& measures);
 
 // A user's text as a page may hold it.
 std::string page_text(std::string_view text);

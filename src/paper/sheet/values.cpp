@@ -22,7 +22,8 @@ bool may_stand_at(int start, NoteValue value, Pulse pulse, bool rest) {
     if (compound) {
         const int third = beat / 3;
         if (!inside_one_beat || length == beat) return start % beat == 0 && length % beat == 0;
-        if (start / third == (start + length - 1) / third) return may_stand_at(start % third, value, {third, false}, rest);
+        if (start / third == (start + length - 1) / third)
+            return may_stand_at(start % third, value, {third, false}, rest);
         return rest ? start % beat == 0 && length == 2 * third : start % third == 0;
     }
     if (rest) return start % value.undotted == 0 && (!value.dotted || (inside_one_beat && start % beat == 0));
@@ -41,7 +42,8 @@ void add_values(int start, int end, Pulse pulse, bool rest, std::vector<NoteValu
     };
     while (start < end) {
         int level = pulse.beat;
-        while (level > finest_note && (start / level + 1) * level >= end) level /= level == pulse.beat && pulse.compound ? 3 : 2;
+        while (level > finest_note && (start / level + 1) * level >= end)
+            level /= level == pulse.beat && pulse.compound ? 3 : 2;
         int cut = end;
         if (!fitting(end - start)) {
             cut = start % level != 0 ? (start / level + 1) * level : (end - 1) / level * level;
@@ -60,7 +62,8 @@ void add_values(int start, int end, Pulse pulse, bool rest, std::vector<NoteValu
 
 std::optional<NoteValue> value_of(int length) {
     for (int undotted = whole_note; undotted >= finest_note; undotted /= 2) {
-        if (length == undotted || (undotted > finest_note && 2 * length == 3 * undotted)) return NoteValue{undotted, length != undotted};
+        if (length == undotted || (undotted > finest_note && 2 * length == 3 * undotted))
+            return NoteValue{undotted, length != undotted};
     }
     return std::nullopt;
 }
@@ -73,7 +76,9 @@ MeasureValues::MeasureValues(const Measure& measure, std::span<const int> cuts) 
 
 void MeasureValues::find_triplets(Window window, std::span<const int> cuts) {
     const std::span inner(std::ranges::upper_bound(cuts, window.start), std::ranges::lower_bound(cuts, window.end));
-    const auto all_on = [&](int grain) { return std::ranges::all_of(inner, [&](int cut) { return (cut - window.start) % grain == 0; }); };
+    const auto all_on = [&](int grain) {
+        return std::ranges::all_of(inner, [&](int cut) { return (cut - window.start) % grain == 0; });
+    };
     if (all_on(finest_plain_time)) return;
     const int width = window.end - window.start;
     const int middle = window.start + width / 2;
@@ -98,10 +103,12 @@ std::vector<Chord> MeasureValues::fill(int start, int end, bool rest) const {
             const auto stretched = [&](int time) { return (time - next->start) * 3 / 2; };
             add_values(stretched(start), stretched(stop), {stretched(next->end), true}, rest, values);
         } else {
-            add_values(start, stop, {beat_length(measure_.metre, quarter_note), is_compound(measure_.metre)}, rest, values);
+            add_values(start, stop, {beat_length(measure_.metre, quarter_note), is_compound(measure_.metre)}, rest,
+                       values);
         }
         for (const NoteValue value : values) {
-            Chord& chord = chords.emplace_back(Chord{.start = start, .value = value, .triplet = in_triplet ? Triplet::inner : Triplet::none});
+            Chord& chord = chords.emplace_back(
+                Chord{.start = start, .value = value, .triplet = in_triplet ? Triplet::inner : Triplet::none});
             start += chord.length();
             if (in_triplet && chord.start == next->start) chord.triplet = Triplet::first;
             if (in_triplet && start == next->end) chord.triplet = Triplet::last;

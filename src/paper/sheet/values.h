@@ -5,7 +5,8 @@
 
 #include "paper/sheet/sheet.h"
 
-// Which note values fill a measure, so that a reader sees where its beats fall and meets no finer value than the music has.
+// Which note values fill a measure, so that a reader sees where its beats fall and meets no finer value than the music
+// has.
 namespace notebar {
 
 // The one value of that length, if there is one.

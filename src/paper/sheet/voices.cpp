@@ -138,7 +138,8 @@ std::vector<std::vector<Passage>> write_voices(const std::vector<Span>& notes, c
         point_stems(voices, index);
         // The sign for a measure's rest would say that a pickup is whole.
         const Measure& measure = measures[index];
-        if (!measure.is_whole() && std::ranges::all_of(voices, [&](const auto& voice) { return voice[index].chords.empty(); }))
+        if (!measure.is_whole() &&
+            std::ranges::all_of(voices, [&](const auto& voice) { return voice[index].chords.empty(); }))
             voices[0][index].chords = MeasureValues(measure, {}).fill(measure.start, measure.end, true);
     }
     return voices;

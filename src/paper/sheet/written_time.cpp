@@ -25,7 +25,9 @@ Measure whole_measure(Metre metre, Key key) {
 std::vector<TempoMark::Print> prints_for(const std::vector<TempoMap::Stretch>& stretches, double measure_steps) {
     using Print = TempoMark::Print;
     std::vector<Print> prints(stretches.size(), Print::nothing);
-    const auto is_brief = [&](std::size_t i) { return i + 1 < stretches.size() && stretches[i + 1].step - stretches[i].step < measure_steps; };
+    const auto is_brief = [&](std::size_t i) {
+        return i + 1 < stretches.size() && stretches[i + 1].step - stretches[i].step < measure_steps;
+    };
     const auto differ = [](double a, double b) { return std::abs(a / b - 1) >= least_marked_change; };
     prints[0] = Print::number;
     double printed = stretches[0].tempo;
@@ -48,14 +50,19 @@ std::vector<TempoMark::Print> prints_for(const std::vector<TempoMap::Stretch>& s
 
 }  // namespace
 
-WrittenTime::WrittenTime(const Score& score, const std::vector<SongNote>& notes) : score_(score), steps_a_part_(score.steps_per_beat) {
+WrittenTime::WrittenTime(const Score& score, const std::vector<SongNote>& notes)
+    : score_(score), steps_a_part_(score.steps_per_beat) {
     for (const Bar& bar : score.bars) steps_a_part_ = std::gcd(steps_a_part_, bar.steps);
     for (const SongNote& note : notes) steps_a_part_ = std::gcd(steps_a_part_, note.step);
     const int parts = score.steps_per_beat / steps_a_part_;
-    const auto ends_outside_triplets = [&](const Bar& bar) { return bar.steps * quarter_note % (score.steps_per_beat * sixty_fourth_note) == 0; };
-    const bool in_triplets = parts % 3 == 0 && quarter_note % parts == 0 && (score.metre || parts > 6) && std::ranges::all_of(score.bars, ends_outside_triplets);
+    const auto ends_outside_triplets = [&](const Bar& bar) {
+        return bar.steps * quarter_note % (score.steps_per_beat * sixty_fourth_note) == 0;
+    };
+    const bool in_triplets = parts % 3 == 0 && quarter_note % parts == 0 && (score.metre || parts > 6) &&
+                             std::ranges::all_of(score.bars, ends_outside_triplets);
     part_ = in_triplets ? quarter_note / parts
-                        : std::max(sixty_fourth_note, quarter_note / static_cast<int>(std::bit_floor(static_cast<unsigned>(parts))));
+                        : std::max(sixty_fourth_note,
+                                   quarter_note / static_cast<int>(std::bit_floor(static_cast<unsigned>(parts))));
     beat_ = parts * part_;
 }
 
@@ -70,7 +77,8 @@ int WrittenTime::length(double steps) const {
 
 std::optional<Metre> WrittenTime::metre_of(const Bar& bar) const {
     const std::optional<Metre> stated = bar.metre ? bar.metre : score_.metre;
-    if (beat_ == quarter_note) return stated && measure_length(*stated, quarter_note / sixty_fourth_note) > 0 ? stated : std::nullopt;
+    if (beat_ == quarter_note)
+        return stated && measure_length(*stated, quarter_note / sixty_fourth_note) > 0 ? stated : std::nullopt;
     if (beat_ != dotted_quarter) return std::nullopt;
     return Metre{3 * (stated && stated->unit == 4 ? stated->beats : 4), 8};
 }
@@ -89,22 +97,26 @@ std::vector<Measure> WrittenTime::measures(int end, Key key) const {
             pickup = length;
             partial.start = partial.end - length;
             all.push_back(partial);
-        } else if (&bar == &bars.back() && pickup > 0 && length + pickup == partial.end && end <= at(song_steps(score_))) {
+        } else if (&bar == &bars.back() && pickup > 0 && length + pickup == partial.end &&
+                   end <= at(song_steps(score_))) {
             partial.end = length;
             all.push_back(partial);
         } else {
-            for (const Metre own : measures_of_bar(length, quarter_note, metre_of(bar))) all.push_back(whole_measure(own, key));
+            for (const Metre own : measures_of_bar(length, quarter_note, metre_of(bar)))
+                all.push_back(whole_measure(own, key));
         }
     }
     // A note that is held past the last bar is tied into measures of its own.
-    for (int filled = at(song_steps(score_)); filled < end; filled += all.back().length()) all.push_back(whole_measure(all.back().metre, key));
+    for (int filled = at(song_steps(score_)); filled < end; filled += all.back().length())
+        all.push_back(whole_measure(all.back().metre, key));
     mark_tempos(all);
     return all;
 }
 
 void WrittenTime::mark_tempos(std::vector<Measure>& measures) const {
     const TempoMap tempos(score_);
-    const std::vector<TempoMark::Print> prints = prints_for(tempos.stretches(), std::min(score_.bars.back().steps, 4 * score_.steps_per_beat));
+    const std::vector<TempoMark::Print> prints =
+        prints_for(tempos.stretches(), std::min(score_.bars.back().steps, 4 * score_.steps_per_beat));
     auto measure = measures.begin();
     int origin = -measure->start;
     for (std::size_t i = 0; i < prints.size(); ++i) {
@@ -115,7 +127,8 @@ void WrittenTime::mark_tempos(std::vector<Measure>& measures) const {
         if (!measure->tempos.empty() && measure->tempos.back().start == time - origin) {
             measure->tempos.back().quarters_a_minute = stretch.tempo * beat_ / quarter_note;
         } else {
-            measure->tempos.push_back({time - origin, stretch.tempo * beat_ / quarter_note, {quarter_note, dotted}, prints[i]});
+            measure->tempos.push_back(
+                {time - origin, stretch.tempo * beat_ / quarter_note, {quarter_note, dotted}, prints[i]});
         }
     }
 }

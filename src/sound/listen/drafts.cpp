@@ -49,7 +49,8 @@ bool is_harmonic(float high, float low) {
 // Turns stretches of steady pitch into notes, by what is known of how notes begin and end.
 class NoteMaker {
 public:
-    NoteMaker(const std::vector<Moment>& moments, const std::vector<int>& attacks) : moments_(moments), attacks_(attacks) {}
+    NoteMaker(const std::vector<Moment>& moments, const std::vector<int>& attacks)
+        : moments_(moments), attacks_(attacks) {}
 
     std::vector<Stretch> make() {
         for (const Stretch& stretch : audible_stretches()) {
@@ -82,7 +83,8 @@ private:
         std::erase_if(stretches, [&](const Stretch& stretch) {
             // Its ends reach into the notes on either side.
             const Stretch middle{stretch.first + stretch.size() / 3, stretch.last - stretch.size() / 3};
-            return peak(stretch) < loudest - dynamic_range || (is_mains(stretch.semitones) && peak(middle) < loudest - hum_range);
+            return peak(stretch) < loudest - dynamic_range ||
+                   (is_mains(stretch.semitones) && peak(middle) < loudest - hum_range);
         });
         return stretches;
     }
@@ -123,7 +125,8 @@ private:
     }
 
     bool is_clear(const Stretch& note) const {
-        return note.size() >= shortest_note && aperiodicity(note) < (note.size() > longest_blend ? worst_long_aperiodicity : worst_aperiodicity) &&
+        return note.size() >= shortest_note &&
+               aperiodicity(note) < (note.size() > longest_blend ? worst_long_aperiodicity : worst_aperiodicity) &&
                note.size() * moment_seconds * hertz_of(note.semitones) >= least_periods;
     }
 

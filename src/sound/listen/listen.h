@@ -31,12 +31,12 @@ struct TranscriptionSettings {
     double a4 = 440;
 };
 
-// For each note, by how many semitones the singer's own tuning lies above `a4` there. It follows a slow drift. A tune that is
-// about halfway between two keys is taken to be in the one with fewer black notes.
+// For each note, by how many semitones the singer's own tuning lies above `a4` there. It follows a slow drift. A tune
+// that is about halfway between two keys is taken to be in the one with fewer black notes.
 std::vector<double> singers_tuning(const std::vector<HeardNote>& notes, double a4);
 
-// A score in 4/4 that starts with the first note, in the singer's own tuning. Each note goes to the nearest step; the first bar has a warning when
-// notes came too fast for the steps and had to be moved further.
+// A score in 4/4 that starts with the first note, in the singer's own tuning. Each note goes to the nearest step; the
+// first bar has a warning when notes came too fast for the steps and had to be moved further.
 Score transcribe(const std::vector<HeardNote>& notes, const TranscriptionSettings& settings);
 
 }  // namespace notebar

@@ -28,7 +28,8 @@ std::vector<Stretch> find_stretches(const std::vector<Moment>& moments, const st
 // The stretches that are clear notes, each in its right octave. A singer's are often too many or too few.
 std::vector<Stretch> draft_notes(const std::vector<Moment>& moments, const std::vector<int>& attacks);
 
-// The likeliest notes of the whole recording, by how its notes start, how steady they are and how long they usually last.
+// The likeliest notes of the whole recording, by how its notes start, how steady they are and how long they usually
+// last.
 std::vector<HeardNote> find_notes(const std::vector<Moment>& moments);
 
 }  // namespace notebar

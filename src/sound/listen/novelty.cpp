@@ -24,15 +24,18 @@ constexpr double highest_band_hertz = 5000;
 
 }  // namespace
 
-NoveltyMeter::NoveltyMeter(double sample_rate, std::size_t window) : tapered_(cv::getOptimalDFTSize(static_cast<int>(window))) {
+NoveltyMeter::NoveltyMeter(double sample_rate, std::size_t window)
+    : tapered_(cv::getOptimalDFTSize(static_cast<int>(window))) {
     for (std::size_t at = 0; at < window; ++at) {
         taper_.push_back(static_cast<float>(std::pow(std::sin(std::numbers::pi * (at + 0.5) / window), 2)));
     }
     past_.assign(furthest_past, std::vector<float>((tapered_.size() - 1) / 2));
     past_bands_.resize(furthest_past);
     for (std::size_t edge = 0; edge <= band_count; ++edge) {
-        const double hertz = lowest_band_hertz * std::pow(highest_band_hertz / lowest_band_hertz, 1.0 * edge / band_count);
-        band_edges_[edge] = std::min(past_.front().size(), static_cast<std::size_t>(hertz / sample_rate * static_cast<double>(tapered_.size())));
+        const double hertz =
+            lowest_band_hertz * std::pow(highest_band_hertz / lowest_band_hertz, 1.0 * edge / band_count);
+        band_edges_[edge] = std::min(
+            past_.front().size(), static_cast<std::size_t>(hertz / sample_rate * static_cast<double>(tapered_.size())));
     }
 }
 
@@ -47,9 +50,12 @@ float NoveltyMeter::rise_of(const std::vector<float>& root_magnitudes) {
     const Bands before = past_bands_.front();
     past_bands_.pop_front();
     past_bands_.push_back(now);
-    const float floor = 1e-12F + spectrum_floor * spectrum_floor * std::max(std::reduce(now.begin(), now.end()), std::reduce(before.begin(), before.end()));
+    const float floor =
+        1e-12F + spectrum_floor * spectrum_floor *
+                     std::max(std::reduce(now.begin(), now.end()), std::reduce(before.begin(), before.end()));
     float rise = 0;
-    for (std::size_t band = 0; band < band_count; ++band) rise += std::max(0.0F, 10 * std::log10((now[band] + floor) / (before[band] + floor)));
+    for (std::size_t band = 0; band < band_count; ++band)
+        rise += std::max(0.0F, 10 * std::log10((now[band] + floor) / (before[band] + floor)));
     return rise / band_count;
 }
 

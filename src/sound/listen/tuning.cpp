@@ -25,7 +25,8 @@ double semitones_of(const HeardNote& note, double a4) {
 double tuning_around(const std::vector<HeardNote>& notes, int middle, double a4) {
     constexpr double turn = 2 * std::numbers::pi;
     std::complex<double> sum;
-    for (int at = std::max(0, middle - tuning_reach); at < std::min<int>(std::ssize(notes), middle + tuning_reach + 1); ++at) {
+    for (int at = std::max(0, middle - tuning_reach); at < std::min<int>(std::ssize(notes), middle + tuning_reach + 1);
+         ++at) {
         const double weight = std::min(notes[at].duration, surest_note) * (tuning_reach + 1 - std::abs(at - middle));
         if (notes[at].hertz > 0) sum += std::polar(weight, turn * semitones_of(notes[at], a4));
     }
@@ -38,7 +39,9 @@ std::vector<double> singers_tuning(const std::vector<HeardNote>& notes, double a
     std::vector<double> tuning(notes.size());
     for (int at = 0; at < std::ssize(notes); ++at) {
         const double here = tuning_around(notes, at, a4);
-        tuning[at] = at == 0 ? here : tuning[at - 1] + std::clamp(std::remainder(here - tuning[at - 1], 1), -fastest_drift, fastest_drift);
+        tuning[at] = at == 0 ? here
+                             : tuning[at - 1] +
+                                   std::clamp(std::remainder(here - tuning[at - 1], 1), -fastest_drift, fastest_drift);
     }
     if (notes.empty() || std::abs(tuning[0]) < clearly_nearer) return tuning;
     const auto black_notes = [&](double shift) {

@@ -30,14 +30,17 @@ TEST(Key, ALeadingNoteDoesNotChangeAMinorSignature) {
 TEST(Key, WellKnownTunesAreInTheirKeys) {
     const std::vector<std::pair<const char*, const char*>> tunes{
         // Greensleeves, Für Elise, Korobeiniki, God Rest Ye Merry, Bach's bourrée, Hatikvah, the Coventry Carol.
-        {"Am", "A4 C5 D5 E5 F5 E5 D5 B4 G4 A4 B4 C5 A4 A4 G#4 A4 B4 G#4 E4 A4 C5 D5 E5 F5 E5 D5 B4 G4 A4 B4 C5 B4 A4 G#4 F#4 G#4 A4"},
+        {"Am",
+         "A4 C5 D5 E5 F5 E5 D5 B4 G4 A4 B4 C5 A4 A4 G#4 A4 B4 G#4 E4 A4 C5 D5 E5 F5 E5 D5 B4 G4 A4 B4 C5 B4 A4 G#4 F#4 "
+         "G#4 A4"},
         {"Am", "E5 D#5 E5 D#5 E5 B4 D5 C5 A4 C4 E4 A4 B4 E4 G#4 B4 C5 E4 E5 D#5 E5 D#5 E5 B4 D5 C5 A4"},
         {"Am", "E5 B4 C5 D5 C5 B4 A4 A4 C5 E5 D5 C5 B4 C5 D5 E5 C5 A4 A4"},
         {"Em", "E4 E4 B4 B4 A4 G4 F#4 E4 D4 E4 F#4 G4 A4 B4"},
         {"Em", "E5 F#5 G5 F#5 E5 D#5 E5 F#5 B4 C#5 D#5 E5 D5 C5 B4 A4 G4 F#4 G4 A4 B4 A4 G4 F#4 E4"},
         {"Dm", "D4 E4 F4 G4 A4 A4 Bb4 A4 Bb4 D5 A4 G4 G4 G4 F4 F4 E4 D4 E4 F4 D4"},
         {"Gm", "G4 G4 F#4 G4 Bb4 A4 G4 F#4 G4 A4 Bb4 C5 A4 G4"},
-        // The Star-Spangled Banner, The Entertainer, Ode to Joy, Happy Birthday, Jingle Bells, Amazing Grace, Petzold's minuet.
+        // The Star-Spangled Banner, The Entertainer, Ode to Joy, Happy Birthday, Jingle Bells, Amazing Grace, Petzold's
+        // minuet.
         {"C", "G4 E4 C4 E4 G4 C5 E5 D5 C5 E4 F#4 G4 G4 G4 E5 D5 C5 B4 A4 B4 C5 C5 G4 E4 C4"},
         {"C", "D4 D#4 E4 C5 E4 C5 E4 C5 C5 D5 D#5 E5 C5 D5 E5 B4 D5 C5"},
         {"D", "F#4 F#4 G4 A4 A4 G4 F#4 E4 D4 D4 E4 F#4 F#4 E4 E4 F#4 F#4 G4 A4 A4 G4 F#4 E4 D4 D4 E4 F#4 E4 D4 D4"},

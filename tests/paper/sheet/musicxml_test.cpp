@@ -148,7 +148,8 @@ TEST(MusicXml, CompoundTimeIsCutAtItsEighthsAndCountedInDottedQuarters) {
 }
 
 TEST(MusicXml, TripletsStandBesidePlainValues) {
-    const Written sheet(in_metre(song(48, 12, {{0, 60, 8}, {8, 62, 8}, {16, 64, 8}, {24, 65, 8}, {32, 67, 4}, {36, 69, 6}, {42, 71, 6}}), {}));
+    const Written sheet(in_metre(
+        song(48, 12, {{0, 60, 8}, {8, 62, 8}, {16, 64, 8}, {24, 65, 8}, {32, 67, 4}, {36, 69, 6}, {42, 71, 6}}), {}));
     EXPECT_EQ(sheet.symbols(), "C4:quarter D4:quarter E4:quarter F4:quarter G4:eighth A4:eighth B4:eighth");
     EXPECT_THAT(sheet.all("//note[time-modification]/pitch/step"), ElementsAre("C", "D", "E", "F", "G"));
     EXPECT_THAT(sheet.all("//note[notations/tuplet/@type='start']/pitch/step"), ElementsAre("C", "F"));
@@ -162,15 +163,19 @@ TEST(MusicXml, APickupIsAShortMeasureOfTheSongsMetre) {
 }
 
 TEST(MusicXml, PartsKeepTheirNamesAndTwoHandsShareAPiano) {
-    const Written sheet({.bars = {{.steps = 4, .notes = {{.pitch = {62}, .part = "L.H."}, {.pitch = {59}, .part = "Right hand"},
-                                                        {.pitch = {64}, .part = "<Alto>"}, {.pitch = {72}, .part = "Soprano"}}}},
+    const Written sheet({.bars = {{.steps = 4,
+                                   .notes = {{.pitch = {62}, .part = "L.H."},
+                                             {.pitch = {59}, .part = "Right hand"},
+                                             {.pitch = {64}, .part = "<Alto>"},
+                                             {.pitch = {72}, .part = "Soprano"}}}},
                          .parts = {"Soprano", "<Alto>"}});
     EXPECT_THAT(sheet.all("//part-name"), ElementsAre("Soprano", "<Alto>", "Piano"));
     EXPECT_THAT(sheet.all("//note[staff=2]/pitch/step"), ElementsAre("D"));
 }
 
 TEST(MusicXml, KeysAndTemposChangeWhereTheScoreSaysAndASlowingIsOneWord) {
-    const Score score{.bars = {{.steps = 4, .key = Key{2}}, {.steps = 4, .paces = {{0, 0.5}}, .key = Key{-3, true}},
+    const Score score{.bars = {{.steps = 4, .key = Key{2}},
+                               {.steps = 4, .paces = {{0, 0.5}}, .key = Key{-3, true}},
                                {.steps = 4, .paces = {{0, 0.5}, {1, 0.45}, {2, 0.4}, {3, 0.3}}}}};
     const Written sheet(score);
     EXPECT_THAT(sheet.all("//key/*"), ElementsAre("2", "major", "-3", "minor"));
@@ -180,7 +185,8 @@ TEST(MusicXml, KeysAndTemposChangeWhereTheScoreSaysAndASlowingIsOneWord) {
 }
 
 TEST(MusicXml, LargeNotesAreNamedWithTheirSharps) {
-    EXPECT_THAT(Written(melody({67, 66}), {.key = Key{1}, .named_heads = NameStyle::solfege}).all("//display-text"), ElementsAre("Sol", "Fa♯"));
+    EXPECT_THAT(Written(melody({67, 66}), {.key = Key{1}, .named_heads = NameStyle::solfege}).all("//display-text"),
+                ElementsAre("Sol", "Fa♯"));
 }
 
 TEST(MusicXml, RandomSongsWithTripletsPlayAsTheirScores) {

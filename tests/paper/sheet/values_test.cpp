@@ -42,7 +42,8 @@ void check_line(const Score& score, Metre metre) {
     int needed = whole_note * metre.beats / metre.unit;
     std::vector<std::pair<int, int>> wanted;
     for (const Note& note : score.bars[0].notes) {
-        const auto& [start, end] = wanted.emplace_back(note.step * step_length, (note.step + static_cast<int>(note.length)) * step_length);
+        const auto& [start, end] =
+            wanted.emplace_back(note.step * step_length, (note.step + static_cast<int>(note.length)) * step_length);
         needed = std::gcd(needed, std::gcd(start, end));
     }
     // The grid of plain values, or of triplets, that every note lies on, and the beats too.

@@ -127,8 +127,12 @@ TEST(Listen, FaintHumDeletesNoNoteThatIsNearlyItsHarmonic) {
     for (const double mains : {50.0, 60.0}) {
         for (const int last : {55, 59, 62, 67, 71}) {
             const std::vector<int> keys{64, 62, last};
-            const Curve level = [](double now) { return now < 1.8 ? std::clamp(std::min(std::fmod(now, 0.6), 0.5 - std::fmod(now, 0.6)) / 0.01, 0.0, 1.0) : 0; };
-            std::vector<std::int16_t> samples = tone(3.5, [&](double now) { return keys[std::min(2, static_cast<int>(now / 0.6))]; }, level, voice);
+            const Curve level = [](double now) {
+                return now < 1.8 ? std::clamp(std::min(std::fmod(now, 0.6), 0.5 - std::fmod(now, 0.6)) / 0.01, 0.0, 1.0)
+                                 : 0;
+            };
+            std::vector<std::int16_t> samples = tone(
+                3.5, [&](double now) { return keys[std::min(2, static_cast<int>(now / 0.6))]; }, level, voice);
             const std::vector<std::int16_t> hum = tone(3.5, steady(69 + 12 * std::log2(mains / 440)), steady(0.004));
             std::ranges::transform(samples, hum, samples.begin(), std::plus());
             EXPECT_EQ(keys_of(hear(samples)), keys) << mains;
@@ -139,18 +143,24 @@ TEST(Listen, FaintHumDeletesNoNoteThatIsNearlyItsHarmonic) {
 TEST(Listen, AScoopAndASagBelongToTheirNote) {
     const Curve key = [](double now) {
         const double age = std::fmod(now, 0.7);
-        return (now < 0.7 ? 57 : 62) - 1.5 * std::exp(-std::pow(age / 0.11, 4)) - 1.2 * std::exp(-std::pow((0.6 - age) / 0.09, 4)) + 0.2 * std::sin(turn * 5.5 * now);
+        return (now < 0.7 ? 57 : 62) - 1.5 * std::exp(-std::pow(age / 0.11, 4)) -
+               1.2 * std::exp(-std::pow((0.6 - age) / 0.09, 4)) + 0.2 * std::sin(turn * 5.5 * now);
     };
-    const Curve level = [](double now) { return std::clamp(std::min(std::fmod(now, 0.7), 0.6 - std::fmod(now, 0.7)) / 0.03, 0.0, 1.0); };
+    const Curve level = [](double now) {
+        return std::clamp(std::min(std::fmod(now, 0.7), 0.6 - std::fmod(now, 0.7)) / 0.03, 0.0, 1.0);
+    };
     EXPECT_THAT(keys_of(hear(tone(1.4, key, level, voice))), ElementsAre(57, 62));
 }
 
 TEST(Listen, LaLaLaOnOnePitchIsThreeNotes) {
     // The tongue dulls the upper partials, and the sound goes on.
     const Curve key = [](double now) { return 55 + 0.2 * std::sin(turn * 5.5 * now); };
-    const Curve vowel = [](double now) { return 0.04 + std::clamp(std::min(std::fmod(now, 0.4) / 0.02, (0.33 - std::fmod(now, 0.4)) / 0.04), 0.0, 1.0); };
+    const Curve vowel = [](double now) {
+        return 0.04 + std::clamp(std::min(std::fmod(now, 0.4) / 0.02, (0.33 - std::fmod(now, 0.4)) / 0.04), 0.0, 1.0);
+    };
     std::vector<std::int16_t> samples = tone(1.15, key, steady(1), {1, 0.6});
-    std::ranges::transform(samples, tone(1.15, key, vowel, {0, 0, 0.4, 0.5, 0.4, 0.3, 0.2, 0.1, 0.1, 0.1}), samples.begin(), std::plus());
+    std::ranges::transform(samples, tone(1.15, key, vowel, {0, 0, 0.4, 0.5, 0.4, 0.3, 0.2, 0.1, 0.1, 0.1}),
+                           samples.begin(), std::plus());
     EXPECT_THAT(keys_of(hear(samples)), ElementsAre(55, 55, 55));
 }
 
@@ -206,7 +216,8 @@ TEST(Transcribe, StartsAtTheFirstNoteAndKeepsRests) {
 
 TEST(Transcribe, FollowsASingerWhoIsAQuarterToneOffOrSinksByASemitone) {
     std::vector<int> tune;
-    for (int verse = 0; verse < 3; ++verse) tune.insert(tune.end(), {60, 60, 67, 67, 69, 69, 67, 65, 65, 64, 64, 62, 62, 60});
+    for (int verse = 0; verse < 3; ++verse)
+        tune.insert(tune.end(), {60, 60, 67, 67, 69, 69, 67, 65, 65, 64, 64, 62, 62, 60});
     for (const auto& [first, last] : {std::pair(-0.5, -0.5), {-0.56, -0.56}, {0.5, 0.5}, {0.0, -1.0}}) {
         std::vector<HeardNote> sung;
         for (int at = 0; at < std::ssize(tune); ++at) {
