@@ -43,6 +43,16 @@ TEST_F(Meaning, RowsPlayAsLabelledWhicheverWayThePhotoLies) {
     }
 }
 
+TEST_F(Meaning, FaintNamesBesideBoldLinesAreRead) {
+    for (const double strength : {0.2, 0.1, 0.06, 0.04}) {
+        Sketch sketch = pentatonic_board();
+        const cv::Mat3b names = sketch.pixels().colRange(0, sketch.pixel({-0.1F, 0}).x);
+        cv::addWeighted(names, strength, cv::Mat(names.size(), CV_8UC3, Sketch::paper), 1 - strength, 0, names);
+        save("board.jpg", sketch);
+        EXPECT_EQ(played({"board.jpg"}), "0C4 1G4 6A4 | ") << strength;
+    }
+}
+
 TEST_F(Meaning, FlagsOverrideWhichWayIsUpAndWithNoWritingThePhotoIsTakenAsItIs) {
     save("sideways.jpg", pentatonic_board(), {90});
     EXPECT_EQ(played({"sideways.jpg", "--grid", "8x5", "--strict"}), "0C4 1G4 6A4 | ");

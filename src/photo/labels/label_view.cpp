@@ -14,7 +14,6 @@ constexpr float label_reach = 2.2F;
 constexpr float label_step = 1.F / WritingMap::per_cell;
 // The grid network marks writing this much wider than it is, on each side.
 constexpr float writing_halo = 0.06F;
-constexpr float written_probability = 0.35F;
 // Of the window: the height that writing is brought to, and the most of its width that it may take.
 constexpr float usual_text_height = 0.52F;
 constexpr float widest_text = 0.8F;
@@ -96,7 +95,8 @@ std::pair<float, float> label_band(const WritingMap& writing, const Margin& marg
 
 }  // namespace
 
-SideLabels::SideLabels(const Photo& photo, const FlatGrid& grid, Layout layout, int side) : photo_(photo.pixels) {
+SideLabels::SideLabels(const Photo& photo, const FlatGrid& grid, Layout layout, int side, float written_probability)
+    : photo_(photo.pixels) {
     const double shrink = static_cast<double>(photo.pixels.cols) / photo.full_size.width;
     flat_to_photo_ = Homography::scaling(shrink, cv::Point2d(1, 1) * ((shrink - 1) / 2)) * grid.to_full_photo;
     const bool on_lines = layout == Layout::lines;
@@ -160,9 +160,9 @@ std::vector<SeenLabel> SideLabels::read(int pose, std::optional<int> most) const
         };
         SeenLabel& label = labels.emplace_back(look(1));
         if (most || is_settled(label)) continue;
-        // A small sign may have been cut off, or be too fine.
-        blend(label, look(0.8F), 1.F / 2);
-        blend(label, look(1.2F), 1.F / 3);
+        // Small writing is marked much larger than it is, and so shown too small.
+        blend(label, look(1.15F), 1.F / 2);
+        blend(label, look(1.4F), 1.F / 3);
     }
     return labels;
 }

@@ -19,8 +19,8 @@ struct SeenLabel {
 
 class SideLabels {
 public:
-    // `side` counts as in side_names.
-    SideLabels(const Photo& photo, const FlatGrid& grid, Layout layout, int side);
+    // `side` counts as in side_names. Writing is where the grid network gives it more than `written_probability`.
+    SideLabels(const Photo& photo, const FlatGrid& grid, Layout layout, int side, float written_probability);
 
     // How many rows or columns have writing beside them.
     int written() const;

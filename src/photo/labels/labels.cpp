@@ -17,6 +17,9 @@ constexpr float least_pose_probability = 0.01F;
 // For each side; more would only take longer.
 constexpr int most_labels_posed = 9;
 constexpr int fewest_labels = 2;
+// The grid network's probabilities of writing.
+constexpr float plainly_written = 0.35F;
+constexpr float faintly_written = 0.03F;
 // In the order of side_names, the quarter turns that bring the left side there.
 constexpr std::array quarters_from_left{3, 2, 1, 0};
 constexpr int left_side = 3;
@@ -53,6 +56,12 @@ bool count_up(const std::vector<SeenLabel>& labels) {
 bool name_notes(const std::vector<SeenLabel>& labels) {
     const std::vector<Pitch> pitches = judge_column(labels).value_or(RowLabels{}).pitches;
     return 2 * std::set(pitches.begin(), pitches.end()).size() > labels.size();
+}
+
+std::vector<SeenLabel> from_the_bottom(const SideLabels& side) {
+    std::vector<SeenLabel> labels = side.written() >= fewest_labels ? side.read(0) : std::vector<SeenLabel>();
+    std::ranges::reverse(labels);
+    return labels;
 }
 
 // How the labels look if the writing has this pose.
@@ -101,14 +110,8 @@ Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bo
     if (layout == Layout::staff) return {};
     std::vector<SideLabels> sides;
     sides.reserve(4);
-    for (int side = 0; side < 4; ++side) sides.emplace_back(photo, grid, layout, side);
-    const auto rows_at = [&](int side) {
-        std::vector<SeenLabel> labels =
-            sides[side].written() >= fewest_labels ? sides[side].read(0) : std::vector<SeenLabel>();
-        std::ranges::reverse(labels);
-        return labels;
-    };
-    const std::vector<SeenLabel> left = rows_at(left_side);
+    for (int side = 0; side < 4; ++side) sides.emplace_back(photo, grid, layout, side, plainly_written);
+    const std::vector<SeenLabel> left = from_the_bottom(sides[left_side]);
 
     PoseOdds glance{};
     add_poses(left, 0, glance);
@@ -123,9 +126,16 @@ Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bo
     Writing writing = may_turn && lead_of(glance, 0) < 0 ? settle_pose(sides, glance, !is_game_board) : Writing{};
     if (writing.turn) return writing;
     writing.rows = judge_column(left);
+    // The grid network sees the board too small for faint names, which the label network may still read.
+    if (!writing.rows) {
+        const SideLabels faint(photo, grid, layout, left_side, faintly_written);
+        const std::optional<RowLabels> rows =
+            faint.is_mostly_written() ? judge_column(from_the_bottom(faint)) : std::nullopt;
+        if (rows && !rows->pitches.empty()) writing.rows = rows;
+    }
     // Keys and titles stand on the right more often than names do.
     if (!writing.rows && sides[right_side].is_mostly_written()) {
-        const std::optional<RowLabels> right = judge_column(rows_at(right_side));
+        const std::optional<RowLabels> right = judge_column(from_the_bottom(sides[right_side]));
         if (right && !right->pitches.empty()) writing.rows = right;
     }
     return writing;
