@@ -119,10 +119,11 @@ private:
         const double unevenness = smf::unevenness(starts_of(performance_.notes));
         std::vector<SongNote> notes;
         for (smf::NoteTrack& track : tracks_) {
-            const auto drums = std::ranges::stable_partition(
-                track.notes, [](const smf::PlayedNote& note) { return !note.instrument.drums; });
-            add_line({track.notes.begin(), drums.begin()}, track.name, unevenness, notes);
-            add_line(drums, track.name, unevenness, notes);
+            const auto drums =
+                std::stable_partition(track.notes.begin(), track.notes.end(),
+                                      [](const smf::PlayedNote& note) { return !note.instrument.drums; });
+            add_line({track.notes.begin(), drums}, track.name, unevenness, notes);
+            add_line({drums, track.notes.end()}, track.name, unevenness, notes);
             if (!track.name.empty()) score_.parts.push_back(track.name);
         }
         int stride = sixteenth;

@@ -83,7 +83,8 @@ public:
     // The keys of a chord do not come up together, unless a program wrote it.
     HeldNote with_its_chord(const HeldNote& note) const {
         constexpr std::ptrdiff_t largest_chord = 16;
-        const auto chord = std::ranges::equal_range(notes_, note.start, {}, &HeldNote::start);
+        const std::span chord(std::ranges::lower_bound(notes_, note.start, {}, &HeldNote::start),
+                              std::ranges::upper_bound(notes_, note.start, {}, &HeldNote::start));
         if (!is_played_ || std::ssize(chord) > largest_chord) return note;
         std::vector<double> alike;
         for (const HeldNote& other : chord) {

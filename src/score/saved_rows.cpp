@@ -39,7 +39,8 @@ std::vector<Pitch> rows_of(const Bar& bar, const NoteSettings& settings) {
         return std::ranges::count_if(bar.notes,
                                      [&](const Note& note) { return stands_in_its_row(note, rows, settings); });
     };
-    std::vector<Pitch> rows = std::ranges::max({row_pitches(settings.pitches), row_pitches({})}, {}, fitting);
+    std::vector<Pitch> rows = row_pitches(settings.pitches);
+    if (fitting(row_pitches({})) > fitting(rows)) rows = row_pitches({});
     rows.resize(*bar.rows, highest_pitch);
     if (2 * fitting(rows) > std::ssize(bar.notes)) return rows;
     // It was read with some other preset, of which only its notes tell.

@@ -58,9 +58,10 @@ void revert(Bar& bar, const Bar& before, const Bar& after) {
     revert_list(bar.warnings, before.warnings, after.warnings);
     put_in_order(bar.notes);
     // Someone else may have put a note of their own where this one is put back.
-    const auto twice = std::ranges::unique(
-        bar.notes, {}, [](const Note& note) { return std::tuple(note.step, note.pitch, note.instrument); });
-    bar.notes.erase(twice.begin(), twice.end());
+    const auto alike = [](const Note& one, const Note& other) {
+        return one.step == other.step && one.pitch == other.pitch && one.instrument == other.instrument;
+    };
+    bar.notes.erase(std::unique(bar.notes.begin(), bar.notes.end(), alike), bar.notes.end());
 }
 
 }  // namespace notebar

@@ -36,9 +36,9 @@ Score Downloads::song_score(std::span<const SongBar> song, const BatchSettings& 
     Song all = read_song(inputs, {.song = settings.preset.song}, {}, on_the_cards);
     Arrangement chosen;
     for (std::size_t i = 0; i < song.size(); ++i) {
-        const auto own = std::ranges::equal_range(all.bar_inputs, i);
-        if (song[i].bar < 0 || song[i].bar >= std::ssize(own)) refuse(song[i]);
-        const int number = static_cast<int>(own.begin() - all.bar_inputs.begin()) + song[i].bar + 1;
+        const auto [first, last] = std::equal_range(all.bar_inputs.begin(), all.bar_inputs.end(), i);
+        if (song[i].bar < 0 || song[i].bar >= last - first) refuse(song[i]);
+        const int number = static_cast<int>(first - all.bar_inputs.begin()) + song[i].bar + 1;
         chosen.bars.push_back({number, number});
     }
     return arrange(std::move(all.score), chosen);

@@ -29,7 +29,7 @@ GridSettings turned_along(GridSettings grid, const Bar& bar, Corners corners, cv
         const cv::Point2f moved = turned(cv::Point2d(corner.x, corner.y), picture, {90});
         corner = {moved.x, moved.y};
     }
-    std::ranges::rotate(corners, corners.end() - 1);
+    std::rotate(corners.begin(), corners.end() - 1, corners.end());
     grid.corners = corners;
     grid.steps = bar.rows;
     grid.rows = bar.steps;

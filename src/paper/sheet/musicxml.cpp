@@ -220,7 +220,7 @@ private:
             note += duration + ties(head, "tie");
             if (part_.instrument.drums)
                 note += fmt::format(R"(<instrument id="P{}-I{}"/>)", number_, head.pitch.midi + 1);
-            note += value + accidental_element(chord, head) + ratio;
+            note.append(value).append(accidental_element(chord, head)).append(ratio);
             if (passage.stems != Stems::free)
                 note += passage.stems == Stems::up ? "<stem>up</stem>" : "<stem>down</stem>";
             if (part_.instrument.drums && drum_head(head.pitch).cross) note += "<notehead>x</notehead>";

@@ -16,6 +16,7 @@ using Area = MagnetMaps::Area;
 // More doubts about single magnets than this, and than this share of all, tell of a wrong grid.
 constexpr std::ptrdiff_t most_single_doubts = 4;
 constexpr float misfit_share = 0.3F;
+constexpr const char* next_place_doubt = "a magnet stands in the next place outside the grid, and was left out";
 
 void describe_lines(const FlatGrid& grid, const Mesh& lines, Reading& reading) {
     const auto to_photo = [&](cv::Point2f point) { return spot_in_photo(grid, point, 0).centre; };
@@ -38,7 +39,7 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
         if (is_magnet && rival && placing.holds(*rival)) {
             doubt("a magnet lies just outside and was left out", *rival);
         } else if (sighting.confidence >= sure_confidence && in_step && beside) {
-            doubt("a magnet stands in the next place outside the grid, and was left out", nearest);
+            doubt(next_place_doubt, nearest);
         }
         return;
     }
@@ -141,6 +142,11 @@ void add_grid_doubts(const Ruling& ruling, const Placing& placing, Reading& read
     std::vector<std::string> doubts;
     for (const auto* some : {&placing.doubts, &ruling.doubts, &ruling.size_doubts})
         doubts.insert(doubts.end(), some->begin(), some->end());
+    if (const auto outside = std::ranges::count(reading.doubts, next_place_doubt, &Doubt::what);
+        outside > most_single_doubts)
+        doubts.push_back(
+            std::to_string(outside) +
+            " magnets stand in step just outside the grid, and were left out; it may have another row or column");
     const auto singles = std::ssize(reading.doubts);
     if (singles > most_single_doubts && doubts.empty() &&
         static_cast<float>(singles) > misfit_share * static_cast<float>(reading.magnets.size())) {

@@ -25,8 +25,8 @@ double semitones_of(const HeardNote& note, double a4) {
 double tuning_around(const std::vector<HeardNote>& notes, int middle, double a4) {
     constexpr double turn = 2 * std::numbers::pi;
     std::complex<double> sum;
-    for (int at = std::max(0, middle - tuning_reach); at < std::min<int>(std::ssize(notes), middle + tuning_reach + 1);
-         ++at) {
+    for (int at = std::max(0, middle - tuning_reach);
+         at < std::min(static_cast<int>(notes.size()), middle + tuning_reach + 1); ++at) {
         const double weight = std::min(notes[at].duration, surest_note) * (tuning_reach + 1 - std::abs(at - middle));
         if (notes[at].hertz > 0) sum += std::polar(weight, turn * semitones_of(notes[at], a4));
     }

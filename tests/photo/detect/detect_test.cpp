@@ -147,6 +147,16 @@ TEST(Magnets, ThoseInStepWithTheGridJustOutsideItAreDoubtedByPlace) {
     EXPECT_EQ(reading.doubts[1].cell, (Cell{5, 6}));
 }
 
+TEST(Magnets, AWholeRowOfThemOutsideIsOneDoubt) {
+    Sketch sketch = Sketch({8, 7}).ruled();
+    for (int i = 0; i < 8 * 8; ++i) {
+        if (i / 8 == 7 || i % 3 != 0) sketch.magnet({i % 8, i / 8});
+    }
+    const Reading reading = sketch.read();
+    ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
+    EXPECT_THAT(reading.doubts[0].what, HasSubstr("8 magnets stand in step just outside"));
+}
+
 TEST(Magnets, LinesThatGoOnBeyondTheGridAreDoubted) {
     EXPECT_THAT(doubts_in(Sketch({9, 8}).rule({0, 0, 8, 8}).rule({8, 0, 1, 3}).read()), HasSubstr("size is uncertain"));
 }

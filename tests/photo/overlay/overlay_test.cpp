@@ -36,8 +36,8 @@ TEST(Overlay, NamesEachNoteByItsPitch) {
 }
 
 TEST(Overlay, NamesOfCrowdedMagnetsDoNotCoverOneAnother) {
-    std::vector<Tag> tags;
-    for (int i = 0; i < 100; ++i) tags.push_back({{20 + i % 10 * 22, 8 + i / 10 * 22}, 10, {34, 15}, i % 7 == 0});
+    std::vector<Tag> tags(100);
+    for (int i = 0; i < 100; ++i) tags[i] = {{20 + i % 10 * 22, 8 + i / 10 * 22}, 10, {34, 15}, i % 7 == 0};
     const std::vector<cv::Rect> boxes = place_tags(tags, {400, 400});
     cv::Mat1b covered = cv::Mat1b::zeros(400, 400);
     for (const cv::Rect& box : boxes) covered(box) = 1;
