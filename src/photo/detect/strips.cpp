@@ -6,8 +6,8 @@ namespace notebar {
 namespace {
 
 // Probabilities that two neighbours are one strip: between these, a person is asked to look.
-constexpr float least_doubted_join = 0.2F;
-constexpr float sure_join = 0.8F;
+constexpr float least_doubted_join = 0.25F;
+constexpr float sure_join = 0.75F;
 
 // The weakest point between the two decides, since two strips may lie end to end.
 float join_probability(const MagnetMaps& maps, const Homography& to_flat, const Magnet& one, const Magnet& other) {

@@ -159,13 +159,13 @@ float WritingMap::at(cv::Point2f place) const {
     return cv::Rect({}, values.size()).contains(index) ? values(index) : 0;
 }
 
-float WritingMap::share_along(const cv::Rect& cells) const {
+float WritingMap::share_along(const cv::Rect& cells, float least) const {
     int written = 0;
     for (int i = 0; i < cells.area(); ++i) {
         const cv::Point corner = (cells.tl() + origin + cv::Point(i % cells.width, i / cells.width)) * per_cell;
         const cv::Rect middle =
             cv::Rect(corner + cv::Point(2, 2), cv::Size(per_cell - 4, per_cell - 4)) & cv::Rect({}, values.size());
-        written += !middle.empty() && cv::norm(values(middle), cv::NORM_INF) > 0.5 ? 1 : 0;
+        written += !middle.empty() && cv::norm(values(middle), cv::NORM_INF) > least ? 1 : 0;
     }
     return static_cast<float>(written) / static_cast<float>(std::max(cells.area(), 1));
 }

@@ -15,7 +15,7 @@ struct WritingMap {
     // 0 where nothing is known.
     float at(cv::Point2f place) const;
     // The share of the cells that have writing in their middle part.
-    float share_along(const cv::Rect& cells) const;
+    float share_along(const cv::Rect& cells, float least = 0.5F) const;
 };
 
 // A lattice in the photo, some cells wider than its grid, with what the network says of each part of it.

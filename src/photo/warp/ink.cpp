@@ -53,6 +53,8 @@ Polyline along(cv::Point2f from, cv::Point2f to, std::initializer_list<float> sh
     return places;
 }
 
+}  // namespace
+
 Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh) {
     std::vector<Polyline> lines = mesh.lines();
     for (int y = 0; y < mesh.height(); ++y) {
@@ -70,8 +72,6 @@ Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh) {
     }
     return Mesh(std::move(lines));
 }
-
-}  // namespace
 
 Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh) {
     return with_level_lines_on_ink(photo, with_level_lines_on_ink(photo, mesh).transposed()).transposed();

@@ -10,6 +10,7 @@ namespace notebar {
 
 // Each node moved onto the lines next to it, where they show plainly.
 Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh);
+Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh);
 
 // For each level line, its contrast with the board where it shows best, from 0 to 1; over columns `first` to `last`.
 std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last);

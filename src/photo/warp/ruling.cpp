@@ -36,13 +36,24 @@ float room_to_edge(cv::Size picture, cv::Point2f point, float cell) {
     return std::min({point.x, point.y, far.x, far.y}) / cell;
 }
 
-// Whether three cells in a row beyond the side look like the grid's own, though most there do not.
-bool partly_goes_on(const cv::Mat1f& odds, const cv::Rect& beyond) {
-    const cv::Rect known = beyond & cv::Rect({}, odds.size());
+// Whether three cells in a row of a strip are marked.
+bool has_run(const cv::Mat1b& marked, const cv::Rect& strip) {
+    const cv::Rect known = strip & cv::Rect({}, marked.size());
     int run = 0;
     for (int i = 0; i < known.area() && run < 3; ++i)
-        run = odds(known.tl() + cv::Point(i % known.width, i / known.width)) > sure_margin ? run + 1 : 0;
+        run = marked(known.tl() + cv::Point(i % known.width, i / known.width)) != 0 ? run + 1 : 0;
     return run == 3;
+}
+
+// Whether the outer row seems to stop short, or may be a header whose writing is too faint to rule it out.
+bool may_be_no_row(const GridFit& fit, const cv::Mat1f& odds, int side) {
+    constexpr float hint_of_writing = 0.08F;
+    const auto is_written = [&](int out) {
+        return fit.writing.share_along(strip_along(fit.cells, side, out), hint_of_writing) >= 0.5F;
+    };
+    const cv::Rect outer = strip_along(fit.cells, side, 0);
+    return has_run(odds < unseen_odds, outer) ||
+           (mean_odds(odds, outer) < 3 * sure_margin && is_written(0) && !is_written(-1));
 }
 
 void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, Ruling& ruling) {
@@ -61,8 +72,8 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, 
         const float room = quantile(rooms, 0.5F);
         const auto outmost = static_cast<int>(std::ranges::min_element(rooms) - rooms.begin());
         const bool seems_open = (strip_along({{}, cells}, side, 0) & ruling.crossed).empty();
-        const bool may_go_on =
-            margin_at(odds, fit.cells, side) < sure_margin || partly_goes_on(odds, strip_along(fit.cells, side, 1));
+        const bool may_go_on = margin_at(odds, fit.cells, side) < sure_margin ||
+                               has_run(odds > sure_margin, strip_along(fit.cells, side, 1));
         const bool reaches_edge = !is_open && ((may_go_on && room > least_edge_room && room < corner_slack) ||
                                                runs_on_to_edge(photo, mesh, rooms));
         if (reaches_edge ||
@@ -75,7 +86,7 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, 
             if (is_open && cells.area() <= 9) continue;
             ruling.size_doubts.push_back(fmt::format(
                 "the grid touches the {} edge of the picture and may go on beyond it", side_names.at(side)));
-        } else if (may_go_on) {
+        } else if (may_go_on || may_be_no_row(fit, odds, side)) {
             ruling.size_doubts.push_back(
                 fmt::format("the grid's size is uncertain: it may have one {} more or fewer at the {}",
                             side % 2 == 0 ? "row" : "column", side_names.at(side)));

@@ -5,6 +5,7 @@
 
 #include "photo/warp/flatten.h"
 #include "photo/warp/grid_scale.h"
+#include "photo/warp/ink.h"
 
 namespace notebar {
 namespace {
@@ -107,7 +108,8 @@ Quad ends_of(const StaffView& view, int length) {
     return ends;
 }
 
-Ruling traced_staff(const StaffView& view, const Quad& ends, cv::Size picture) {
+Ruling traced_staff(const StaffView& view, const Quad& ends, const cv::Mat3b& photo) {
+    const cv::Size picture = photo.size();
     Quad outline;
     std::ranges::transform(ends, outline.begin(), [&](cv::Point2f place) { return view.in_photo(place); });
     const int length = length_of(outline, picture);
@@ -122,7 +124,7 @@ Ruling traced_staff(const StaffView& view, const Quad& ends, cv::Size picture) {
             lines[y][x] = view.in_photo({even.at(x, y).x, section.top + section.space * static_cast<float>(y)});
         ruling.support += section.support / static_cast<float>(length + 1);
     }
-    ruling.mesh = Mesh(std::move(lines));
+    ruling.mesh = with_level_lines_on_ink(photo, Mesh(std::move(lines)));
     // A line that ends this near the picture's edge was ended by it; the rows above and below must show too.
     const auto right = static_cast<float>(length);
     for (const cv::Point2f index :
@@ -184,7 +186,7 @@ std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_en
         }
         if (!is_convex(guess) || view.inside((ends[0] + ends[2]) / 2) + view.inside((ends[0] * 3 + ends[2]) / 4) < 0.5F)
             break;
-        if (shift < settled_shift || round == most_rounds) return traced_staff(view, ends, photo.size());
+        if (shift < settled_shift || round == most_rounds) return traced_staff(view, ends, photo);
     }
     return std::nullopt;
 }

@@ -147,14 +147,13 @@ TEST(Magnets, ThoseInStepWithTheGridJustOutsideItAreDoubtedByPlace) {
     EXPECT_EQ(reading.doubts[1].cell, (Cell{5, 6}));
 }
 
-TEST(Magnets, AWholeRowOfThemOutsideIsOneDoubt) {
-    Sketch sketch = Sketch({8, 7}).ruled();
-    for (int i = 0; i < 8 * 8; ++i) {
-        if (i / 8 == 7 || i % 3 != 0) sketch.magnet({i % 8, i / 8});
-    }
+TEST(Magnets, ManyOfThemOutsideAreOneDoubtEvenOnACrowdedBoard) {
+    Sketch sketch = Sketch({14, 5}).ruled();
+    for (int i = 0; i < 14 * 5; i += 3) sketch.magnet({i % 14, i / 14});
+    for (const int step : {0, 3, 6, 9, 12}) sketch.magnet({step, 5});
     const Reading reading = sketch.read();
     ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
-    EXPECT_THAT(reading.doubts[0].what, HasSubstr("8 magnets stand in step just outside"));
+    EXPECT_THAT(reading.doubts[0].what, HasSubstr("5 magnets stand in step just outside"));
 }
 
 TEST(Magnets, LinesThatGoOnBeyondTheGridAreDoubted) {
