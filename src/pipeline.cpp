@@ -86,20 +86,43 @@ private:
         return true;
     }
 
-    // Stops at writing that shows the photo to be turned, and returns what would set it upright.
-    std::optional<Turn> read_grids(bool may_turn) {
-        const GridSettings& settings = board_.preset.grid;
-        may_turn = may_turn && settings.may_turn();
-        board_.grids = board_.times.time("warp", [&] { return warp_to_grids(board_.photo, settings, may_turn); });
+    void find_magnets(bool may_turn, Scales scales) {
+        board_.grids = board_.times.time(
+            "warp", [&] { return warp_to_grids(board_.photo, board_.preset.grid, may_turn, scales); });
         if (const Photo coarse = board_.photo; std::ranges::any_of(board_.grids, needs_more_pixels) && sharpen()) {
             for (FlatGrid& grid : board_.grids) grid = flattened_from(board_.photo, coarse, grid);
         }
         board_.readings.clear();
-        for (const FlatGrid& grid : board_.grids) {
-            Reading& reading =
-                board_.readings.emplace_back(board_.times.time("detect", [&] { return detect_magnets(grid); }));
+        for (const FlatGrid& grid : board_.grids)
+            board_.readings.push_back(board_.times.time("detect", [&] { return detect_magnets(grid); }));
+    }
+
+    bool is_empty() const {
+        return std::ranges::all_of(board_.readings, [](const Reading& reading) { return reading.magnets.empty(); });
+    }
+
+    // Bar lines on a large board look like a pen's grid on squared paper. The board is the one that holds magnets.
+    void try_finer_grid(bool may_turn) {
+        const Board coarse = board_;
+        try {
+            find_magnets(may_turn, Scales::all);
+            if (!is_empty()) return;
+        } catch (const Failure&) {
+            // The paper's squares run out of the picture.
+        }
+        board_ = coarse;
+    }
+
+    // Stops at writing that shows the photo to be turned, and returns what would set it upright.
+    std::optional<Turn> read_grids(bool may_turn) {
+        may_turn = may_turn && board_.preset.grid.may_turn();
+        find_magnets(may_turn, Scales::as_needed);
+        if (is_empty() && has_finer_lines(board_.grids.front())) try_finer_grid(may_turn);
+        for (std::size_t i = 0; i < board_.grids.size(); ++i) {
+            const FlatGrid& grid = board_.grids[i];
+            Reading& reading = board_.readings[i];
             if (board_.preset.notes.source == PitchSource::code) continue;
-            const bool first = board_.readings.size() == 1;
+            const bool first = i == 0;
             const Writing writing = board_.times.time(
                 "labels", [&] { return read_writing(board_.photo, grid, reading.layout, may_turn && first); });
             if (!writing.turn_is_sure)
@@ -108,7 +131,7 @@ private:
                     "and --mirror");
             if (writing.turn) return writing.turn;
             // Names and a clef beside one bar hold for those after it.
-            const Reading& before = board_.readings[board_.readings.size() - (first ? 1 : 2)];
+            const Reading& before = board_.readings[first ? 0 : i - 1];
             reading.labels = writing.rows ? writing.rows : before.labels;
             if (!reading.has_clef) reading.has_bass_clef = before.has_bass_clef;
         }

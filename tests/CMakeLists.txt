@@ -29,8 +29,9 @@ notebar_test(music
 notebar_test(reading
   SOURCES photo/warp/boards_test.cpp photo/warp/lattice_test.cpp photo/warp/warp_test.cpp photo/labels/column_test.cpp
           photo/network/network_test.cpp photo/network/convolution_test.cpp photo/detect/detect_test.cpp
-          photo/overlay/overlay_test.cpp
-  LINK notebar_load notebar_detect notebar_labels notebar_overlay notebar_test_helpers nlohmann_json::nlohmann_json)
+          photo/overlay/overlay_test.cpp photo/warp/staff_trace_test.cpp
+  LINK notebar_pipeline notebar_load notebar_detect notebar_labels notebar_overlay notebar_test_helpers
+       nlohmann_json::nlohmann_json)
 
 # Slices of the reading check: a floor on exact reads, and a ceiling on misreads without a warning.
 set(photos ${PROJECT_SOURCE_DIR}/fixtures/photos)

@@ -1,6 +1,7 @@
 notebar_stage(detect
-  SOURCES detect.cpp hidden.cpp ink_color.cpp magnet_maps.cpp placing.cpp sightings.cpp strips.cpp surface.cpp
-          votes.cpp
+  SOURCES closeup.cpp detect.cpp hidden.cpp ink_color.cpp magnet_maps.cpp placing.cpp sightings.cpp strips.cpp
+          surface.cpp votes.cpp
   PUBLIC notebar_warp
   PRIVATE notebar_support)
+notebar_embed(notebar_detect closeups.weights)
 notebar_embed(notebar_detect magnets.weights)

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "photo/detect/closeup.h"
 #include "photo/detect/hidden.h"
 #include "photo/detect/ink_color.h"
 #include "photo/detect/strips.h"
 #include "photo/detect/surface.h"
+#include "photo/detect/votes.h"
 #include "photo/warp/ink.h"
 
 namespace notebar {
@@ -63,25 +65,33 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
     if (rival && !placing.holds(*rival)) doubt("a magnet lies half outside; it was kept", cell);
 }
 
-// The network errs differently on a turned picture, so further looks settle most of what the first leaves open.
-std::vector<Sighting> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
-    const cv::Point2f reach(0.5F, grid.ruling.is_staff ? 1.5F : 0.5F);
-    const cv::Rect2f near_grid(-reach, cv::Point2f(grid.lines.cells()) + reach);
-    const auto unsettled = [&](const Sighting& sighting) {
-        return sighting.confidence < settled_confidence && near_grid.contains(grid.lines.locate(sighting.centre));
+// One vote for each thing on or near the grid.
+std::vector<Vote> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
+    const auto is_within = [&](const Vote& vote, float cells) {
+        const cv::Point2f reach(cells, grid.ruling.is_staff ? cells + 1 : cells);
+        return cv::Rect2f(-reach, cv::Point2f(grid.lines.cells()) + reach).contains(grid.lines.locate(vote.centre));
     };
-    while (true) {
-        std::vector<Sighting> sightings = tally_votes(maps.votes(), grid.image, grid.settings.marks == Marks::any);
-        // The ball at the end of a clef's stroke looks much like a magnet.
-        std::erase_if(sightings, [&](const Sighting& sighting) {
-            return grid.ruling.is_staff &&
-                   maps.at(Area::treble, sighting.centre) + maps.at(Area::bass, sighting.centre) >
-                       sighting.confidence * 0.7F;
-        });
-        if (care == Care::quick || maps.looks() == MagnetMaps::most_looks || std::ranges::none_of(sightings, unsettled))
-            return sightings;
-        maps.look_again();
+    const auto is_unsure = [&](const Vote& vote) {
+        return vote.magnet > least_doubted_confidence &&
+               vote.magnet * probability(std::abs(vote.drawn)) < settled_confidence && is_within(vote, 0.5F);
+    };
+    std::vector<Vote> votes = gather_votes(maps.votes());
+    if (care == Care::thorough) {
+        // The network errs differently on a turned picture, so further looks settle much of what the first leaves open.
+        while (maps.looks() < MagnetMaps::most_looks && std::ranges::any_of(votes, is_unsure)) {
+            maps.look_again();
+            votes = gather_votes(maps.votes());
+        }
+        for (Vote& vote : votes) {
+            if (!is_settled(vote) && is_within(vote, 1)) vote = with_closer_look(grid, vote);
+        }
     }
+    // The ball at the end of a clef's stroke looks much like a magnet.
+    std::erase_if(votes, [&](const Vote& vote) {
+        return grid.ruling.is_staff &&
+               maps.at(Area::treble, vote.centre) + maps.at(Area::bass, vote.centre) > vote.magnet * 0.7F;
+    });
+    return votes;
 }
 
 void name_inks(const cv::Mat3b& flat, std::vector<Sighting>& sightings) {
@@ -94,9 +104,9 @@ void name_inks(const cv::Mat3b& flat, std::vector<Sighting>& sightings) {
     }
 }
 
-bool has_pen_marks(const FlatGrid& grid, const MagnetMaps& maps) {
+bool has_pen_marks(const FlatGrid& grid, const std::vector<Vote>& votes) {
     const cv::Rect2f cells({}, cv::Size2f(grid.lines.cells()));
-    return std::ranges::any_of(tally_votes(maps.votes(), grid.image, true), [&](const Sighting& sighting) {
+    return std::ranges::any_of(tally_votes(votes, grid.image, true), [&](const Sighting& sighting) {
         return sighting.is_drawn && sighting.confidence >= magnet_confidence &&
                cells.contains(grid.lines.locate(sighting.centre));
     });
@@ -163,7 +173,8 @@ void add_grid_doubts(const Ruling& ruling, const Placing& placing, Reading& read
 
 Reading detect_magnets(const FlatGrid& grid, Care care) {
     MagnetMaps maps(grid.image);
-    std::vector<Sighting> sightings = survey(grid, maps, care);
+    const std::vector<Vote> votes = survey(grid, maps, care);
+    std::vector<Sighting> sightings = tally_votes(votes, grid.image, grid.settings.marks == Marks::any);
     name_inks(grid.image, sightings);
     Placing placing = place_sightings(grid, sightings);
 
@@ -181,7 +192,7 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     if (placing.layout == Layout::cells) join_strips(maps, grid, reading);
     const auto is_sure = [](const Magnet& magnet) { return magnet.confidence >= sure_confidence; };
     if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) && !grid.ruling.is_staff &&
-        has_pen_marks(grid, maps))
+        has_pen_marks(grid, votes))
         reading.doubts.push_back({"the board has a pen's marks and no magnets; to play the marks, add --marks any"});
     if (is_full_but_unruled(grid, reading))
         placing.doubts.emplace_back("no lines show between these things; this may be no board");

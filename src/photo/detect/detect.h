@@ -5,7 +5,7 @@
 
 namespace notebar {
 
-// A thorough reading looks again, up to three times, when something is unsure. Video has its next frame instead.
+// A thorough reading looks again, and closer, when something is unsure. Video has its next frame instead.
 enum class Care { thorough, quick };
 
 // Which places of the grid hold a magnet, and what about that is doubtful.

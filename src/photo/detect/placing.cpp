@@ -1,5 +1,7 @@
 #include "photo/detect/placing.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace notebar {
@@ -162,21 +164,28 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
     // more than half a space beyond those rows, such as the cap of a pen on the ledge.
     constexpr float end_slack = 0.5F;
     constexpr float row_slack = 1.25F;
+    constexpr float next_step_reach = 1.9F;
     struct Located {
         Sighting sighting;
         cv::Point2f index;
     };
+    Placing placing{.layout = Layout::staff, .lines = lines, .rows = staff_rows};
     std::vector<Located> located;
     const cv::Rect2f staff(cv::Point2f(-end_slack, -1 - row_slack),
                            cv::Point2f(lines.cells()) + cv::Point2f(end_slack, 1 + row_slack));
     for (const Sighting& sighting : sightings) {
-        if (const cv::Point2f index = lines.locate(sighting.centre);
-            staff.contains(index) && (sighting.shapes[0] != Shape::other || std::abs(index.y - 2) < 3.5F))
+        const cv::Point2f index = lines.locate(sighting.centre);
+        if (staff.contains(index) && (sighting.shapes[0] != Shape::other || std::abs(index.y - 2) < 3.5F))
             located.push_back({sighting, index});
+        // Lines may fade, under glare most of all, before they end.
+        const float beyond = std::max(-index.x, index.x - static_cast<float>(lines.cells().width));
+        if (beyond > end_slack && beyond < next_step_reach && std::abs(index.y - 2) < 3.25F &&
+            sighting.confidence >= sure_confidence)
+            placing.doubts.push_back(fmt::format("a magnet stands just beyond the staff's {} end, and was left out",
+                                                 index.x < 0 ? "left" : "right"));
     }
     std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });
 
-    Placing placing{.layout = Layout::staff, .lines = lines, .rows = staff_rows};
     float step_start = 0;
     float previous = 0;
     for (const auto& [sighting, index] : located) {

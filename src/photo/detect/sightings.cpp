@@ -9,8 +9,8 @@
 namespace notebar {
 namespace {
 
-// Log odds of being drawn that a plain surface adds or takes away.
-constexpr float surface_odds = 5;
+// Log odds of being drawn that a thin ring adds.
+constexpr float pen_ring_odds = 5;
 
 // A colour or a shape with this share of the likeliest one's probability is possible too.
 constexpr float possible_share = 0.2F;
@@ -56,11 +56,10 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
 std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3b& flat, bool with_marks) {
     const cv::Vec3f board = board_color(flat);
     std::vector<Sighting> sightings;
-    for (Vote mean : gather_votes(votes)) {
+    for (Vote mean : votes) {
         const Surface surface = surface_at(flat, board, mean.centre, mean.diameter);
-        if (surface == Surface::solid) mean.drawn -= surface_odds;
         if (surface == Surface::bare && mean.drawn > 0) continue;
-        if (surface == Surface::pen_ring) mean.drawn += surface_odds;
+        if (surface == Surface::pen_ring) mean.drawn += pen_ring_odds;
         const auto overlaps = [&](const Sighting& known) {
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);

@@ -22,7 +22,7 @@ constexpr float sure_confidence = 0.85F;
 // From here up, it needs no further look, and others are compared with it.
 constexpr float settled_confidence = 0.95F;
 
-// Gathers the votes that agree on a centre. The surest sighting comes first. A pen's marks count only `with_marks`.
+// The gathered votes that may be magnets, the surest first. A pen's marks count only `with_marks`.
 std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3b& flat, bool with_marks);
 
 }  // namespace notebar

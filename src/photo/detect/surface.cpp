@@ -11,7 +11,6 @@ namespace {
 // In shares of the board's colour, in the channel that differs most.
 constexpr float like_board = 0.14F;
 constexpr float unlike_board = 0.3F;
-constexpr float even_spread = 0.06F;
 constexpr int rays = 16;
 // A ray ends this many diameters from the centre, and at the second in pixels, short of the cell's own lines.
 constexpr float ray_reach = 0.7F;
@@ -54,11 +53,9 @@ Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f ce
         }
         ringed += darkest > unlike_board ? 1 : 0;
     }
-    const auto [least, most] = std::ranges::minmax(inside);
     if (ringed >= rays - 1 && change_at(0, 0) < like_board)
         return stroke_width < widest_pen && diameter < largest_letter ? Surface::pen_ring : Surface::bold_ring;
-    if (most < like_board && ringed == 0) return Surface::bare;
-    if (least > unlike_board && most - least < even_spread) return Surface::solid;
+    if (std::ranges::max(inside) < like_board && ringed == 0) return Surface::bare;
     return Surface::unremarkable;
 }
 

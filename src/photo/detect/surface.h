@@ -8,7 +8,6 @@ namespace notebar {
 enum class Surface {
     unremarkable,
     bare,       // the board's own colour all over: no pen has been there
-    solid,      // one even colour, unlike the board's: no pen fills so evenly
     pen_ring,   // a small, thin, dark line all round bare board: a shadow falls to one side only
     bold_ring,  // a marker's, or a cap's rim
 };

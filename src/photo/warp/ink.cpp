@@ -77,6 +77,30 @@ Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh) {
     return with_level_lines_on_ink(photo, with_level_lines_on_ink(photo, mesh).transposed()).transposed();
 }
 
+std::vector<float> contrasts_within_rows(const cv::Mat3b& photo, const Mesh& mesh) {
+    std::vector<float> contrasts(mesh.cells().height);
+    for (int y = 0; y < std::ssize(contrasts); ++y) {
+        // In cells. Each reaches as far as a line may stray.
+        for (const float depth : {0.35F, 0.5F, 0.65F}) {
+            std::vector<float> pieces;
+            for (int x = 0; x < mesh.cells().width; ++x) {
+                const cv::Point2f left = point_at(x, y) + cv::Point2f(0, depth);
+                const Polyline places =
+                    along(mesh.position(left), mesh.position(left + cv::Point2f(1, 0)), {0.15F, 0.4F, 0.6F, 0.85F});
+                pieces.push_back(ridge_through(photo, places, downward_at(mesh, x, y)).contrast);
+            }
+            contrasts[y] = std::max(contrasts[y], quantile(std::move(pieces), 0.35F));
+        }
+    }
+    return contrasts;
+}
+
+bool has_finer_lines(const cv::Mat3b& photo, const Mesh& mesh) {
+    return std::ranges::all_of(std::array{mesh, mesh.transposed()}, [&](const Mesh& lines) {
+        return quantile(contrasts_within_rows(photo, lines), 0.5F) > plain_contrast / 2;
+    });
+}
+
 bool runs_on_to_edge(const cv::Mat3b& photo, const Mesh& mesh, const std::vector<float>& rooms) {
     // In cells. Any freehand line may overshoot this far.
     constexpr float least_room = 0.13F;

@@ -15,6 +15,11 @@ Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh);
 // For each level line, its contrast with the board where it shows best, from 0 to 1; over columns `first` to `last`.
 std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last);
 
+// For each row, the contrast of a line that runs along inside most of it.
+std::vector<float> contrasts_within_rows(const cv::Mat3b& photo, const Mesh& mesh);
+// Whether most cells have further lines inside them, both ways.
+bool has_finer_lines(const cv::Mat3b& photo, const Mesh& mesh);
+
 // Whether most upright lines run on below the mesh as far as the picture's edge. `rooms` is that distance for each, in
 // cells.
 bool runs_on_to_edge(const cv::Mat3b& photo, const Mesh& mesh, const std::vector<float>& rooms);

@@ -96,7 +96,7 @@ std::optional<Ruling> grid_between(const cv::Mat3b& photo, const Quad& outline, 
     ruling.cut_side.clear();
     ruling.doubts.clear();
     std::erase_if(ruling.size_doubts,
-                  [](const std::string& doubt) { return doubt.find("a line seems") == std::string::npos; });
+                  [](const std::string& doubt) { return doubt.find(": a line ") == std::string::npos; });
     return ruling;
 }
 

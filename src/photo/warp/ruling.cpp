@@ -47,13 +47,14 @@ bool has_run(const cv::Mat1b& marked, const cv::Rect& strip) {
 
 // Whether the outer row seems to stop short, or may be a header whose writing is too faint to rule it out.
 bool may_be_no_row(const GridFit& fit, const cv::Mat1f& odds, int side) {
-    constexpr float hint_of_writing = 0.08F;
-    const auto is_written = [&](int out) {
-        return fit.writing.share_along(strip_along(fit.cells, side, out), hint_of_writing) >= 0.5F;
+    constexpr float hint_of_writing = 0.02F;
+    const auto is_written = [&](int out, float least) {
+        return fit.writing.share_along(strip_along(fit.cells, side, out), least) >= 0.5F;
     };
     const cv::Rect outer = strip_along(fit.cells, side, 0);
     return has_run(odds < unseen_odds, outer) ||
-           (mean_odds(odds, outer) < 3 * sure_margin && is_written(0) && !is_written(-1));
+           (mean_odds(odds, outer) < 3 * sure_margin && is_written(0, hint_of_writing) &&
+            !is_written(-1, 4 * hint_of_writing));
 }
 
 void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, Ruling& ruling) {
@@ -94,6 +95,12 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, 
     }
 }
 
+// `mesh` is turned if the row is `upright`.
+const char* part_name(bool upright, int row, const Mesh& mesh) {
+    const int third = 3 * row / mesh.cells().height;
+    return third == 1 ? "middle" : side_names.at((upright ? 3 : 2) - third);
+}
+
 void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
     const std::vector<float>& gaps = upright ? fit.upright_gaps : fit.level_gaps;
     const int first = upright ? fit.cells.x : fit.cells.y;
@@ -110,12 +117,25 @@ void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
         }
         const bool odd = jumps || std::max(depths[line] / usual, usual / depths[line]) > odd_row_ratio;
         if (!odd && (line == 0 || gaps[first + line] < missing_line_share)) continue;
-        const int third = 3 * line / static_cast<int>(depths.size());
         ruling.size_doubts.push_back(fmt::format("the grid's size is uncertain: a line seems to be {} near the {}",
                                                  odd && depths[line] < usual ? "stray" : "missing",
-                                                 third == 1 ? "middle" : side_names.at((upright ? 3 : 2) - third)));
+                                                 part_name(upright, line, mesh)));
         return;
     }
+}
+
+// Two thin rows may have been taken for one.
+void judge_insides(const cv::Mat3b& photo, bool upright, Ruling& ruling) {
+    const Mesh mesh = upright ? ruling.mesh.turned() : ruling.mesh;
+    const std::vector<float> within = contrasts_within_rows(photo, mesh);
+    const auto plainest = std::ranges::max_element(within);
+    // Half as plain as the grid's lines, and far plainer than in other rows: on lined paper, they all have some.
+    if (*plainest <= quantile(line_contrasts(photo, mesh, 0, mesh.cells().width), 0.5F) / 2 ||
+        *plainest <= 3 * quantile(within, 0.5F))
+        return;
+    ruling.size_doubts.push_back(fmt::format("the grid's size is uncertain: a line runs inside a {} near the {}",
+                                             upright ? "column" : "row",
+                                             part_name(upright, static_cast<int>(plainest - within.begin()), mesh)));
 }
 
 }  // namespace
@@ -133,6 +153,7 @@ Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings) 
                   .writing = {fit.writing.values, fit.cells.tl()},
                   .fit = fit};
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
+    for (const bool upright : {true, false}) judge_insides(photo, upright, ruling);
     judge_sides(fit, photo, on_crossings, ruling);
     if ((fit.cells.size() + (on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
         ruling.size_doubts.emplace_back("the grid is unusually small; it may be only a part of the board");

@@ -164,7 +164,7 @@ std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout>
     return found;
 }
 
-std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout) {
+std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout, Scales wanted) {
     int scales = 0;
     const auto has_subject = [&](const std::vector<Ruling>& found) {
         float share = 0;
@@ -174,7 +174,7 @@ std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> l
                 share += picture_share(ruling, photo.size());
         }
         ++scales;
-        return share >= subject_share;
+        return wanted == Scales::as_needed && share >= subject_share;
     };
     std::vector<Ruling> rulings = gather_rulings(photo, layout, has_subject);
     std::erase_if(rulings, [&](const Ruling& ruling) { return picture_share(ruling, photo.size()) < least_share; });

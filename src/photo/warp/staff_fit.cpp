@@ -1,27 +1,21 @@
 #include "photo/warp/staff_fit.h"
 
 #include <algorithm>
+#include <limits>
 #include <opencv2/imgproc.hpp>
 
 #include "photo/warp/flatten.h"
 #include "photo/warp/grid_scale.h"
 #include "photo/warp/ink.h"
+#include "photo/warp/staff_trace.h"
 
 namespace notebar {
 namespace {
 
 // Lengths are in spaces.
-constexpr int staff_spaces = 4;
 constexpr int shortest_staff = 4;
 constexpr int longest_staff = 2 * max_grid_side;
 constexpr float staff_margin = 3;
-
-// Where the five lines pass one place along the staff.
-struct Section {
-    float top = 0;
-    float space = 1;
-    float support = 0;
-};
 
 // A straightened staff, in spaces from the top left corner of the outline that was straightened.
 class StaffView {
@@ -36,34 +30,21 @@ public:
         return shows(place) ? probability(maps_.at(GridMaps::Kind::staff, pixel(place))) : 0;
     }
 
-    // Five lines fit a space higher or lower nearly as well; where the staff's area ends tells those apart.
-    Section section(float x) const {
-        constexpr int steps_a_space = 24;
-        constexpr int reach = 2 * steps_a_space;
-        std::vector<float> on_line;
-        std::vector<float> within;
-        for (int i = -reach; i <= staff_spaces * steps_a_space + reach; ++i) {
-            const cv::Point2f place(x, static_cast<float>(i) / steps_a_space);
-            on_line.push_back(probability(maps_.at(GridMaps::Kind::staff_line, pixel(place))));
-            within.push_back(inside(place));
-        }
-        constexpr int half = steps_a_space / 2;
-        Section best;
-        float most = -1;
-        for (int top = half; top < 2 * reach - half; ++top) {
-            for (int bottom = top + 3 * steps_a_space; bottom + half < std::ssize(within); ++bottom) {
-                float lines = 0;
-                for (int line = 0; line <= staff_spaces; ++line)
-                    lines += on_line[top + ((bottom - top) * line + 2) / staff_spaces];
-                const float score =
-                    lines + within[top + half] - within[top - half] + within[bottom - half] - within[bottom + half];
-                if (score <= most) continue;
-                most = score;
-                best = {static_cast<float>(top - reach) / steps_a_space,
-                        static_cast<float>(bottom - top) / (staff_spaces * steps_a_space), lines / (staff_spaces + 1)};
+    // At the nodes of a mesh with a column for each space.
+    std::vector<StaffSection> sections_along(const Mesh& even) const {
+        // The lines fade out at their very ends.
+        constexpr float faded = 0.7F;
+        const auto last = static_cast<float>(even.cells().width);
+        std::vector<StaffCut> cuts(even.width());
+        for (int node = 0; node < even.width(); ++node) {
+            const float x = even.position({std::clamp(static_cast<float>(node), faded, last - faded), 2}).x;
+            for (int step = 0; step < StaffCut::steps; ++step) {
+                const cv::Point2f place(x, StaffCut::depth_of(step));
+                cuts[node].on_line.push_back(probability(maps_.at(GridMaps::Kind::staff_line, pixel(place))));
+                cuts[node].within.push_back(inside(place));
             }
         }
-        return best;
+        return trace_staff(cuts);
     }
 
     // Where the staff's area ends, going from `from` by steps of `way`. A dip at a clef or a chord is passed over.
@@ -91,19 +72,22 @@ int length_of(const Quad& outline, cv::Size picture) {
 }
 
 // The outline, in the view's spaces, moved onto the staff's ends.
-Quad ends_of(const StaffView& view, int length) {
+Quad ends_of(const StaffView& view, const Quad& aimed, int length) {
+    // An end's slant shows only roughly, and an error grows from round to round if it is followed in full.
+    constexpr float slant_trust = 0.7F;
+    const std::vector<StaffSection> sections = view.sections_along(Mesh::even(aimed, {length, staff_spaces}));
     Quad ends;
     for (const bool right : {false, true}) {
         const float x = right ? static_cast<float>(length) - 1.5F : 1.5F;
-        const Section section = view.section(x);
+        const StaffSection& section = sections[right ? length - 1 : 1];
         const auto end_at = [&](float line) {
             return view.end_from({x, section.top + section.space * line}, right ? 0.04F : -0.04F);
         };
         const float upper = (end_at(0.5F) + end_at(1)) / 2;
         const float lower = (end_at(3) + end_at(3.5F)) / 2;
-        const float slant = (lower - upper) / 2.5F;
-        ends[right ? 1 : 0] = {upper - 0.75F * slant, section.top};
-        ends[right ? 2 : 3] = {lower + 0.75F * slant, section.top + staff_spaces * section.space};
+        const float slant = slant_trust * (lower - upper) / 2.5F;
+        ends[right ? 1 : 0] = {(upper + lower) / 2 - 2 * slant, section.top};
+        ends[right ? 2 : 3] = {(upper + lower) / 2 + 2 * slant, section.top + staff_spaces * section.space};
     }
     return ends;
 }
@@ -116,10 +100,9 @@ Ruling traced_staff(const StaffView& view, const Quad& ends, const cv::Mat3b& ph
     const Mesh even = Mesh::even(ends, {length, staff_spaces});
     std::vector<Polyline> lines = even.lines();
     Ruling ruling{.is_staff = true, .support = 0};
+    const std::vector<StaffSection> sections = view.sections_along(even);
     for (int x = 0; x <= length; ++x) {
-        // The lines fade out at their very ends.
-        const Section section = view.section(
-            even.position({std::clamp(static_cast<float>(x), 0.7F, static_cast<float>(length) - 0.7F), 2}).x);
+        const StaffSection& section = sections[x];
         for (int y = 0; y <= staff_spaces; ++y)
             lines[y][x] = view.in_photo({even.at(x, y).x, section.top + section.space * static_cast<float>(y)});
         ruling.support += section.support / static_cast<float>(length + 1);
@@ -173,12 +156,15 @@ std::vector<Quad> staff_outlines(const GridMaps& maps) {
 std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_ends) {
     constexpr int most_rounds = 6;
     constexpr float settled_shift = 0.5F;
-    for (int round = 1; is_convex(guess); ++round) {
+    // Where the ends are unclear, the rounds may drift rather than settle; so the one that moved them least counts.
+    std::optional<Ruling> steadiest;
+    float least_shift = std::numeric_limits<float>::max();
+    for (int round = 0; round < most_rounds && least_shift >= settled_shift && is_convex(guess); ++round) {
         const int length = length_of(guess, photo.size());
         if (length < shortest_staff && !keep_ends) break;
         const StaffView view(photo, guess, length);
         const Quad aimed = rectangle_quad({{}, cv::Size2f(cv::Size(length, staff_spaces))});
-        const Quad ends = keep_ends ? aimed : ends_of(view, length);
+        const Quad ends = keep_ends ? aimed : ends_of(view, aimed, length);
         float shift = 0;
         for (std::size_t i = 0; i < ends.size(); ++i) {
             shift = std::max(shift, notebar::length(ends[i] - aimed[i]));
@@ -186,9 +172,11 @@ std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_en
         }
         if (!is_convex(guess) || view.inside((ends[0] + ends[2]) / 2) + view.inside((ends[0] * 3 + ends[2]) / 4) < 0.5F)
             break;
-        if (shift < settled_shift || round == most_rounds) return traced_staff(view, ends, photo);
+        if (shift >= least_shift) continue;
+        least_shift = shift;
+        steadiest = traced_staff(view, ends, photo);
     }
-    return std::nullopt;
+    return steadiest;
 }
 
 Mesh even_staff(const Quad& outline, cv::Size picture) {

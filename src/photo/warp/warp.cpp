@@ -7,8 +7,8 @@
 #include "photo/warp/bars.h"
 #include "photo/warp/flatten.h"
 #include "photo/warp/follow.h"
+#include "photo/warp/ink.h"
 #include "photo/warp/overrides.h"
-#include "photo/warp/search.h"
 #include "support/error.h"
 
 namespace notebar {
@@ -25,19 +25,25 @@ Homography enlargement(int from_width, int to_width) {
 FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
     // In cells: enough to show the whole of a magnet that stands a place beyond the outermost ones.
     const float beyond = settings.layout == Layout::lines ? 1.6F : 1.25F;
-    const cv::Size2f margin = ruling.is_staff ? cv::Size2f(1, 2.7F) : cv::Size2f(beyond, beyond);
+    const cv::Size2f margin = ruling.is_staff ? cv::Size2f(2.4F, 2.7F) : cv::Size2f(beyond, beyond);
     const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin);
     Mesh lines = ruling.mesh.mapped(to_photo.inverse());
-    return {image, std::move(lines), enlargement(photo.pixels.cols, photo.full_size.width) * to_photo,
-            std::move(ruling), settings};
+    return {image,
+            std::move(lines),
+            enlargement(photo.pixels.cols, photo.full_size.width) * to_photo,
+            std::move(ruling),
+            settings,
+            photo.pixels,
+            to_photo};
 }
 
 }  // namespace
 
-std::vector<FlatGrid> warp_to_grids(const Photo& photo, const GridSettings& settings, bool may_be_turned) {
+std::vector<FlatGrid> warp_to_grids(const Photo& photo, const GridSettings& settings, bool may_be_turned,
+                                    Scales scales) {
     std::vector<FlatGrid> grids;
     for (Ruling& ruling : settings.corners ? std::vector{ruling_within(photo, settings)}
-                                           : bars_among(find_rulings(photo.pixels, settings.layout))) {
+                                           : bars_among(find_rulings(photo.pixels, settings.layout, scales))) {
         if (!fits_only_sideways(ruling, settings)) ruling = with_wanted_size(std::move(ruling), settings, photo.pixels);
         if (ruling.mesh.mapped(enlargement(photo.pixels.cols, photo.full_size.width)).cell_size() < smallest_sure_cell)
             ruling.doubts.emplace_back(
@@ -70,6 +76,10 @@ bool lies_by_a_grid(cv::Point2f point, const std::vector<FlatGrid>& grids) {
         const cv::Point2f reach = cv::Point2f(1, 1) * (std::max(area.width, area.height) / 2);
         return cv::Rect2f(-reach, area.br() + reach).contains(grid.to_full_photo.inverse()(point));
     });
+}
+
+bool has_finer_lines(const FlatGrid& grid) {
+    return !grid.ruling.is_staff && has_finer_lines(grid.photo, grid.ruling.mesh);
 }
 
 bool needs_more_pixels(const FlatGrid& grid) {

@@ -4,6 +4,8 @@
 
 #include "helpers/scratch.h"
 #include "helpers/sketch.h"
+#include "photo/detect/closeup.h"
+#include "photo/detect/sightings.h"
 #include "photo/load/load.h"
 
 namespace notebar::testing {
@@ -183,6 +185,20 @@ TEST(Strips, OneAcrossSeveralCellsIsOneLongNoteAndNeighboursStayApart) {
     EXPECT_EQ(doubts_in(reading), "");
 }
 
+TEST(CloserLook, SettlesAnEvenVoteByWhatLiesThere) {
+    Sketch sketch = Sketch({6, 5}).ruled().disc({1.5F, 1.5F});
+    sketch.line({3.2F, 1.2F}, {3.8F, 1.8F}, Sketch::ink, 3).line({3.8F, 1.2F}, {3.2F, 1.8F}, Sketch::ink, 3);
+    const FlatGrid grid = warp_to_grid(sketch.photo(), {});
+    const auto settled_at = [&](cv::Point2f place) {
+        return with_closer_look(grid, {.magnet = 0.5F, .centre = grid.lines.position(place)});
+    };
+    EXPECT_GT(settled_at({1.5F, 1.5F}).magnet, sure_confidence);
+    EXPECT_LT(settled_at({1.5F, 1.5F}).drawn, 0);
+    EXPECT_GT(settled_at({3.5F, 1.5F}).magnet, magnet_confidence);
+    EXPECT_GT(settled_at({3.5F, 1.5F}).drawn, 0);
+    EXPECT_LT(settled_at({2.5F, 3.5F}).magnet, least_doubted_confidence);
+}
+
 TEST(PenMarks, CountOnlyWhenAskedForAndAreOtherwisePointedOut) {
     Sketch sketch = Sketch({8, 7})
                         .ruled()
@@ -221,6 +237,14 @@ TEST(Staff, AMagnetBetweenALineAndASpaceOrBeyondTheRowsIsDoubted) {
     EXPECT_THAT(doubts(2.25F), HasSubstr("astride"));
     EXPECT_THAT(doubts(5.5F), HasSubstr("outside"));
     EXPECT_THAT(doubts(-2), HasSubstr("outside"));
+}
+
+TEST(Staff, AMagnetWhereTheNextStepWouldBeIsDoubtedAndASpareFurtherOffIsNot) {
+    const auto doubts = [](float x) {
+        return doubts_in(Sketch({12, 4}, 5).level_lines().disc({2, 2}, 0.9F).disc({x, 1}, 0.9F).read({Layout::staff}));
+    };
+    EXPECT_THAT(doubts(13.2F), HasSubstr("just beyond the staff's right end"));
+    EXPECT_EQ(doubts(15.5F), "");
 }
 
 TEST(Staff, LinedPaperAndAGridAreNoStaff) {

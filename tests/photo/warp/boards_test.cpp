@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "helpers/sketch.h"
+#include "pipeline.h"
 
 namespace notebar::testing {
 namespace {
@@ -42,6 +43,31 @@ TEST(Boards, HeavyAndDoubleBarLinesAreSingleLines) {
     Sketch sketch({12, 5});
     sketch.ruled().line({4, 0}, {4, 5}, Sketch::ink, 8).line({8.12F, 0}, {8.12F, 5}).magnet({8, 2});
     expect_plainly(sketch, {12, 5}, 1);
+}
+
+Reading read_whole(const Sketch& sketch) {
+    return read_board([&](Turn, int) { return sketch.photo(); }, {}).readings.at(0);
+}
+
+// Heavy lines around 8x5 blocks of 4x4 thin squares, which go on `beyond` them by so many.
+Sketch squares_in_blocks(int beyond) {
+    Sketch sketch({32, 20}, 8);
+    const cv::Scalar thin = Sketch::paper * 0.55;
+    for (int x = -beyond; x <= 32 + beyond; ++x) sketch.line(point_at(x, -beyond), point_at(x, 20 + beyond), thin, 1);
+    for (int y = -beyond; y <= 20 + beyond; ++y) sketch.line(point_at(-beyond, y), point_at(32 + beyond, y), thin, 1);
+    for (int x = 0; x <= 32; x += 4) sketch.line(point_at(x, 0), point_at(x, 20), Sketch::ink, 9);
+    for (int y = 0; y <= 20; y += 4) sketch.line(point_at(0, y), point_at(32, y), Sketch::ink, 9);
+    return sketch;
+}
+
+TEST(Boards, ALargeOneIsNotTakenForItsBarLines) {
+    const Reading reading = read_whole(squares_in_blocks(0).disc({5.5F, 2.5F}, 0.5F).disc({22.5F, 13.5F}, 0.5F));
+    EXPECT_EQ(size_of(reading), cv::Size(32, 20));
+    EXPECT_THAT(places_in(reading), ::testing::ElementsAre(std::pair(5, 17), std::pair(22, 6)));
+}
+
+TEST(Boards, AnEmptyOneOnSquaredPaperIsNotTakenForThePaper) {
+    EXPECT_EQ(size_of(read_whole(squares_in_blocks(8))), cv::Size(8, 5));
 }
 
 TEST(Boards, WideTapeMakesLines) {

@@ -139,6 +139,11 @@ TEST(Warp, AMissingLineIsDoubted) {
     EXPECT_THAT(doubts_in(sketch.read()), HasSubstr("size is uncertain"));
 }
 
+TEST(Warp, AFainterLineInsideOneRowIsDoubted) {
+    const Reading reading = Sketch({8, 7}).ruled().line({0, 3.4F}, {8, 3.4F}, {90, 90, 90}, 1).magnet({2, 1}).read();
+    EXPECT_THAT(doubts_in(reading), HasSubstr("a line runs inside a row near the middle"));
+}
+
 TEST(Warp, ASmallGridInTheBackgroundIsNotTheBoard) {
     const auto seen_at = [](double scale) {
         cv::Mat3b pixels;

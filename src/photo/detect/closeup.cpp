@@ -1,0 +1,54 @@
+#include "photo/detect/closeup.h"
+
+#include <opencv2/core.hpp>
+
+#include "photo/detect/closeup_scale.h"
+#include "photo/warp/flatten.h"
+
+namespace notebar {
+namespace {
+
+// What its log odds count for beside the first look's. Both know the same painted boards, so they are not independent.
+constexpr float closeup_weight = 0.75F;
+
+const Network& closeup_network() {
+    static const Network network(
+#include "closeups.weights.inc"
+    );
+    return network;
+}
+
+// The log odds of nothing, a magnet and a mark.
+cv::Vec3f kinds_in(const NetworkInput& input) {
+    const NetworkOutput output = closeup_network().run(input);
+    cv::Vec3f kinds;
+    for (int kind = 0; kind < 3; ++kind) kinds[kind] = static_cast<float>(cv::mean(output["kind"].at(kind))[0]);
+    return kinds;
+}
+
+cv::Vec3f kinds_at(const FlatGrid& grid, cv::Point2f centre) {
+    constexpr double step = flat_cell_size / closeup_cell_size;
+    const Homography to_flat =
+        Homography::scaling(step, cv::Point2d(centre) - cv::Point2d(1, 1) * (step * (closeup_side - 1) / 2));
+    const NetworkInput input =
+        network_input(resample(grid.photo, grid.to_photo * to_flat, {closeup_side, closeup_side}));
+    // The network errs differently on a turned picture.
+    NetworkInput turned;
+    cv::rotate(input, turned, cv::ROTATE_90_CLOCKWISE);
+    return (kinds_in(input) + kinds_in(turned)) / 2;
+}
+
+}  // namespace
+
+Vote with_closer_look(const FlatGrid& grid, Vote vote) {
+    const cv::Vec3f first(1 - vote.magnet, vote.magnet * probability(-vote.drawn),
+                          vote.magnet * probability(vote.drawn));
+    cv::Vec3f shares = kinds_at(grid, vote.centre) * closeup_weight;
+    for (int kind = 0; kind < 3; ++kind)
+        shares[kind] = std::exp(shares[kind]) * (first[kind] + 1e-4F);
+    vote.magnet = 1 - shares[0] / (shares[0] + shares[1] + shares[2]);
+    vote.drawn = std::log(shares[2] / shares[1]);
+    return vote;
+}
+
+}  // namespace notebar
