@@ -44,8 +44,7 @@ Vote with_closer_look(const FlatGrid& grid, Vote vote) {
     const cv::Vec3f first(1 - vote.magnet, vote.magnet * probability(-vote.drawn),
                           vote.magnet * probability(vote.drawn));
     cv::Vec3f shares = kinds_at(grid, vote.centre) * closeup_weight;
-    for (int kind = 0; kind < 3; ++kind)
-        shares[kind] = std::exp(shares[kind]) * (first[kind] + 1e-4F);
+    for (int kind = 0; kind < 3; ++kind) shares[kind] = std::exp(shares[kind]) * (first[kind] + 1e-4F);
     vote.magnet = 1 - shares[0] / (shares[0] + shares[1] + shares[2]);
     vote.drawn = std::log(shares[2] / shares[1]);
     return vote;

@@ -1,6 +1,7 @@
 notebar_stage(warp
   SOURCES bars.cpp extent.cpp flatten.cpp follow.cpp geometry.cpp grid_fit.cpp grid_maps.cpp ink.cpp lattice.cpp mesh.cpp
-          overrides.cpp resample.cpp ruling.cpp search.cpp staff_fit.cpp staff_trace.cpp warp.cpp
+          overrides.cpp resample.cpp ruling.cpp search.cpp staff_ends.cpp staff_fit.cpp staff_trace.cpp
+          staff_view.cpp warp.cpp
   PUBLIC notebar_network
   PRIVATE notebar_support)
 target_compile_options(notebar_warp PRIVATE -fno-math-errno -fno-trapping-math)

@@ -10,7 +10,6 @@ constexpr float probe_step = 0.02F;
 // In probe steps: how far a line may be from where it was expected, and where the bare board beside it is.
 constexpr int most_stray = 6;
 constexpr int to_bare_board = 4;
-constexpr float plain_contrast = 0.12F;
 
 struct Ridge {
     float contrast = 0;
@@ -54,6 +53,10 @@ Polyline along(cv::Point2f from, cv::Point2f to, std::initializer_list<float> sh
 }
 
 }  // namespace
+
+float contrast_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across) {
+    return ridge_through(photo, places, across).contrast;
+}
 
 Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh) {
     std::vector<Polyline> lines = mesh.lines();

@@ -8,9 +8,15 @@
 // a line runs, and whether it was drawn at all.
 namespace notebar {
 
+// A line with less may be grain or a shadow.
+constexpr float plain_contrast = 0.12F;
+
 // Each node moved onto the lines next to it, where they show plainly.
 Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh);
 Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh);
+
+// The contrast of a line that runs near `places`, from 0 to 1. `across` is one cell long.
+float contrast_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across);
 
 // For each level line, its contrast with the board where it shows best, from 0 to 1; over columns `first` to `last`.
 std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last);

@@ -7,7 +7,7 @@
 #include "photo/warp/flatten.h"
 #include "photo/warp/grid_scale.h"
 #include "photo/warp/ink.h"
-#include "photo/warp/staff_trace.h"
+#include "photo/warp/staff_ends.h"
 
 namespace notebar {
 namespace {
@@ -15,81 +15,9 @@ namespace {
 // Lengths are in spaces.
 constexpr int shortest_staff = 4;
 constexpr int longest_staff = 2 * max_grid_side;
-constexpr float staff_margin = 3;
-
-// A straightened staff, in spaces from the top left corner of the outline that was straightened.
-class StaffView {
-public:
-    StaffView(const cv::Mat3b& photo, const Quad& outline, int length)
-        : maps_(
-              GridMaps::of_part(photo, outline, cv::Size(length, staff_spaces), straight_space, staff_margin, false)) {}
-
-    cv::Point2f in_photo(cv::Point2f place) const { return maps_.to_photo()(pixel(place)); }
-    bool shows(cv::Point2f place) const { return maps_.shows(pixel(place)); }
-    float inside(cv::Point2f place) const {
-        return shows(place) ? probability(maps_.at(GridMaps::Kind::staff, pixel(place))) : 0;
-    }
-
-    // At the nodes of a mesh with a column for each space.
-    std::vector<StaffSection> sections_along(const Mesh& even) const {
-        // The lines fade out at their very ends.
-        constexpr float faded = 0.7F;
-        const auto last = static_cast<float>(even.cells().width);
-        std::vector<StaffCut> cuts(even.width());
-        for (int node = 0; node < even.width(); ++node) {
-            const float x = even.position({std::clamp(static_cast<float>(node), faded, last - faded), 2}).x;
-            for (int step = 0; step < StaffCut::steps; ++step) {
-                const cv::Point2f place(x, StaffCut::depth_of(step));
-                cuts[node].on_line.push_back(probability(maps_.at(GridMaps::Kind::staff_line, pixel(place))));
-                cuts[node].within.push_back(inside(place));
-            }
-        }
-        return trace_staff(cuts);
-    }
-
-    // Where the staff's area ends, going from `from` by steps of `way`. A dip at a clef or a chord is passed over.
-    float end_from(cv::Point2f from, float way) const {
-        float surplus = 0;
-        float most = 0;
-        float end = from.x;
-        for (cv::Point2f place = from; shows(place); place.x += way) {
-            surplus += inside(place) - 0.5F;
-            if (surplus > most) std::tie(most, end) = std::pair(surplus, place.x);
-        }
-        return end;
-    }
-
-private:
-    static cv::Point2f pixel(cv::Point2f place) {
-        return (place + cv::Point2f(staff_margin, staff_margin)) * straight_space;
-    }
-
-    GridMaps maps_;
-};
 
 int length_of(const Quad& outline, cv::Size picture) {
     return std::clamp(cvRound(true_aspect(outline, picture) * staff_spaces), 2, longest_staff);
-}
-
-// The outline, in the view's spaces, moved onto the staff's ends.
-Quad ends_of(const StaffView& view, const Quad& aimed, int length) {
-    // An end's slant shows only roughly, and an error grows from round to round if it is followed in full.
-    constexpr float slant_trust = 0.7F;
-    const std::vector<StaffSection> sections = view.sections_along(Mesh::even(aimed, {length, staff_spaces}));
-    Quad ends;
-    for (const bool right : {false, true}) {
-        const float x = right ? static_cast<float>(length) - 1.5F : 1.5F;
-        const StaffSection& section = sections[right ? length - 1 : 1];
-        const auto end_at = [&](float line) {
-            return view.end_from({x, section.top + section.space * line}, right ? 0.04F : -0.04F);
-        };
-        const float upper = (end_at(0.5F) + end_at(1)) / 2;
-        const float lower = (end_at(3) + end_at(3.5F)) / 2;
-        const float slant = slant_trust * (lower - upper) / 2.5F;
-        ends[right ? 1 : 0] = {(upper + lower) / 2 - 2 * slant, section.top};
-        ends[right ? 2 : 3] = {(upper + lower) / 2 + 2 * slant, section.top + staff_spaces * section.space};
-    }
-    return ends;
 }
 
 Ruling traced_staff(const StaffView& view, const Quad& ends, const cv::Mat3b& photo) {
@@ -164,7 +92,7 @@ std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_en
         if (length < shortest_staff && !keep_ends) break;
         const StaffView view(photo, guess, length);
         const Quad aimed = rectangle_quad({{}, cv::Size2f(cv::Size(length, staff_spaces))});
-        const Quad ends = keep_ends ? aimed : ends_of(view, aimed, length);
+        const Quad ends = keep_ends ? aimed : staff_ends(view, photo, length);
         float shift = 0;
         for (std::size_t i = 0; i < ends.size(); ++i) {
             shift = std::max(shift, notebar::length(ends[i] - aimed[i]));
@@ -176,6 +104,8 @@ std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_en
         least_shift = shift;
         steadiest = traced_staff(view, ends, photo);
     }
+    if (steadiest && least_shift > 2 * settled_shift)
+        steadiest->size_doubts.emplace_back("the staff's ends are unclear; if notes are missing, give --corners");
     return steadiest;
 }
 

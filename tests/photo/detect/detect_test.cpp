@@ -247,6 +247,17 @@ TEST(Staff, AMagnetWhereTheNextStepWouldBeIsDoubtedAndASpareFurtherOffIsNot) {
     EXPECT_EQ(doubts(15.5F), "");
 }
 
+TEST(Staff, ItsEndsAreExactSoThatWideChordsStayChords) {
+    for (const int length : {9, 12, 18}) {
+        Sketch sketch = Sketch({length, 4}, 3).level_lines();
+        for (const int x : {1, length - 1}) sketch.disc(point_at(x, 0), 0.9F).disc(point_at(x, 4), 0.9F);
+        const Reading reading = sketch.read({Layout::staff});
+        EXPECT_THAT(places_in(reading), ElementsAre(Place(0, 2), Place(0, 10), Place(1, 2), Place(1, 10))) << length;
+        for (std::size_t i = 0; i < 4; ++i)
+            EXPECT_NEAR(reading.corners.at(i).x, sketch.corners().at(i).x, 0.2 * Sketch::cell) << length;
+    }
+}
+
 TEST(Staff, LinedPaperAndAGridAreNoStaff) {
     for (const Sketch& sketch : {Sketch({12, 8}).level_lines(), Sketch({8, 7}).ruled()}) {
         EXPECT_THAT(error_of([&] { sketch.read({Layout::staff}); }), HasSubstr("no five-line staff"));
