@@ -129,7 +129,10 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
         const cv::Point2f offset = place - point_at(placement.cell.step, placement.cell.row);
         const cv::Point2f off(std::abs(offset.x), std::abs(offset.y));
         const bool beside = placement.cell.step < 0 || placement.cell.step >= placing.steps;
-        placement.in_step = (beside ? off.x : off.y) < in_step_offset && (beside ? off.y : off.x) < 2 * in_step_offset;
+        // Nearer than the next place counts too: a missed row may be thin, and a hidden corner misplaced.
+        const float outward =
+            beside ? (placement.cell.step < 0 ? -offset.x : offset.x) : (placement.cell.row < 0 ? -offset.y : offset.y);
+        placement.in_step = outward < in_step_offset && (beside ? off.y : off.x) < 2 * in_step_offset;
         const auto crowds = [&](const Sighting& other) {
             const float apart = length(lines.locate(other.centre) - lines.locate(sighting.centre));
             return apart > 0 && apart < heap_spacing;

@@ -149,6 +149,12 @@ TEST(Magnets, ThoseInStepWithTheGridJustOutsideItAreDoubtedByPlace) {
     EXPECT_EQ(reading.doubts[1].cell, (Cell{5, 6}));
 }
 
+TEST(Magnets, OneBetweenTheBorderAndTheNextPlaceIsDoubtedToo) {
+    const Reading reading = Sketch({8, 8}).ruled().disc({3, 3}).disc({5, 8.72F}).read({.layout = Layout::lines});
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(3, 5)));
+    EXPECT_THAT(doubts_in(reading), HasSubstr("outside the grid"));
+}
+
 TEST(Magnets, ManyOfThemOutsideAreOneDoubtEvenOnACrowdedBoard) {
     Sketch sketch = Sketch({14, 5}).ruled();
     for (int i = 0; i < 14 * 5; i += 3) sketch.magnet({i % 14, i / 14});
