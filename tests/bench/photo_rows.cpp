@@ -83,7 +83,7 @@ void phone_rows(const Bench& bench) {
     const std::string board = bench.dir.write("board.heic", made());
     const std::string heic = file("NOTEBAR_BENCH_HEIC", "phone.heic", [&] { return contents(board); });
     const std::string jpeg = file("NOTEBAR_BENCH_JPEG", "phone.jpg", [&] {
-        return run({"jpegtran", "-restart", "1", bench.photo}).out;
+        return run({"jpegtran", "-copy", "all", "-restart", "1", bench.photo}).out;
     });
     // A child's peak memory starts from its parent's, which the full-size picture has raised.
     malloc_trim(0);

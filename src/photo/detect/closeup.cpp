@@ -3,6 +3,7 @@
 #include <opencv2/core.hpp>
 
 #include "photo/detect/closeup_scale.h"
+#include "photo/detect/votes.h"
 #include "photo/warp/flatten.h"
 
 namespace notebar {
@@ -26,28 +27,31 @@ cv::Vec3f kinds_in(const NetworkInput& input) {
     return kinds;
 }
 
-cv::Vec3f kinds_at(const FlatGrid& grid, cv::Point2f centre) {
+NetworkInput closeup_at(const FlatGrid& grid, cv::Point2f centre) {
     constexpr double step = flat_cell_size / closeup_cell_size;
     const Homography to_flat =
         Homography::scaling(step, cv::Point2d(centre) - cv::Point2d(1, 1) * (step * (closeup_side - 1) / 2));
-    const NetworkInput input =
-        network_input(resample(grid.photo, grid.to_photo * to_flat, {closeup_side, closeup_side}));
-    // The network errs differently on a turned picture.
-    NetworkInput turned;
-    cv::rotate(input, turned, cv::ROTATE_90_CLOCKWISE);
-    return (kinds_in(input) + kinds_in(turned)) / 2;
+    return network_input(resample(grid.photo, grid.to_photo * to_flat, {closeup_side, closeup_side}));
+}
+
+Vote weighed_with(const cv::Vec3f& kinds, Vote vote) {
+    cv::Vec3f shares(1 - vote.magnet, vote.magnet * probability(-vote.drawn), vote.magnet * probability(vote.drawn));
+    for (int kind = 0; kind < 3; ++kind) shares[kind] = (shares[kind] + 1e-4F) * std::exp(kinds[kind] * closeup_weight);
+    vote.magnet = 1 - shares[0] / (shares[0] + shares[1] + shares[2]);
+    vote.drawn = std::log(shares[2] / shares[1]);
+    return vote;
 }
 
 }  // namespace
 
-Vote with_closer_look(const FlatGrid& grid, Vote vote) {
-    const cv::Vec3f first(1 - vote.magnet, vote.magnet * probability(-vote.drawn),
-                          vote.magnet * probability(vote.drawn));
-    cv::Vec3f shares = kinds_at(grid, vote.centre) * closeup_weight;
-    for (int kind = 0; kind < 3; ++kind) shares[kind] = std::exp(shares[kind]) * (first[kind] + 1e-4F);
-    vote.magnet = 1 - shares[0] / (shares[0] + shares[1] + shares[2]);
-    vote.drawn = std::log(shares[2] / shares[1]);
-    return vote;
+Vote with_closer_look(const FlatGrid& grid, const Vote& vote) {
+    const NetworkInput input = closeup_at(grid, vote.centre);
+    const cv::Vec3f kinds = kinds_in(input);
+    if (const Vote weighed = weighed_with(kinds, vote); is_settled(weighed)) return weighed;
+    // The network errs differently on a turned picture.
+    NetworkInput turned;
+    cv::rotate(input, turned, cv::ROTATE_90_CLOCKWISE);
+    return weighed_with((kinds + kinds_in(turned)) / 2, vote);
 }
 
 }  // namespace notebar

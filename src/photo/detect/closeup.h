@@ -6,6 +6,6 @@
 namespace notebar {
 
 // A gathered vote, with what a second network makes of that spot at a higher resolution: nothing, a magnet, or a mark.
-Vote with_closer_look(const FlatGrid& grid, Vote vote);
+Vote with_closer_look(const FlatGrid& grid, const Vote& vote);
 
 }  // namespace notebar

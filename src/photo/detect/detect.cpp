@@ -83,7 +83,9 @@ std::vector<Vote> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
             votes = gather_votes(maps.votes());
         }
         for (Vote& vote : votes) {
-            if (!is_settled(vote) && is_within(vote, 1)) vote = with_closer_look(grid, vote);
+            // Further out, only a sure magnet matters.
+            if (!is_settled(vote) && is_within(vote, vote.magnet < magnet_confidence ? 0.5F : 1))
+                vote = with_closer_look(grid, vote);
         }
     }
     // The ball at the end of a clef's stroke looks much like a magnet.

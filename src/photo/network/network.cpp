@@ -1,7 +1,6 @@
 #include "photo/network/network.h"
 
 #include <algorithm>
-#include <cstring>
 #include <opencv2/core.hpp>
 #include <sstream>
 #include <stdexcept>
@@ -54,8 +53,8 @@ Network::Network(std::string_view file) {
         }
     }
     const std::string_view bytes = file.substr(end + divider.size());
-    cv::Mat halves(1, static_cast<int>(bytes.size() / 2), CV_16F);
-    std::memcpy(halves.data, bytes.data(), 2 * halves.total());
+    // Only read, though cv::Mat takes no pointer to const.
+    const cv::Mat halves(1, static_cast<int>(bytes.size() / 2), CV_16F, const_cast<char*>(bytes.data()));
     halves.convertTo(weights_, CV_32F);
 
     std::span<const float> rest(weights_.ptr<float>(), weights_.total());
