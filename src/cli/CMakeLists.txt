@@ -1,8 +1,8 @@
 find_package(CLI11 2.1 REQUIRED)
 
 # What every command uses.
-notebar_stage(cli SOURCES console.cpp flags.cpp program.cpp song_flags.cpp PUBLIC CLI11::CLI11 notebar_song
-              PRIVATE notebar_write)
+notebar_stage(cli SOURCES console.cpp flags.cpp old_files.cpp program.cpp song_flags.cpp
+              PUBLIC CLI11::CLI11 notebar_song PRIVATE notebar_write)
 
 add_executable(notebar
   main.cpp

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/old_files.h"
 #include "cli/song_flags.h"
 #include "score/board_text.h"
 #include "score/score_json.h"
 #include "sound/write/audio_writer.h"
-#include "support/json.h"
 #include "support/output_file.h"
 #include "support/text.h"
 
@@ -34,16 +34,6 @@ std::string boards_text(const Score& score, const Preset& preset, int transpose)
 bool names_picture_or_midi(const std::filesystem::path& path) {
     const auto endings = split(".jpg .jpeg .png .heic .heif .webp .tif .tiff .bmp .mid .midi", ' ');
     return std::ranges::count(endings, lowercase_extension(path)) > 0;
-}
-
-// It may hold a person's corrections.
-void keep_other_score(const std::filesystem::path& file, std::string_view replacement, const Console& console) {
-    std::error_code missing;
-    if (file == "-" || !std::filesystem::is_regular_file(file, missing)) return;
-    const Bytes old = naming_file(file, [&] { return read_file(file, max_json_megabytes); });
-    if (as_text(old) == replacement || !looks_like_score(old)) return;
-    console.notice(fmt::format("{}: the score that was here differs, and is kept as {}", file.string(),
-                               keep_old_copy(file, as_text(old)).filename().string()));
 }
 
 void run_detect(const DetectCall& call) {

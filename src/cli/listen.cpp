@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/flags.h"
+#include "cli/old_files.h"
 #include "score/limits.h"
 #include "score/names.h"
 #include "score/score_json.h"
@@ -63,7 +64,9 @@ void write_transcription(const std::vector<HeardNote>& notes, const ListenCall& 
                                         std::abs(cents), cents < 0 ? "flat" : "sharp"));
     }
     call.console.review(score.bars.front().warnings);
-    write_file(call.output, score_json(score));
+    const std::string text = score_json(score);
+    keep_other_score(call.output, text, call.console);
+    write_file(call.output, text);
 }
 
 void run_listen(const ListenCall& call) {

@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "cli/old_files.h"
+#include "jobs/song/folder.h"
+#include "support/output_file.h"
+
 namespace notebar {
 
 void PageFlags::add(CLI::App& command, const std::string& formats) {
@@ -31,14 +35,17 @@ void PageFlags::write(Pages pages, OwnPicture kind, const SongFlags& song) const
         (std::filesystem::is_directory(input, missing) ? folders : kept).push_back(input);
     }
     std::ranges::move(list_inputs(folders, SortOrder::name, told_already).files, std::back_inserter(kept));
-    write_pages(output, pages, kept);
-
     const auto paths = page_paths(output, pages.size());
+    for (const std::filesystem::path& path : paths) refuse_to_replace_input(path, kept);
+    for (const std::filesystem::path& path : paths) keep_other_picture(path, song.console);
+    write_pages(output, pages);
+
     song.console.notice(paths.size() == 1 ? fmt::format("{}: written", output.string())
                                           : fmt::format("{} to {}: {} pages", paths.front().string(),
                                                         paths.back().string(), paths.size()));
-    if (const auto stale = stale_page(output, pages.size())) {
-        song.console.notice(stale->string() + " is from an earlier run, and is no part of this one");
+    if (const auto stale = stale_pages(output, pages.size()); !stale.empty()) {
+        song.console.notice(fmt::format("{0} {1} from an earlier run, and {1} no part of this one", some_names(stale),
+                                        stale.size() == 1 ? "is" : "are"));
     }
 }
 

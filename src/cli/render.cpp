@@ -34,7 +34,7 @@ void run_render(const RenderCall& call) {
     const Console& console = call.flags.console;
     const std::string extension = lowercase_extension(call.output);
     if (extension == ".mid" || extension == ".midi") return render_midi(call);
-    check_audio_output(call.output, ".wav, .flac, .ogg, .mp3 or .mid");
+    check_audio_output(call.output, ".wav, .flac, .ogg, .mp3 or .mid, or `notebar sheet` for sheet music");
     const Preset preset = call.flags.preset();
     SoundBank bank(call.flags.sound, preset.audio);  // opens while the photos decode
     StageTimes times;

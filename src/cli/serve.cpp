@@ -49,10 +49,11 @@ void run_serve(const ServeCall& call) {
 void add_serve_command(CLI::App& app) {
     constexpr int highest_port = 65535;
     const auto call = std::make_shared<ServeCall>();
-    CLI::App& command = add_command(app, "serve", "Open a folder's page in a browser, to add photos and mend notes", R"(
+    CLI::App& command =
+        add_command(app, "serve", "Serve a folder's page to a browser, to add photos and mend notes", R"(
         notebar serve class/
         notebar serve class/ --lan --preset band)",
-                                    call->flags.console);
+                    call->flags.console);
     add_path(command, "FOLDER", PathKind::folder, "Where the photos and their corrected scores are kept",
              call->settings.batch.folder)
         ->required();

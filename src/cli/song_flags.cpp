@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "jobs/song/overlays.h"
+#include "jobs/song/saved_scores.h"
 #include "jobs/song/song.h"
 #include "score/limits.h"
 #include "score/names.h"
@@ -224,6 +225,7 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
             throw UsageError("--overlay and -o name the same file; change one");
     }
 
+    note_scores_passed_over(list.inputs, output, messages);
     Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_},
                           messages);
     for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());

@@ -42,22 +42,23 @@ std::vector<std::filesystem::path> page_paths(const std::filesystem::path& outpu
     return paths;
 }
 
-std::optional<std::filesystem::path> stale_page(const std::filesystem::path& output, std::size_t count) {
+std::vector<std::filesystem::path> stale_pages(const std::filesystem::path& output, std::size_t count) {
     std::error_code ignored;
-    if (count > 1 && std::filesystem::exists(output, ignored)) return output;
-    const std::filesystem::path next = numbered(output, count == 1 ? 1 : count + 1);
-    if (page_format_for(output) != PageFormat::pdf && std::filesystem::exists(next, ignored)) return next;
-    return std::nullopt;
+    std::vector<std::filesystem::path> stale;
+    if (count > 1 && std::filesystem::exists(output, ignored)) stale.push_back(output);
+    if (page_format_for(output) == PageFormat::pdf) return stale;
+    for (std::size_t page = count == 1 ? 1 : count + 1; std::filesystem::exists(numbered(output, page), ignored);
+         ++page)
+        stale.push_back(numbered(output, page));
+    return stale;
 }
 
-void write_pages(const std::filesystem::path& output, const Pages& pages,
-                 std::span<const std::filesystem::path> inputs) {
+void write_pages(const std::filesystem::path& output, const Pages& pages) {
     const std::vector<std::filesystem::path> paths = page_paths(output, pages.size());
     if (paths.size() > most_unfinished_files) {
         throw Failure(fmt::format("{}: {} pages are too many for a file each; write .pdf, or choose some with --bars",
                                   output.string(), paths.size()));
     }
-    for (const std::filesystem::path& path : paths) refuse_to_replace_input(path, inputs);
     std::deque<OutputFile> files;
     for (std::size_t page = 0; page < pages.size(); ++page) files.emplace_back(paths[page]).write(pages[page]);
     for (OutputFile& file : files) file.commit();

@@ -3,7 +3,6 @@
 #include <array>
 #include <filesystem>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,11 +26,10 @@ std::string_view paper_name(Paper paper);
 // One file goes under `output` itself; several are numbered: song-1.png, song-2.png.
 std::vector<std::filesystem::path> page_paths(const std::filesystem::path& output, std::size_t count);
 
-// A page of an earlier run with another number of pages, which could be taken for part of this one.
-std::optional<std::filesystem::path> stale_page(const std::filesystem::path& output, std::size_t count);
+// Pages of an earlier run with another number of pages, which could be taken for part of this one.
+std::vector<std::filesystem::path> stale_pages(const std::filesystem::path& output, std::size_t count);
 
-// Nothing appears until all are written, and none replaces an input.
-void write_pages(const std::filesystem::path& output, const Pages& pages,
-                 std::span<const std::filesystem::path> inputs);
+// Nothing appears until all are written.
+void write_pages(const std::filesystem::path& output, const Pages& pages);
 
 }  // namespace notebar

@@ -112,6 +112,14 @@ TEST_F(Correction, PlansAndSheetsInAFolderAreNoBars) {
     EXPECT_EQ(nlohmann::json::parse(finished.out)["bars"].size(), 2U);
 }
 
+TEST_F(Correction, AScoreThatIsPassedOverOrHasLostItsPhotoGetsANotice) {
+    output_of({"detect", "in/a.jpg", "-o", "in/a.json"});
+    EXPECT_EQ(notebar({"detect", "in/a.jpg", "-o", "in/a.json"}).err, "");
+    EXPECT_THAT(notebar({"detect", "in/a.jpg"}).err, HasSubstr("to play its saved score, name a.json"));
+    std::filesystem::rename(dir / "in/a.jpg", dir / "in/verse.jpg");
+    EXPECT_THAT(notebar({"detect", "in"}).err, HasSubstr("a.json: was saved from no photo that is here"));
+}
+
 TEST_F(Correction, StrictIgnoresBarsThatAreLeftOut) {
     dir.write("in/c.json",
               R"({"tempo": 90, "title": "", "bars": [{"steps": 8, "notes": [], "warnings": ["a doubt"]}]})");

@@ -20,6 +20,15 @@ TEST_F(Hearing, TheRenderedTwinkleGivesItsFortyTwoNotesBack) {
     }
 }
 
+TEST_F(Hearing, AScoreThatIsInTheWayIsKept) {
+    output_of({"detect", twinkle_photo(1), "-o", "song.json"});
+    const std::string before = contents(dir / "song.json");
+    output_of({"render", "song.json", "-o", "song.wav"});
+    EXPECT_THAT(notebar({"listen", "song.wav", "-o", "song.json"}).err, ::testing::HasSubstr("kept as song.json.old"));
+    EXPECT_EQ(contents(dir / "song.json.old"), before);
+    expect_refusal({"render", "song.wav", "-o", "song.mid"}, 1, "notebar listen");
+}
+
 TEST_F(Hearing, ACutOffRecordingIsRefusedButAPipedOneIsNot) {
     shell(R"("$0" render ')" + twinkle_photo(1).string() +
           R"(' -o - | cat > whole.wav; head -c 300000 whole.wav > cut.wav)");

@@ -152,6 +152,31 @@ TEST_F(Printing, LargeSheetMusicHasItsNotesNames) {
     EXPECT_THAT(run({"pdftotext", dir / "large.pdf", "-"}).out, ::testing::AllOf(HasSubstr("Fa"), HasSubstr("Si")));
 }
 
+TEST_F(Printing, LargeNotesHaveDownStemsOnTheLeftAndUpStemsOnTheRight) {
+    const auto stem_from_head = [&](const std::string& pitch) {
+        dir.write("one.json", R"({"bars": [{"steps": 4, "notes": [{"step": 0, "pitch": ")" + pitch + R"("}]}]})");
+        output_of({"sheet", "one.json", "--large", "-o", "one.svg"});
+        const std::string page = contents(dir / "one.svg");
+        const auto x_of = [&](const char* shape) {
+            constexpr std::string_view move = "translate(";
+            return std::stod(page.substr(page.rfind(move, page.find(shape)) + move.size()));
+        };
+        // Of all the page's rectangles, only a stem is centred on its place.
+        return x_of(R"(<rect x="-)") - x_of("<ellipse");
+    };
+    EXPECT_NEAR(stem_from_head("E5"), -0.7, 0.1);
+    EXPECT_NEAR(stem_from_head("E4"), 0.7, 0.1);
+}
+
+TEST_F(Printing, APictureThatIsInTheWayIsKeptAndPagesOfALongerPlanAreNamed) {
+    dir.copy(twinkle_photo(1), "plan-1.png");
+    EXPECT_THAT(notebar({"board", score, "--repeat", "2", "-o", "plan.png"}).err, HasSubstr("kept as plan-1.png.old"));
+    EXPECT_EQ(contents(dir / "plan-1.png.old"), contents(twinkle_photo(1)));
+    const std::string again = notebar({"board", score, "-o", "plan.png"}).err;
+    EXPECT_THAT(again, HasSubstr("plan-3.png, plan-4.png are from an earlier run"));
+    EXPECT_THAT(again, ::testing::Not(HasSubstr("kept as")));
+}
+
 TEST_F(Printing, ABlankBoardIsABarOfRests) {
     output_of({"board", "-o", "board.png", "--grid", "16x10", "--paper", "letter"});
     EXPECT_EQ(load_photo(dir / "board.png").full_size, cv::Size(1650, 1275));

@@ -27,7 +27,7 @@ bool is_clutter(const fs::path& path) {
     return name.starts_with('.') || name.ends_with('~') || name.ends_with(overlay_ending) ||
            is_among(name, "thumbs.db ehthumbs.db desktop.ini __macosx @eadir icon\r") ||
            is_among(lowercase_extension(path), ".xmp .aae .thm .pp3 .dop") ||
-           (lowercase_extension(path).starts_with(".old") && lowercase_extension(path.stem()) == ".json");
+           (lowercase_extension(path).starts_with(".old") && is_among(lowercase_extension(path.stem()), ".json .png"));
 }
 
 std::optional<InputKind> kind_in_folder(const fs::directory_entry& entry, bool with_plans) {

@@ -1,6 +1,7 @@
 #include "jobs/song/inputs.h"
 
 #include <algorithm>
+#include <array>
 
 #include "jobs/song/saved_scores.h"
 #include "midi/midi.h"
@@ -12,6 +13,15 @@ namespace notebar {
 namespace {
 
 namespace fs = std::filesystem;
+
+std::string advice_for(ByteView start) {
+    const std::string_view text = as_text(start);
+    if (text.starts_with("PK\3\4")) return "unpack the archive, or give it to `notebar batch`";
+    if (text.starts_with("%PDF")) return "save the page as a picture";
+    const bool is_sound = std::ranges::any_of(std::array{"RIFF", "fLaC", "OggS", "ID3"},
+                                              [&](const char* mark) { return text.starts_with(mark); });
+    return is_sound ? "`notebar listen` makes a score of a recording" : "give one of those";
+}
 
 Input classify(const fs::path& path) {
     Input input{path};
@@ -26,7 +36,7 @@ Input classify(const fs::path& path) {
     } else if (lowercase_extension(path) == ".json") {
         input.kind = InputKind::score;  // whose reader says what is wrong with it
     } else {
-        throw Failure("not a photo (JPEG, PNG, HEIC, WebP, TIFF, BMP), a score or a MIDI file; give one of those");
+        throw Failure("not a photo (JPEG, PNG, HEIC, WebP, TIFF, BMP), a score or a MIDI file; " + advice_for(start));
     }
     return input;
 }

@@ -80,8 +80,8 @@ std::vector<Input> song_of_folder(const Folder& folder, Messages& messages) {
     std::multimap<size_t, size_t> playing;  // by place
     for (size_t i = 0; i < files.size(); ++i) {
         if (files[i].kind != InputKind::score) continue;
-        const std::set<size_t> photos =
-            has_photos ? photos_behind(files[i], sources_in(files[i]), files) : std::set<size_t>{};
+        const std::set<std::string> sources = has_photos ? sources_in(files[i]) : std::set<std::string>{};
+        const std::set<size_t> photos = photos_behind(files[i], sources, files);
         playing.emplace(photos.empty() ? i : *photos.begin(), i);
         for (const size_t photo : photos) {
             stand_in(files[i], files[photo].path);
@@ -91,6 +91,11 @@ std::vector<Input> song_of_folder(const Folder& folder, Messages& messages) {
         if (!photos.empty()) {
             messages.notices.push_back(
                 fmt::format("{}: plays in place of {}", files[i].path.string(), some_names(files[i].photos)));
+        } else if (!sources.empty() && !sources.contains("")) {
+            messages.notices.push_back(
+                fmt::format("{}: was saved from no photo that is here, and plays as well; if its photo has a new name, "
+                            "give it that too",
+                            files[i].path.string()));
         }
     }
     for (size_t i = 0; i < files.size(); ++i) {
@@ -101,6 +106,19 @@ std::vector<Input> song_of_folder(const Folder& folder, Messages& messages) {
     for (const auto& [place, file] : playing) inputs.push_back(files[file]);
     note_twins(inputs, messages);
     return inputs;
+}
+
+void note_scores_passed_over(std::span<const Input> inputs, const fs::path& output, Messages& messages) {
+    for (const Input& input : inputs) {
+        const Input score{fs::path(input.path).replace_extension(".json"), InputKind::score};
+        std::error_code missing;
+        const auto is_score = [&](const fs::path& path) { return fs::equivalent(path, score.path, missing); };
+        if (input.kind != InputKind::photo || !fs::is_regular_file(score.path, missing) || is_score(output) ||
+            std::ranges::any_of(inputs, is_score, &Input::path) || !sources_in(score).contains(source_name(input.path)))
+            continue;
+        messages.notices.push_back(fmt::format("{}: the photo was read again; to play its saved score, name {}",
+                                               input.path.string(), score.path.filename().string()));
+    }
 }
 
 std::vector<PhotoAlone> photos_alone(const Folder& folder, std::vector<fs::path>& unused) {

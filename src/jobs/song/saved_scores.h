@@ -9,6 +9,9 @@ namespace notebar {
 // The folder's bars in order.
 std::vector<Input> song_of_folder(const Folder& folder, Messages& messages);
 
+// A photo that is named by itself is read again. Says so where a score lies beside it, other than `output`.
+void note_scores_passed_over(std::span<const Input> inputs, const std::filesystem::path& output, Messages& messages);
+
 // What plays for one photo on its own.
 struct PhotoAlone {
     std::filesystem::path photo;

@@ -25,8 +25,10 @@ constexpr std::string_view large_notes = R"(#(set-global-staff-size 44)
                       (if filled (stencil-with-color label white) label))
       0.73 X)))
 
+#(define (at-the-side grob) (cons (car (ly:note-head::calc-stem-attachment grob)) 0))
+
 named = #(define-music-function (name note) (string? ly:music?)
-           #{ \tweak stencil #(named-head name) \tweak layer 2 \tweak stem-attachment #'(1 . 0) #note #})
+           #{ \tweak stencil #(named-head name) \tweak layer 2 \tweak stem-attachment #at-the-side #note #})
 
 )";
 

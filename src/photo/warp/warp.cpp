@@ -66,7 +66,8 @@ void refuse_if_sideways(const FlatGrid& grid) {
     const cv::Size found = grid.lines.cells() + (grid.settings.layout == Layout::lines ? cv::Size(1, 1) : cv::Size());
     const bool level = grid.settings.rotate % 180 == 0;
     throw Failure(
-        fmt::format("the grid is {}x{}, which fits the size asked for only sideways; try --rotate {} or --rotate {}",
+        fmt::format("the grid is {0}x{1}, which fits the size asked for only sideways; try --rotate {2} or --rotate "
+                    "{3}, or --grid {0}x{1}",
                     found.width, found.height, level ? 90 : 0, level ? 270 : 180));
 }
 
