@@ -46,15 +46,12 @@ public:
 
 private:
     void add_photos(const Folder& folder, const fs::path& name, std::vector<fs::path>& skipped) {
-        std::vector<Input> inputs;
         for (const auto& [photo, input, error] : photos_alone(folder, skipped)) {
             Piece& piece =
                 pieces.emplace_back(Piece{.name = name / photo.filename(), .inputs = {input}, .error = error});
             if (input.kind == InputKind::score)
                 piece.messages.notices.push_back(input.path.filename().string() + " plays in its place");
-            inputs.push_back(input);
         }
-        note_twins(inputs, messages_);
     }
 
     void add_subfolder(const fs::path& path, const fs::path& name) {
@@ -95,6 +92,15 @@ void name_results(std::vector<Piece>& pieces) {
         const auto stems = distinct_stems(names, folder.empty() ? report_stem : "");
         for (size_t i = 0; i < siblings.size(); ++i) siblings[i]->stem = folder / stems[i];
     }
+}
+
+// Apart from the planning, which `serve` repeats for each request: it reads every photo that has another's size.
+void note_twin_pieces(const std::vector<Piece>& pieces, Messages& messages) {
+    std::map<fs::path, std::vector<Input>> by_folder;
+    for (const Piece& piece : pieces) {
+        if (!piece.is_folder) by_folder[piece.name.parent_path()].push_back(piece.inputs.front());
+    }
+    for (const auto& [folder, inputs] : by_folder) note_twins(inputs, messages);
 }
 
 }  // namespace
@@ -140,6 +146,7 @@ std::vector<Piece> plan_batch(const BatchSettings& settings, Messages& messages)
         naming_file(settings.folder, [&] { return scan_folder(settings.folder, settings.order, settings.links); });
     std::vector<Piece> pieces = pieces_in(top, settings, messages);
     if (pieces.empty()) throw_no_photos(top, settings.recursive ? "they hold none either" : "add -r to look in them");
+    note_twin_pieces(pieces, messages);
     return pieces;
 }
 
