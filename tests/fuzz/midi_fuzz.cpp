@@ -18,7 +18,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, size_t size) {
         return 0;
     }
     if (parse_score(as_byte_view(score_json(score))).score != score) std::abort();
-    if (total_steps(read_midi(written).score) < total_steps(score)) std::abort();
+    // In beats, since the file may come back with steps of another size.
+    const Score again = read_midi(written).score;
+    if (total_steps(again) * score.steps_per_beat < total_steps(score) * again.steps_per_beat) std::abort();
     const Sheet sheet = notate(score, {});
     if (to_musicxml(sheet).empty() || to_lilypond(sheet).empty()) std::abort();
     return 0;
