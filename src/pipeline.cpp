@@ -117,7 +117,8 @@ private:
     std::optional<Turn> read_grids(bool may_turn) {
         may_turn = may_turn && board_.preset.grid.may_turn();
         find_magnets(may_turn, Scales::as_needed);
-        if (is_empty() && has_finer_lines(board_.grids.front())) try_finer_grid(may_turn);
+        if (!board_.preset.grid.corners && is_empty() && has_finer_lines(board_.grids.front()))
+            try_finer_grid(may_turn);
         for (std::size_t i = 0; i < board_.grids.size(); ++i) {
             const FlatGrid& grid = board_.grids[i];
             Reading& reading = board_.readings[i];

@@ -11,6 +11,8 @@ namespace {
 
 // What its log odds count for beside the first look's. Both know the same painted boards, so they are not independent.
 constexpr float closeup_weight = 0.75F;
+// The first look rules nothing out for good.
+constexpr float least_first_share = 1e-4F;
 
 const Network& closeup_network() {
     static const Network network(
@@ -36,7 +38,8 @@ NetworkInput closeup_at(const FlatGrid& grid, cv::Point2f centre) {
 
 Vote weighed_with(const cv::Vec3f& kinds, Vote vote) {
     cv::Vec3f shares(1 - vote.magnet, vote.magnet * probability(-vote.drawn), vote.magnet * probability(vote.drawn));
-    for (int kind = 0; kind < 3; ++kind) shares[kind] = (shares[kind] + 1e-4F) * std::exp(kinds[kind] * closeup_weight);
+    for (int kind = 0; kind < 3; ++kind)
+        shares[kind] = (shares[kind] + least_first_share) * std::exp(kinds[kind] * closeup_weight);
     vote.magnet = 1 - shares[0] / (shares[0] + shares[1] + shares[2]);
     vote.drawn = std::log(shares[2] / shares[1]);
     return vote;

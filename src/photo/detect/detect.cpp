@@ -65,7 +65,7 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
     if (rival && !placing.holds(*rival)) doubt("a magnet lies half outside; it was kept", cell);
 }
 
-// One vote for each thing on or near the grid.
+// One vote for each thing in the flat picture. Only those on or near the grid get further looks.
 std::vector<Vote> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
     const auto is_within = [&](const Vote& vote, float cells) {
         const cv::Point2f reach(cells, grid.ruling.is_staff ? cells + 1 : cells);
@@ -89,9 +89,10 @@ std::vector<Vote> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
         }
     }
     // The ball at the end of a clef's stroke looks much like a magnet.
+    constexpr float clef_share = 0.7F;  // of the magnet's own probability
     std::erase_if(votes, [&](const Vote& vote) {
         return grid.ruling.is_staff &&
-               maps.at(Area::treble, vote.centre) + maps.at(Area::bass, vote.centre) > vote.magnet * 0.7F;
+               maps.at(Area::treble, vote.centre) + maps.at(Area::bass, vote.centre) > vote.magnet * clef_share;
     });
     return votes;
 }

@@ -167,7 +167,9 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
     // more than half a space beyond those rows, such as the cap of a pen on the ledge.
     constexpr float end_slack = 0.5F;
     constexpr float row_slack = 1.25F;
+    // In spaces: where another step would stand, beyond an end and either way from the middle line.
     constexpr float next_step_reach = 1.9F;
+    constexpr float outermost_row = 3.25F;
     struct Located {
         Sighting sighting;
         cv::Point2f index;
@@ -182,7 +184,7 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
             located.push_back({sighting, index});
         // Lines may fade, under glare most of all, before they end.
         const float beyond = std::max(-index.x, index.x - static_cast<float>(lines.cells().width));
-        if (beyond > end_slack && beyond < next_step_reach && std::abs(index.y - 2) < 3.25F &&
+        if (beyond > end_slack && beyond < next_step_reach && std::abs(index.y - 2) < outermost_row &&
             sighting.confidence >= sure_confidence)
             placing.doubts.push_back(fmt::format("a magnet stands just beyond the staff's {} end, and was left out",
                                                  index.x < 0 ? "left" : "right"));

@@ -23,7 +23,7 @@ Homography enlargement(int from_width, int to_width) {
 }
 
 FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
-    // In cells: enough to show the whole of a magnet that stands a place beyond the outermost ones.
+    // In cells: enough to show the whole of a magnet that stands a place, or on a staff a step, beyond the outermost.
     const float beyond = settings.layout == Layout::lines ? 1.6F : 1.25F;
     const cv::Size2f margin = ruling.is_staff ? cv::Size2f(2.4F, 2.7F) : cv::Size2f(beyond, beyond);
     const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin);
