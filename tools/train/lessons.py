@@ -171,5 +171,85 @@ class LabelLesson(Lesson):
         return {name: part.mean() for name, part in misses.items()}, misses["word"] + misses["sign"] + 0.1
 
 
+class SignLesson(Lesson):
+    steps = 15000
+    batch_size = 16
+    width, height = 208, 128
+    spacing = 4
+    # As SignKind numbers them, from 1.
+    clefs = (4, 5, 6)
+    small_kinds = (1, 2, 7, 8, 9)
+    classes = {"kind": 15, "value": 5, "digit": 10, "color": 9, "pose": 4}
+    facts = ("dotted", "bowed", "triplet", "on_line")
+
+    def __init__(self, samples: Samples) -> None:
+        super().__init__(samples)
+        self.network = Network(
+            [Layer(16, 2), Layer(32, 2), Layer(32), Layer(64, 2), Layer(64), Layer(96, 2), Layer(96), Layer(96),
+             Layer(64, side=1, joins=4), Layer(64), Layer(32, side=1, joins=2), Layer(48)],
+            {"sign": 1, "offset": 2, **self.classes, **dict.fromkeys(self.facts, 1), "ink": 1})
+
+    def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
+        """Two are mirrored (pose 1), flipped (2) or both. In those, only a sign's kind and a clef's pose are judged."""
+        records = self.samples.records[indices]
+        x, y = 2 * random.integers(0, 9, 2)
+        image = records["input"][:, y:y + self.height, x:x + self.width]
+        maps = records["maps"][..., y // 2:(y + self.height) // 2, x // 2:(x + self.width) // 2]
+        batch = self.samples.batch(image.copy(), maps.copy(), records["labels"].copy())
+        batch.labels["x"] -= x
+        batch.labels["y"] -= y
+        poses = torch.zeros_like(batch.labels["kind"])
+        for row, pose in enumerate(random.integers(1, 4, 2)):
+            poses[row] = pose
+            for bit, axis, name in (1, 2, "x"), (2, 1, "y"):
+                if pose & bit:
+                    batch.image[row], batch.maps[row] = batch.image[row].flip(axis), batch.maps[row].flip(axis)
+                    batch.labels[name][row] = batch.image.shape[axis + 1] - 1 - batch.labels[name][row]
+            for name in "value", "digit", *self.facts:
+                batch.labels[name][row] = -1
+        batch.labels["pose"] = poses.masked_fill(~torch.isin(batch.labels["kind"], torch.tensor(self.clefs[:2])), -1)
+        recolor(batch.image, 2, 5)
+        batch.image *= torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
+        return batch
+
+    def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
+        """Offsets are in spacings. A sign that the picture's edge cuts off is not judged."""
+        width, height = self.width, self.height
+        axes = [(torch.arange(side // self.spacing) + 0.5) * self.spacing - 0.5 for side in (width, height)]
+        places = torch.stack(torch.meshgrid(*axes, indexing="xy"), -1).view(1, -1, 2)
+        count = int((batch.labels["kind"] > 0).sum(1).max()) + 1
+        labels = {name: values[:, :count] for name, values in batch.labels.items()}
+        centres = torch.stack([labels["x"], labels["y"]], -1)
+        distance, nearest = torch.cdist(places.expand(len(maps), -1, -1),
+                                        centres + 1e3 * (labels["kind"] == 0)[..., None]).min(2)
+        # The middle of a large sign is less plain than that of a head.
+        reach = torch.where(torch.isin(labels["kind"], torch.tensor(self.small_kinds)), 4.6, 6.5).gather(1, nearest)
+        edge = torch.minimum(centres, torch.tensor([width, height]) - centres)
+        near = (distance < reach) & (edge > 7).all(2).gather(1, nearest)
+        by_place = maps.permute(0, 2, 3, 1).flatten(1, 2)
+        misses = F.binary_cross_entropy_with_logits(by_place[..., 0], near.float(), reduction="none")
+        misses = misses * (near | (distance > reach * 1.5))
+
+        rows = near.nonzero()[:, 0]
+        out = self.network.named(by_place[near])
+        sign = {name: values[rows, nearest[near]] for name, values in labels.items()}
+        sign["kind"] -= 1
+        # A note's stem, flag and dot must show too.
+        is_whole = (edge[rows, nearest[near]] > torch.tensor([22, 24])).all(1)
+        for name in "value", *self.facts[:3]:
+            sign[name][~is_whole] = -1
+        faults = {name: F.cross_entropy(out[name], sign[name].long(), ignore_index=-1, reduction="none",
+                                        label_smoothing=0.002) for name in self.classes}
+        for name in self.facts:
+            faults[name] = (sign[name] >= 0) * F.binary_cross_entropy_with_logits(
+                out[name][:, 0], sign[name].clamp(0.001, 0.999), reduction="none")
+        weights = {"kind": 1.5, "value": 1.5, "digit": 2.0, "color": 0.2, "pose": 2.0}
+        offsets = (torch.stack([sign["x"], sign["y"]], -1) - places[0, near.nonzero()[:, 1]]) / self.spacing
+        parts = {"sign": 40 * misses.mean(), "offset": 2 * F.smooth_l1_loss(out["offset"], offsets, beta=0.1),
+                 **{name: weights.get(name, 1) * fault.mean() for name, fault in faults.items()},
+                 "ink": F.binary_cross_entropy_with_logits(maps[:, -1:], F.avg_pool2d(batch.maps, 2))}
+        return parts, misses.sum(1).index_add(0, rows, faults["kind"] + faults["value"] + faults["dotted"])
+
+
 LESSONS: dict[str, type[Lesson]] = {"grid": GridLesson, "magnets": MagnetLesson, "closeups": CloseupLesson,
-                                    "labels": LabelLesson}
+                                    "labels": LabelLesson, "signs": SignLesson}

@@ -16,6 +16,7 @@ int main(int argc, char** argv) try {
         {"grid", {grid_sample_shape(), add_grid_samples, 1ULL << 40}},
         {"magnets", {magnet_sample_shape(), add_magnet_samples, 2ULL << 40}},
         {"labels", {label_sample_shape(), add_label_samples, 3ULL << 40}},
+        {"signs", {sign_sample_shape(), add_sign_samples, 5ULL << 40}},
         {"closeups", {closeup_sample_shape(), add_closeup_samples, 4ULL << 40}}};
     if (argc != 4 || !subjects.contains(argv[1])) {
         std::cerr << "usage: paint-samples NETWORK COUNT FILE\n";

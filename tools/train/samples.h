@@ -18,4 +18,7 @@ void add_closeup_samples(paint::Dice& dice, SampleFile& file);
 SampleShape label_sample_shape();
 void add_label_samples(paint::Dice& dice, SampleFile& file);
 
+SampleShape sign_sample_shape();
+void add_sign_samples(paint::Dice& dice, SampleFile& file);
+
 }  // namespace notebar::train
