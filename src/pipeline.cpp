@@ -153,11 +153,13 @@ Board read_board(const PictureSource& source, const Preset& asked) {
 }
 
 PhotoBars read_bars(ByteView photo_file, const Preset& preset, int threads) {
-    Board board = read_board(
-        [&](Turn turn, int side) {
-            return decode_photo(photo_file, {turn.clockwise, side, turn.mirror, threads});
-        },
-        preset);
+    const auto load = [&](Turn turn, int side) {
+        return decode_photo(photo_file, {turn.clockwise, side, turn.mirror, threads});
+    };
+    return build_bars(read_board(load, preset));
+}
+
+PhotoBars build_bars(const Board& board) {
     const Preset& settled = board.preset;
     PhotoBars read{board.photo, settled.grid.turn(), {}, {}, settled.song, board.notices, board.times};
     for (const Reading& whole : board.readings) {

@@ -40,6 +40,7 @@ struct PhotoBars {
     StageTimes times;
 };
 
+PhotoBars build_bars(const Board& board);
 PhotoBars read_bars(ByteView photo_file, const Preset& preset, int threads = 1);
 
 // `review` is shown the renderer's warnings before the file appears, and may throw to leave none.

@@ -16,7 +16,7 @@ add_executable(paint-samples train/closeup_samples.cpp train/grid_samples.cpp tr
 target_link_libraries(paint-samples PRIVATE notebar_paint_notation notebar_detect notebar_network)
 
 find_package(nlohmann_json REQUIRED)
-add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp)
+add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp check/table.cpp)
 target_link_libraries(reading-check PRIVATE notebar_paint notebar_pipeline notebar_overlay nlohmann_json::nlohmann_json)
 
 foreach(tool paint-samples reading-check)

@@ -1,6 +1,7 @@
 #include "check/alter.h"
 
 #include <opencv2/imgproc.hpp>
+#include <utility>
 
 #include "paint/lighting.h"
 #include "photo/load/load.h"
@@ -42,12 +43,12 @@ cv::Mat3b in_other_light(paint::Dice& dice, const cv::Mat3b& pixels) {
 
 Case altered(paint::Dice& dice, const Case& original) {
     Case copy = original;
-    copy.pixels = original.pixels.clone();
+    copy.pixels = decode_photo(std::exchange(copy.file, {})).pixels;
     // A chat app's 480 pixels at the least.
     const float smallest = std::min(1.F, 480 / static_cast<float>(std::max(copy.pixels.cols, copy.pixels.rows)));
     const float scale = dice.between(smallest, 1);
     // A blank rim would hide that a grid is cut off.
-    if (!copy.bars.empty() && dice.chance(0.7F)) copy.pixels = in_other_perspective(dice, copy.pixels);
+    if (copy.expected == Expected::read && dice.chance(0.7F)) copy.pixels = in_other_perspective(dice, copy.pixels);
     cv::resize(copy.pixels, copy.pixels, {}, scale, scale, cv::INTER_AREA);
     copy.pixels = in_other_light(dice, copy.pixels);
     paint::add_sensor_faults(dice, copy.pixels, 0.6F);

@@ -5,6 +5,7 @@
 
 #include "paint/camera.h"
 #include "photo/load/load.h"
+#include "score/names.h"
 #include "score/note_names.h"
 #include "support/text.h"
 
@@ -15,7 +16,10 @@ using Texts = std::vector<std::string>;
 
 std::vector<int> semitones_of(const Texts& names) {
     std::vector<int> pitches;
-    for (const std::string& name : names) pitches.push_back((parse_note_name(name).value().semitones + 12) % 12);
+    for (const std::string& name : names) {
+        const std::optional<NoteName> note = parse_note_name(name);
+        pitches.push_back(((note ? note->semitones : parse_drum(name).value_or(Pitch{-13}).midi) + 12) % 12);
+    }
     return pitches;
 }
 
@@ -49,7 +53,7 @@ std::vector<Case> labelled_cases(const std::filesystem::path& folder) {
     std::vector<Case> cases;
     for (const nlohmann::json& label : nlohmann::json::parse(file)) {
         const std::filesystem::path photo = folder / label.at("file").get<std::string>();
-        Case& next = cases.emplace_back(Case{photo.stem().string(), load_photo(photo).pixels});
+        Case& next = cases.emplace_back(Case{photo.stem().string(), {}, read_photo_file(photo)});
         for (const std::string& argument : label.value("args", Texts())) {
             if (const auto layout = find_name(argument, layout_names))
                 next.settings.layout = static_cast<Layout>(*layout);
@@ -59,7 +63,10 @@ std::vector<Case> labelled_cases(const std::filesystem::path& folder) {
             cv::Mat1b& bar = next.bars.emplace_back();
             for (std::string& row : rows) bar.push_back(cv::Mat(1, static_cast<int>(row.size()), CV_8U, row.data()));
         }
-        next.may_warn = label.value("expect", "") == "warn";
+        constexpr std::array<std::string_view, 4> answers{"read", "refuse", "warn", "tell"};
+        next.expected = static_cast<Expected>(find_name(label.at("expect").get<std::string>(), answers).value());
+        for (const nlohmann::json& note : label.value("tune", nlohmann::json::array()))
+            next.tune.push_back({note[0], parse_pitch(note[1].get<std::string>()).value().midi, note[2]});
         next.pitches = semitones_of(label.value("pitches", Texts()));
     }
     return cases;

@@ -7,19 +7,33 @@
 
 #include "paint/dice.h"
 #include "score/grid_settings.h"
+#include "support/files.h"
 
 namespace notebar::check {
+
+// A note of a staff. Times are in quarter notes.
+struct TuneNote {
+    double start = 0;
+    int pitch = 0;
+    double length = 1;
+    auto operator<=>(const TuneNote&) const = default;
+};
+
+// The right answer: the notes; a refusal; a warning or a refusal; or a notice.
+enum class Expected { read, refuse, warn, tell };
 
 // A photo and what it truly shows.
 struct Case {
     std::string name;
     cv::Mat3b pixels;
+    Bytes file;  // read in place of the pixels, if there is one
+    Expected expected = Expected::read;
     GridSettings settings;
     // For each bar, a letter a place, top row first: '.' for none, '-' where a strip goes on, else the colour's letter,
-    // or '?'. None when the photo must be refused or warned of.
+    // or '?'.
     std::vector<cv::Mat1b> bars;
-    bool may_warn = false;     // in place of refusing
-    std::vector<int> pitches;  // of the rows from the bottom, in semitones above C; none when they are not judged
+    std::vector<TuneNote> tune;  // in place of the bars
+    std::vector<int> pitches;    // of the rows from the bottom, in semitones above C; none when they are not judged
     // What was done to the photo after it was labelled. If its writing does not undo that, the bars lie so too.
     Turn turn;
 };

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "photo/load/load.h"
-#include "score/build_bar.h"
 #include "support/error.h"
 
 namespace notebar::check {
@@ -38,19 +37,34 @@ std::string fault_in(const Bar& bar, const cv::Mat1b& places, const std::vector<
     return pitches.empty() || std::ranges::equal(bar.row_pitches, pitches, {}, in_octave) ? "" : "wrong pitches";
 }
 
-void compare(const Case& subject, Turn taken, Verdict& verdict) {
-    if (verdict.bars.size() != subject.bars.size()) {
-        verdict.why = subject.bars.empty()
-                          ? "should be refused"
-                          : fmt::format("{} bars, should be {}", verdict.bars.size(), subject.bars.size());
+std::string fault_in_tune(const PhotoBars& read, std::vector<TuneNote> tune) {
+    const double beat = read.song.steps_per_beat.value_or(1);
+    std::vector<TuneNote> heard;
+    int start = 0;
+    for (const Bar& bar : read.bars) {
+        for (const Note& note : bar.notes)
+            heard.push_back({(start + note.step) / beat, note.pitch.midi, note.length / beat});
+        start += bar.steps;
+    }
+    for (std::vector<TuneNote>* notes : {&heard, &tune}) std::sort(notes->begin(), notes->end());
+    const auto [found, truth] = std::ranges::mismatch(heard, tune);
+    if (found == heard.end() && truth == tune.end()) return "";
+    return fmt::format("wrong from beat {}", (truth == tune.end() ? *found : *truth).start + 1);
+}
+
+void compare_bars(const Case& subject, Verdict& verdict) {
+    const std::vector<Bar>& bars = verdict.read.bars;
+    const Turn taken = verdict.read.turn;
+    if (bars.size() != subject.bars.size()) {
+        verdict.why = fmt::format("{} bars, should be {}", bars.size(), subject.bars.size());
         return;
     }
     for (std::size_t i = 0; i < subject.bars.size() && verdict.why.empty(); ++i) {
         const bool left_turned = subject.turn != Turn{} && followed_by(subject.turn, taken) != Turn{};
         const cv::Mat1b places = left_turned ? turned_places(subject.bars[i], subject.turn) : subject.bars[i];
-        verdict.why = left_turned && taken != Turn{} ? "turned the wrong way"
-                                                     : fault_in(verdict.bars[i], places, subject.pitches);
-        for (const Note& note : verdict.why.empty() ? verdict.bars[i].notes : std::vector<Note>()) {
+        verdict.why =
+            left_turned && taken != Turn{} ? "turned the wrong way" : fault_in(bars[i], places, subject.pitches);
+        for (const Note& note : verdict.why.empty() ? bars[i].notes : std::vector<Note>()) {
             const auto letter = static_cast<char>(places(places.rows - 1 - note.row.value_or(0), note.step));
             verdict.colors += letter != '?' ? 1 : 0;
             verdict.right_colors +=
@@ -62,23 +76,30 @@ void compare(const Case& subject, Turn taken, Verdict& verdict) {
 }  // namespace
 
 Verdict judge(const Case& subject) {
-    Verdict verdict{.board = {.photo = {subject.pixels, subject.pixels.size()}}};
+    Verdict verdict;
+    const auto load = [&](Turn turn, int side) {
+        const LoadOptions options{turn.clockwise, side, turn.mirror};
+        return subject.file.empty() ? photo_from_pixels(subject.pixels, options) : decode_photo(subject.file, options);
+    };
     try {
-        verdict.board = read_board(
-            [&](Turn turn, int side) {
-                return photo_from_pixels(subject.pixels, {turn.clockwise, side, turn.mirror});
-            },
-            {.grid = subject.settings});
-        for (const Reading& reading : verdict.board.readings)
-            verdict.bars.push_back(build_bar(reading, verdict.board.preset.notes));
+        verdict.read = build_bars(read_board(load, {.grid = subject.settings}));
     } catch (const Failure& refusal) {
-        return subject.bars.empty() ? Verdict{} : Verdict{Outcome::flagged, refusal.what(), verdict.board};
+        return subject.expected == Expected::read ? Verdict{Outcome::flagged, refusal.what()} : Verdict{};
     }
-    const auto warned = std::ranges::find_if(verdict.bars, [](const Bar& bar) { return !bar.warnings.empty(); });
-    if (subject.may_warn && warned != verdict.bars.end()) return {};
-    compare(subject, verdict.board.preset.grid.turn(), verdict);
-    if (!verdict.why.empty()) verdict.outcome = warned == verdict.bars.end() ? Outcome::silent : Outcome::flagged;
-    if (warned != verdict.bars.end()) verdict.why += " (" + warned->warnings.front() + ")";
+    const PhotoBars& read = verdict.read;
+    const auto warned = std::ranges::find_if(read.bars, [](const Bar& bar) { return !bar.warnings.empty(); });
+    const bool is_warned = warned != read.bars.end();
+    if (subject.expected == Expected::warn && is_warned) return {};
+    if (subject.expected == Expected::tell && (is_warned || !read.notices.empty())) return {};
+    if (subject.expected != Expected::read) {
+        verdict.why = "should be refused or told of";
+    } else if (!subject.tune.empty()) {
+        verdict.why = fault_in_tune(read, subject.tune);
+    } else {
+        compare_bars(subject, verdict);
+    }
+    if (!verdict.why.empty()) verdict.outcome = is_warned ? Outcome::flagged : Outcome::silent;
+    if (is_warned) verdict.why += " (" + warned->warnings.front() + ")";
     return verdict;
 }
 

@@ -14,8 +14,7 @@ enum class Outcome {
 struct Verdict {
     Outcome outcome = Outcome::exact;
     std::string why;
-    Board board;
-    std::vector<Bar> bars;
+    PhotoBars read;
     int colors = 0;
     int right_colors = 0;
 };

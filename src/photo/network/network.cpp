@@ -10,6 +10,8 @@ namespace {
 
 constexpr int input_channels = NetworkInput::value_type::channels;
 
+thread_local long long runs_so_far = 0;
+
 FeatureMap as_features(const NetworkInput& input) {
     FeatureMap map(input.size(), input_channels);
     for (int y = 0; y < input.rows; ++y)
@@ -71,6 +73,7 @@ Network::Network(std::string_view file) {
 }
 
 NetworkOutput Network::run(const NetworkInput& input) const {
+    ++runs_so_far;
     FeatureMap map = as_features(input);
     std::map<int, FeatureMap> waiting;
     for (int index = 0; index < std::ssize(steps_); ++index) {
@@ -105,6 +108,10 @@ NetworkOutput Network::unpacked(const FeatureMap& last) const {
         }
     }
     return output;
+}
+
+long long network_runs() {
+    return runs_so_far;
 }
 
 float probability(float log_odds) {

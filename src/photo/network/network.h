@@ -45,6 +45,9 @@ private:
     int zoom_ = 1;  // each pixel of the last layer gives zoom by zoom of each map
 };
 
+// How often this thread has run any network: the reading check's measure of work, which no reading depends on.
+long long network_runs();
+
 float probability(float log_odds);
 
 // Between a map's pixels; beyond its border, as at the border.
