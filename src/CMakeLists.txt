@@ -10,6 +10,6 @@ add_subdirectory(midi)
 add_subdirectory(preset)
 notebar_stage(pipeline SOURCES pipeline.cpp
               PUBLIC notebar_load notebar_preset notebar_render notebar_warp
-              PRIVATE notebar_code notebar_detect notebar_labels notebar_write)
+              PRIVATE notebar_detect notebar_labels notebar_scene notebar_write)
 add_subdirectory(jobs)
 add_subdirectory(cli)

@@ -10,7 +10,8 @@
 #include "sound/render/sound_bank.h"
 #include "support/stage_times.h"
 
-// The stages in order: a photo to bars, and a score to an audio file.
+// The stages in order: load, warp and detect make a board of a photo, from which bars are built; a score is rendered
+// and written.
 namespace notebar {
 
 // All that a picture shows.
@@ -27,7 +28,7 @@ struct Board {
 using PictureSource = std::function<Photo(Turn turn, int min_long_side)>;
 
 // Throws Failure when there is no whole grid.
-Board read_board(const PictureSource& source, const Preset& asked);
+Board read_board(const PictureSource& load, const Preset& asked);
 
 // The bars of a photo, with what an overlay is drawn from.
 struct PhotoBars {

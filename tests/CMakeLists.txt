@@ -8,7 +8,7 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 # One program for many stages, since each costs a parse of GoogleTest's headers.
 notebar_test(stages
   SOURCES layers_test.cpp support/output_file_test.cpp support/text_test.cpp support/json_test.cpp
-          photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/names_test.cpp
+          photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp score/names_test.cpp
           score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp
           preset/board_code_test.cpp preset/preset_test.cpp
           sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp

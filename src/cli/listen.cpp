@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/flags.h"
 #include "cli/old_files.h"
+#include "score/doubt_words.h"
 #include "score/limits.h"
 #include "score/names.h"
 #include "score/score_json.h"
@@ -63,7 +64,7 @@ void write_transcription(const std::vector<HeardNote>& notes, const ListenCall& 
         call.console.notice(fmt::format("the score follows the recording's own tuning, which is up to {} cents {}",
                                         std::abs(cents), cents < 0 ? "flat" : "sharp"));
     }
-    call.console.review(score.bars.front().warnings);
+    call.console.review(warnings_of(score.bars.front()));
     const std::string text = score_json(score);
     keep_other_score(call.output, text, call.console);
     write_file(call.output, text);

@@ -35,7 +35,8 @@ std::string meaning_json(const Preset& preset, int rows) {
 }
 
 Preset printed_preset(std::string_view code) {
-    if (!code.starts_with(code_start)) throw Failure("it is from a later version; update notebar");
+    if (!code.starts_with(code_start))
+        throw Failure(FailureKind::newer_version, "it is from a later version; update notebar");
     code.remove_prefix(code_start.size());
     const std::size_t colon = code.find(':');
     const std::optional<std::size_t> layout = find_name(code.substr(0, colon), layout_names);
@@ -90,6 +91,23 @@ Preset with_board_code(Preset asked, std::string_view code) {
     if (asked.notes.shapes.empty()) asked.notes.shapes = printed.notes.shapes;
     asked.song = overriding(asked.song, printed.song);
     return asked;
+}
+
+CodedPreset with_board_codes(const Preset& asked, std::span<const SeenCode> codes) {
+    CodedPreset coded{asked};
+    const auto ours = std::ranges::find_if(codes, is_board_code, &SeenCode::text);
+    if (ours == codes.end()) return coded;
+    if (std::ranges::any_of(codes,
+                            [&](const SeenCode& code) { return is_board_code(code.text) && code.text != ours->text; }))
+        coded.doubts.push_back({DoubtKind::several_codes});
+    try {
+        coded.preset = with_board_code(asked, ours->text);
+        coded.code = *ours;
+    } catch (const Failure& error) {
+        coded.doubts.push_back(
+            {error.kind() == FailureKind::newer_version ? DoubtKind::newer_code : DoubtKind::faulty_code});
+    }
+    return coded;
 }
 
 }  // namespace notebar

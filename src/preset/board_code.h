@@ -1,5 +1,6 @@
 #pragma once
 
+#include "photo/code/seen_code.h"
 #include "preset/preset.h"
 
 // What a printed board says of itself, in a small code: its layout, and what its rows, colours and shapes mean.
@@ -16,5 +17,14 @@ bool is_board_code(std::string_view text);
 
 // `asked`, with what it leaves open taken from the code. Throws Failure when the code cannot be understood.
 Preset with_board_code(Preset asked, std::string_view code);
+
+struct CodedPreset {
+    Preset preset;
+    std::optional<SeenCode> code;  // that was followed
+    std::vector<Doubt> doubts;
+};
+
+// The same with the first of a photo's codes that is a board's. One that cannot be followed is a doubt.
+CodedPreset with_board_codes(const Preset& asked, std::span<const SeenCode> codes);
 
 }  // namespace notebar

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "score/names.h"
-#include "score/places.h"
 #include "score/row_choice.h"
 #include "support/error.h"
 
@@ -15,11 +14,14 @@ namespace {
 
 [[noreturn]] void throw_too_many_rows(const Reading& reading, int pitches, PitchSource source) {
     if (source == PitchSource::flag)
-        throw Failure(fmt::format("the grid has {} rows, but --notes names only {}; name every row, from the bottom",
+        throw Failure(FailureKind::too_many_rows,
+                      fmt::format("the grid has {} rows, but --notes names only {}; name every row, from the bottom",
                                   reading.rows, pitches));
-    throw Failure(fmt::format("the grid has {} rows, but the preset has pitches for only {}; {}", reading.rows, pitches,
-                              reading.steps <= pitches ? "it would fit sideways, so try --rotate 90 or --rotate 270"
-                                                       : "choose a preset with more, or with a lower first pitch"));
+    const bool sideways = reading.steps <= pitches;
+    throw Failure(sideways ? FailureKind::sideways : FailureKind::too_many_rows,
+                  fmt::format("the grid has {} rows, but the preset has pitches for only {}; {}", reading.rows, pitches,
+                              sideways ? "it would fit sideways, so try --rotate 90 or --rotate 270"
+                                       : "choose a preset with more, or with a lower first pitch"));
 }
 
 template <class Look>
@@ -28,10 +30,10 @@ NoteRule rule_for(const std::map<Look, NoteRule>& rules, Look key) {
     return found == rules.end() ? NoteRule{} : found->second;
 }
 
-// Such as "red, but may be orange", if the preset would play that otherwise.
+// A doubt of this kind, if the preset would play the magnet otherwise with one of its other looks.
 template <class Look>
-std::optional<std::string> rival_that_matters(const std::map<Look, NoteRule>& rules, Look taken,
-                                              const std::vector<Look>& others, std::string_view (*name_of)(Look)) {
+std::optional<Doubt> rival_that_matters(DoubtKind kind, Cell cell, const std::map<Look, NoteRule>& rules, Look taken,
+                                        const std::vector<Look>& others) {
     const auto effect = [&](Look key) {
         NoteRule rule = rule_for(rules, key);
         rule.length = rule.length.value_or(1);
@@ -39,7 +41,7 @@ std::optional<std::string> rival_that_matters(const std::map<Look, NoteRule>& ru
     };
     for (const Look other : others) {
         if (effect(other) != effect(taken))
-            return fmt::format("the magnet was taken as {}, but may be {}", name_of(taken), name_of(other));
+            return Doubt{.kind = kind, .cell = cell, .numbers = {static_cast<int>(taken), static_cast<int>(other)}};
     }
     return std::nullopt;
 }
@@ -80,7 +82,7 @@ std::vector<Pitch> row_pitches(const RowPitches& pitches) {
     return rows;
 }
 
-Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument instrument) {
+Bar build_bar(const Reading& reading, const NoteSettings& settings) {
     const RowChoice rows = choose_rows(reading, settings);
     std::vector<Pitch> pitches = rows.pitches;
     if (reading.rows > std::ssize(pitches)) throw_too_many_rows(reading, static_cast<int>(pitches.size()), rows.source);
@@ -94,13 +96,15 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument i
             .row_pitches = pitches,
             .pitch_source = rows.source,
             .layout = reading.layout};
-    for (const Doubt& doubt : reading.doubts) bar.warnings.push_back(warning_of(doubt, pitches, instrument));
-    if (rows.warning) bar.warnings.push_back(*rows.warning);
+    bar.doubts = reading.doubts;
+    if (!rows.sure) bar.doubts.push_back({DoubtKind::row_names});
     for (const Magnet& magnet : reading.magnets) {
         if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
-        for (const auto& rival : {rival_that_matters(settings.colors, magnet.color, magnet.other_colors, color_name),
-                                  rival_that_matters(settings.shapes, magnet.shape, magnet.other_shapes, shape_name)}) {
-            if (rival) bar.warnings.push_back(warning_of({*rival, magnet.cell}, pitches, instrument));
+        for (const auto& rival : {rival_that_matters(DoubtKind::unsure_color, magnet.cell, settings.colors,
+                                                     magnet.color, magnet.other_colors),
+                                  rival_that_matters(DoubtKind::unsure_shape, magnet.cell, settings.shapes,
+                                                     magnet.shape, magnet.other_shapes)}) {
+            if (rival) bar.doubts.push_back(*rival);
         }
     }
     return bar;
@@ -121,10 +125,8 @@ void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* 
         const Size size = size_of(bar);
         if (size == usual || bar->layout == Layout::staff || (rows_only && size.second == usual.second)) continue;
         const bool sideways = size == Size(usual.second, usual.first);
-        bar->warnings.push_back(fmt::format(
-            "the grid is {}x{} (steps x rows), but the song's other bars are {}x{}; {}", size.first, size.second,
-            usual.first, usual.second,
-            sideways ? "the photo may be sideways (--rotate)" : "check the overlay, or set the size with --grid"));
+        bar->doubts.push_back({.kind = sideways ? DoubtKind::maybe_sideways : DoubtKind::odd_size,
+                               .numbers = {size.first, size.second, usual.first, usual.second}});
     }
 }
 

@@ -7,11 +7,10 @@
 
 namespace notebar {
 
-// Turns rows into pitches and doubts into warnings, one for each doubt and in their order. `instrument` is the song's,
-// and only decides whether a warning says "D2" or "snare". Throws Failure when there are more rows than pitches.
-Bar build_bar(const Reading& reading, const NoteSettings& settings, Instrument instrument = {});
+// Turns rows into pitches. Throws Failure when there are more rows than pitches.
+Bar build_bar(const Reading& reading, const NoteSettings& settings);
 
-// Adds a warning to each of the `photographed` bars whose size is not the usual one among them and the `saved` ones.
+// Adds a doubt to each of the `photographed` bars whose size is not the usual one among them and the `saved` ones.
 // On a staff the number of steps is the number of notes, so it is no sign of a misreading; nor is it in the last bar
 // of a grid that was cut, for which there is `rows_only`.
 void warn_of_odd_sizes(std::span<Bar* const> photographed, std::span<const Bar* const> saved, bool rows_only);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "score/grid_settings.h"
+#include "score/doubt.h"
 
 // What a photo says, in plain values: the score stage reads these and needs no image library.
 namespace notebar {
@@ -18,19 +18,6 @@ struct Pitch {
     auto operator<=>(const Pitch&) const = default;
 };
 
-// Both count from 0; row 0 is the bottom one.
-struct Cell {
-    int step = 0;
-    int row = 0;
-    bool operator==(const Cell&) const = default;
-};
-
-// A round area of the photo.
-struct Spot {
-    PhotoPoint centre;
-    double radius = 0;
-};
-
 struct Magnet {
     Cell cell;
     Color color = Color::black;
@@ -41,16 +28,6 @@ struct Magnet {
     std::vector<Shape> other_shapes;
     int length = 1;                 // the steps that it lies across
     std::optional<PhotoPoint> end;  // of a strip, which starts at `spot`
-};
-
-// Something a person should check. The score stage, which knows the pitches, puts the place in front of `what`:
-// "step 3, between E4 and F4: a magnet lies on the line".
-struct Doubt {
-    std::string what;
-    std::optional<Cell> cell;        // absent when the doubt is about the whole grid
-    std::optional<Cell> other_cell;  // the second of two neighbours
-    std::optional<Spot> spot;
-    std::optional<Cell> last_cell;  // of an area that starts at `cell`
 };
 
 // The names of notes that are written beside the rows.

@@ -33,7 +33,7 @@ RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
         // From one space below the staff, E2, without sharps or flats.
         const std::vector<Pitch> bass = row_pitches(Scale{{40}, {0, 1, 3, 5, 7, 8, 10}});
         if (settings.follow_labels)
-            return {bass, PitchSource::clef, {}, "the staff has a bass clef, and plays from E2"};
+            return {bass, PitchSource::clef, true, "the staff has a bass clef, and plays from E2"};
         if (choice.pitches.front() != bass.front())
             choice.notice = fmt::format("the staff has a bass clef, but plays as {} says", giver_of(settings.source));
         return choice;
@@ -52,13 +52,15 @@ RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
         choice = {labelled, PitchSource::labels};
         if (sure && !as_usual) choice.notice = "the rows play as they are labelled: " + listed(labelled);
     }
-    if (!sure) {
-        const auto played = std::span(choice.pitches).first(std::min<std::size_t>(choice.pitches.size(), reading.rows));
-        choice.warning =
-            fmt::format(R"({}, and they play as {}; name them from the bottom with --notes, as in --notes "C D E G A")",
-                        unsure_names_warning, listed(played));
-    }
+    choice.sure = sure;
     return choice;
+}
+
+void carry_rows_on(std::span<Reading> bars) {
+    for (std::size_t i = 1; i < bars.size(); ++i) {
+        if (!bars[i].labels) bars[i].labels = bars[i - 1].labels;
+        if (!bars[i].has_clef) bars[i].has_bass_clef = bars[i - 1].has_bass_clef;
+    }
 }
 
 }  // namespace notebar

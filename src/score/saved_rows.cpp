@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "score/bare_warnings.h"
 #include "score/names.h"
-#include "score/places.h"
-#include "score/row_choice.h"
 #include "support/error.h"
 
 namespace notebar {
@@ -58,12 +57,20 @@ int row_of(const Note& note, std::span<const Pitch> rows, const NoteSettings& se
     return static_cast<int>(std::ranges::min_element(rows, {}, distance) - rows.begin());
 }
 
-Bar remapped(Bar bar, const NoteSettings& settings, Instrument instrument) {
+Bar with_rows(Bar bar, const NoteSettings& settings) {
+    bar.row_pitches = rows_of(bar, settings);
+    for (Doubt& doubt : bar.doubts) doubt = with_told_place(doubt, bar.steps, bar.row_pitches);
+    return bar;
+}
+
+Bar remapped(Bar bar, const NoteSettings& settings) {
     if (!bar.rows) return bar;
-    const std::vector<Pitch> old_rows = rows_of(bar, settings);
+    bar = with_rows(std::move(bar), settings);
+    const std::vector<Pitch> old_rows = bar.row_pitches;
     std::vector<Pitch> rows = row_pitches(settings.pitches);
     if (rows.size() < old_rows.size()) {
-        throw Failure(fmt::format("a bar has {} rows, but the preset has pitches for only {}; choose one with more",
+        throw Failure(FailureKind::too_many_rows,
+                      fmt::format("a bar has {} rows, but the preset has pitches for only {}; choose one with more",
                                   old_rows.size(), rows.size()));
     }
     rows.resize(old_rows.size());
@@ -73,9 +80,7 @@ Bar remapped(Bar bar, const NoteSettings& settings, Instrument instrument) {
         note.pitch =
             std::clamp(Pitch{note.pitch.midi - old_rows[row].midi + rows[row].midi}, lowest_pitch, highest_pitch);
     }
-    std::erase_if(bar.warnings, [](const std::string& warning) { return warning.starts_with(unsure_names_warning); });
-    for (std::string& warning : bar.warnings)
-        warning = warning_of(doubt_of(warning, bar.steps, old_rows), rows, instrument);
+    std::erase_if(bar.doubts, [](const Doubt& doubt) { return doubt.kind == DoubtKind::row_names; });
     bar.row_pitches = rows;
     bar.pitch_source = settings.source;
     return bar;

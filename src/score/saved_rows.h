@@ -11,11 +11,14 @@ namespace notebar {
 // from no board has a row for each pitch in it.
 std::vector<Pitch> rows_of(const Bar& bar, const NoteSettings& settings);
 
+// The bar with those rows recorded, and with the places of doubts that were saved as bare warnings.
+Bar with_rows(Bar bar, const NoteSettings& settings);
+
 // Among `rows`, of which there must be one.
 int row_of(const Note& note, std::span<const Pitch> rows, const NoteSettings& settings);
 
 // The bar with the preset's pitches on its rows; a sharp stays a semitone above its row. A bar from no board stays as
 // it is. Throws Failure when the preset has too few pitches.
-Bar remapped(Bar bar, const NoteSettings& settings, Instrument instrument);
+Bar remapped(Bar bar, const NoteSettings& settings);
 
 }  // namespace notebar

@@ -62,7 +62,7 @@ struct Bar {
     std::optional<int> rows;
     std::optional<Corners> corners;
     std::vector<Note> notes;
-    std::vector<std::string> warnings;
+    std::vector<Doubt> doubts;
     // Of a bar from a board.
     std::vector<Pitch> row_pitches;  // from the bottom
     std::optional<PitchSource> pitch_source;

@@ -4,6 +4,7 @@
 #include <bit>
 #include <climits>
 
+#include "score/doubt_json.h"
 #include "score/json_fields.h"
 #include "score/key_names.h"
 #include "score/limits.h"
@@ -121,7 +122,7 @@ void carry_on(std::vector<Bar>& bars, std::optional<Key> key, double tempo) {
 Bar read_stored_bar(const JsonValue& json, std::vector<std::string>& warnings) {
     warn_of_unknown_keys(json,
                          {"source", "steps", "rows", "layout", "rotate", "mirror", "pitches", "pitches_from", "corners",
-                          "notes", "warnings", "key", "metre", "tempo_changes"},
+                          "notes", "warnings", "doubts", "key", "metre", "tempo_changes"},
                          warnings);
     Bar bar{.steps = json.require("steps").as_integer(1, max_bar_steps)};
     if (const auto* value = json.find("source")) bar.source = value->as_text();
@@ -132,9 +133,7 @@ Bar read_stored_bar(const JsonValue& json, std::vector<std::string>& warnings) {
     const auto& notes = json.require("notes").as_list();
     bar.notes.reserve(notes.size());
     for (const JsonValue& note : notes) bar.notes.push_back(read_note(note, bar.steps, warnings));
-    if (const auto* value = json.find("warnings")) {
-        for (const JsonValue& warning : value->as_list()) bar.warnings.push_back(warning.as_text());
-    }
+    bar.doubts = read_doubts(json, bar);
     return bar;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "score/doubt_json.h"
 #include "score/json_fields.h"
 #include "score/key_names.h"
 #include "score/names.h"
@@ -77,9 +78,7 @@ std::string bar_json(const Score& score, const Bar& bar, InForce& in_force) {
         const auto source = pitch_source_names.at(static_cast<size_t>(*bar.pitch_source));
         lines.back() += fmt::format(R"(, "pitches_from": "{}")", source);
     }
-    std::vector<std::string> warnings(bar.warnings.size());
-    std::ranges::transform(bar.warnings, warnings.begin(), json_string);
-    lines.push_back(R"("warnings": )" + json_block("[]", warnings, 3));
+    std::ranges::move(doubt_members_json(bar, score.instrument, 2), std::back_inserter(lines));
     return json_block("{}", lines, 2);
 }
 

@@ -41,9 +41,9 @@ auto naming_file(const std::filesystem::path& path, const Work& work) {
     try {
         return work();
     } catch (const Failure& error) {
-        throw Failure(path.string() + ": " + error.what());
+        throw Failure(path.string(), error);
     } catch (const UsageError& error) {
-        throw UsageError(path.string() + ": " + error.what());
+        throw UsageError(path.string(), error);
     } catch (const std::bad_alloc&) {
         throw Failure(path.string() + ": there is not enough memory for this file");
     }

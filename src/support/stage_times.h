@@ -5,6 +5,7 @@
 #include <chrono>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace notebar {
 
@@ -16,6 +17,11 @@ public:
     auto time(std::string_view stage, const Work& work) {
         const Lap lap{text_, stage};
         return work();
+    }
+
+    // Ends the named stage, which began when the last one ended or this was made.
+    void lap(std::string_view stage) {
+        const Lap ended{text_, stage, std::exchange(start_, std::chrono::steady_clock::now())};
     }
 
     // "load 31.0 ms, warp 12.5 ms"
@@ -34,6 +40,7 @@ private:
     };
 
     std::string text_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
 }  // namespace notebar

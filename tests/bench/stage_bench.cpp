@@ -48,7 +48,8 @@ int main(int argc, char** argv) try {
     add_stage("warp", [&] { return warp_to_grid(read.photo, {}); });
     add_stage("detect", [&] { return detect_magnets(grid); });
     add_stage("look for a code", [&] { return find_codes(read.photo); });
-    add_stage("read the labels", [&] { return read_writing(read.photo, grid, read.bars[0].layout, true); });
+    add_stage("tell the way up", [&] { return pose_of_writing(grid); });
+    add_stage("read the labels", [&] { return read_row_names(grid, read.readings[0]); });
     add_stage("open the SoundFont and play the bar", [&] {
         SoundBank fresh({}, {});
         return render_all(bar, fresh);

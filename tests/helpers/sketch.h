@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "photo/detect/detect.h"
+#include "score/doubt_words.h"
 
 namespace notebar::testing {
 
@@ -107,7 +108,7 @@ inline std::vector<std::pair<int, int>> places_in(const Reading& reading) {
 
 inline std::string doubts_in(const Reading& reading) {
     std::string all;
-    for (const Doubt& doubt : reading.doubts) all += doubt.what + "\n";
+    for (const Doubt& doubt : reading.doubts) all += doubt_words(doubt, {.layout = reading.layout}) + "\n";
     return all;
 }
 

@@ -4,6 +4,7 @@
 
 #include "helpers/scratch.h"
 #include "score/board_text.h"
+#include "score/doubt_words.h"
 
 namespace notebar::testing {
 using namespace ::testing;
@@ -23,11 +24,13 @@ TEST(BuildBar, ColoursAndShapesChangeTheirNotes) {
 }
 
 TEST(BuildBar, DoubtsNameTheirPlace) {
-    const Reading reading{
-        .steps = 8,
-        .rows = 7,
-        .doubts = {{"a", Cell{2, 3}, Cell{2, 2}}, {"b", Cell{0, 0}, Cell{1, 0}}, {"c", Cell{7, 6}}, {"d"}}};
-    EXPECT_THAT(build_bar(reading, {}).warnings,
+    const Reading reading{.steps = 8,
+                          .rows = 7,
+                          .doubts = {{.cell = Cell{2, 3}, .other_cell = Cell{2, 2}, .saved_words = "a"},
+                                     {.cell = Cell{0, 0}, .other_cell = Cell{1, 0}, .saved_words = "b"},
+                                     {.cell = Cell{7, 6}, .saved_words = "c"},
+                                     {.saved_words = "d"}}};
+    EXPECT_THAT(warnings_of(build_bar(reading, {})),
                 ElementsAre("step 3, between E4 and F4: a", "between steps 1 and 2, C4: b", "step 8, B4: c", "d"));
 }
 
@@ -43,13 +46,13 @@ TEST(BuildBar, OnlyTheBarOfAnOddSizeIsWarnedOf) {
     Bar usual{.steps = 8, .rows = 7};
     const Bar saved = usual;
     warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, true);
-    EXPECT_THAT(odd.warnings, IsEmpty());
+    EXPECT_THAT(warnings_of(odd), IsEmpty());
     warn_of_odd_sizes(std::array{&odd, &usual}, std::array{&saved}, false);
-    EXPECT_THAT(odd.warnings, ElementsAre(AllOf(HasSubstr("9x7"), HasSubstr("8x7"))));
-    EXPECT_THAT(usual.warnings, IsEmpty());
+    EXPECT_THAT(warnings_of(odd), ElementsAre(AllOf(HasSubstr("9x7"), HasSubstr("8x7"))));
+    EXPECT_THAT(warnings_of(usual), IsEmpty());
     Bar staff{.steps = 5, .rows = 13, .layout = Layout::staff};
     warn_of_odd_sizes(std::array{&staff, &usual}, std::array{&saved}, false);
-    EXPECT_THAT(staff.warnings, IsEmpty());
+    EXPECT_THAT(warnings_of(staff), IsEmpty());
 }
 
 TEST(BuildBar, AnUnsureColourOrShapeIsWarnedOfOnlyWhereItMatters) {
@@ -58,14 +61,12 @@ TEST(BuildBar, AnUnsureColourOrShapeIsWarnedOfOnlyWhereItMatters) {
         .rows = 2,
         .magnets = {
             {.cell = {1, 0}, .color = Color::red, .other_colors = {Color::orange}, .other_shapes = {Shape::square}}}};
-    EXPECT_THAT(
-        build_bar(reading, {.colors = {{Color::blue, {.semitones = 1}}}, .shapes = {{Shape::circle, {.length = 1}}}})
-            .warnings,
-        IsEmpty());
-    EXPECT_THAT(
-        build_bar(reading, {.colors = {{Color::orange, {.semitones = 1}}}, .shapes = {{Shape::square, {.length = 2}}}})
-            .warnings,
-        ElementsAre("step 2, C4: the magnet was taken as red, but may be orange", HasSubstr("may be square")));
+    EXPECT_THAT(warnings_of(build_bar(reading, {.colors = {{Color::blue, {.semitones = 1}}},
+                                                .shapes = {{Shape::circle, {.length = 1}}}})),
+                IsEmpty());
+    EXPECT_THAT(warnings_of(build_bar(reading, {.colors = {{Color::orange, {.semitones = 1}}},
+                                                .shapes = {{Shape::square, {.length = 2}}}})),
+                ElementsAre("step 2, C4: the magnet was taken as red, but may be orange", HasSubstr("may be square")));
 }
 
 TEST(BoardText, DrawsTheTopRowFirstAndNamesAlteredNotes) {

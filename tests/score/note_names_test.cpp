@@ -5,6 +5,7 @@
 #include "helpers/scratch.h"
 #include "score/build_bar.h"
 #include "score/cut_reading.h"
+#include "score/doubt_words.h"
 #include "score/names.h"
 #include "score/row_choice.h"
 #include "score/score_json.h"
@@ -56,14 +57,14 @@ TEST(RowChoice, LabelsBeatTheDefaultAndAStatedChoiceBeatsThemWithANotice) {
     EXPECT_EQ(bar.pitch_source, PitchSource::labels);
     const NoteSettings stated{.source = PitchSource::preset, .follow_labels = false};
     EXPECT_EQ(build_bar(labelled_reading("C E G"), stated).notes.at(0).pitch, Pitch{64});
-    EXPECT_THAT(build_bar(labelled_reading("C E G"), stated).warnings, IsEmpty());
+    EXPECT_THAT(warnings_of(build_bar(labelled_reading("C E G"), stated)), IsEmpty());
     EXPECT_THAT(choose_rows(labelled_reading("C E G"), stated).notice, Optional(HasSubstr("labelled C4 E4 G4")));
     EXPECT_EQ(choose_rows(labelled_reading("C2 D E"), stated).notice, std::nullopt);
 }
 
 TEST(RowChoice, UnsureLabelsWarnAndSuggestTheFlagUnlessPitchesAreStated) {
-    EXPECT_THAT(build_bar(labelled_reading("C E G", false), {}).warnings, ElementsAre(HasSubstr("--notes")));
-    EXPECT_THAT(build_bar(labelled_reading("C E G", false), {.follow_labels = false}).warnings, IsEmpty());
+    EXPECT_THAT(warnings_of(build_bar(labelled_reading("C E G", false), {})), ElementsAre(HasSubstr("--notes")));
+    EXPECT_THAT(warnings_of(build_bar(labelled_reading("C E G", false), {.follow_labels = false})), IsEmpty());
 }
 
 TEST(RowChoice, AScoreKeepsItsRowsLayoutAndTurn) {
@@ -77,14 +78,15 @@ TEST(RowChoice, AScoreKeepsItsRowsLayoutAndTurn) {
 }
 
 TEST(CutReading, MagnetsAndDoubtsGoToTheirOwnBars) {
-    const std::vector<Reading> bars = cut_reading({.steps = 10,
-                                                   .rows = 3,
-                                                   .magnets = {{.cell = {3, 0}, .length = 3}, {{9, 2}}},
-                                                   .doubts = {{"all"}, {"here", Cell{5, 1}}}},
-                                                  4);
+    const std::vector<Reading> bars =
+        cut_reading({.steps = 10,
+                     .rows = 3,
+                     .magnets = {{.cell = {3, 0}, .length = 3}, {{9, 2}}},
+                     .doubts = {{.saved_words = "all"}, {.cell = Cell{5, 1}, .saved_words = "here"}}},
+                    4);
     ASSERT_THAT(bars, ElementsAre(Field(&Reading::steps, 4), Field(&Reading::steps, 4), Field(&Reading::steps, 2)));
     EXPECT_EQ(bars[0].magnets.at(0).length, 3);
-    EXPECT_THAT(build_bar(bars[1], {}).warnings, ElementsAre("all", "step 2, D4: here"));
+    EXPECT_THAT(warnings_of(build_bar(bars[1], {})), ElementsAre("all", "step 2, D4: here"));
     EXPECT_THAT(bars[2].magnets, ElementsAre(Field(&Magnet::cell, Cell{1, 2})));
 }
 

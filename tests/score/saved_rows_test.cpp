@@ -2,7 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "score/places.h"
+#include "score/bare_warnings.h"
+#include "score/doubt_words.h"
 #include "support/error.h"
 
 namespace notebar::testing {
@@ -15,23 +16,25 @@ TEST(SavedRows, ARemappedNoteGoesByItsPitchAndKeepsItsSharp) {
     const Bar bar{.steps = 5,
                   .rows = 7,
                   .notes = {{0, 3, {65}}, {1, 4, {67}}, {2, 0, {71}}, {3, 3, {66}}, {4, 1, {62}}},
-                  .warnings = {"step 1, between F4 and G4: a magnet lies astride the two"}};
-    const Bar moved = remapped(bar, five_note_rows, {});
+                  .doubts = {{.saved_words = "step 1, between F4 and G4: a magnet lies astride the two"}}};
+    const Bar moved = remapped(bar, five_note_rows);
     std::vector<int> keys;
     for (const Note& note : moved.notes) keys.push_back(note.pitch.midi);
     EXPECT_THAT(keys, ElementsAre(67, 69, 74, 68, 62));
-    EXPECT_THAT(moved.warnings, ElementsAre("step 1, between G4 and A4: a magnet lies astride the two"));
-    EXPECT_THROW(remapped(bar, {std::vector<Pitch>(6)}, {}), Failure);
+    EXPECT_THAT(warnings_of(moved), ElementsAre("step 1, between G4 and A4: a magnet lies astride the two"));
+    EXPECT_THROW(remapped(bar, {std::vector<Pitch>(6)}), Failure);
 }
 
 TEST(SavedRows, ABarFromNoBoardIsLeftAlone) {
     const Bar bar{.steps = 1, .notes = {{.pitch = {65}}}};
-    EXPECT_EQ(remapped(bar, five_note_rows, {}), bar);
+    EXPECT_EQ(remapped(bar, five_note_rows), bar);
 }
 
 TEST(Places, AWarningTellsItsPlaces) {
     const std::vector<Pitch> rows{{36}, {62}, {64}};
-    const auto cells = [&](const char* warning) { return doubted_cells(doubt_of(warning, 4, rows)); };
+    const auto cells = [&](const char* warning) {
+        return doubted_cells(with_told_place({.saved_words = warning}, 4, rows));
+    };
     EXPECT_THAT(cells("step 3, kick: x"), ElementsAre(Cell{2, 0}));
     EXPECT_THAT(cells("between steps 1 and 2, E4: x"), ElementsAre(Cell{0, 2}, Cell{1, 2}));
     EXPECT_THAT(cells("step 1, between E4 and the edge: x"), ElementsAre(Cell{0, 2}));

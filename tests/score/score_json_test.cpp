@@ -23,7 +23,7 @@ Score random_score(std::mt19937& random) {
     for (Bar& bar : score.bars) {
         bar = {below(2) ? "\"é\\\n</楽>.jpg" : "", 1 + below(64), maybe(1 + below(24)),
                maybe(Corners{{{below(4000) / 7.0, -2}, {3, 4}, {5, 6}, {7, 8}}})};
-        bar.warnings.resize(below(3), "step 1, C4: // doubt");
+        bar.doubts.resize(below(3), {.saved_words = "step 1, C4: // doubt"});
         bar.notes.resize(below(12));
         for (Note& note : bar.notes) {
             note = {below(bar.steps),

@@ -55,7 +55,7 @@ Case altered(paint::Dice& dice, const Case& original) {
 
     const bool mirror = dice.chance(0.5F);
     copy.turn = {copy.settings.layout == Layout::staff ? 0 : 90 * dice.whole(0, 3), mirror};
-    copy.pixels = turned({copy.pixels, copy.pixels.size()}, copy.turn).pixels;
+    copy.pixels = turned(copy.pixels, copy.turn);
     copy.pixels = paint::recompressed(copy.pixels, dice.whole(50, 95));
     return copy;
 }

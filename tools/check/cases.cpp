@@ -105,7 +105,7 @@ Case meaning_case(paint::Dice& dice) {
     if (order.layout == Layout::lines && cv::countNonZero(named.bars[0] != '.') < 2)
         named.settings.layout = Layout::lines;
     const Turn turn{dice.chance(0.35F) ? 90 * dice.whole(1, 3) : 0, dice.chance(0.15F)};
-    named.pixels = turned({named.pixels, named.pixels.size()}, turn).pixels;
+    named.pixels = turned(named.pixels, turn);
     return named;
 }
 

@@ -5,18 +5,11 @@
 #include <algorithm>
 
 #include "photo/load/load.h"
+#include "score/doubt_words.h"
 #include "support/error.h"
 
 namespace notebar::check {
 namespace {
-
-cv::Mat1b turned_places(const cv::Mat1b& places, Turn turn) {
-    cv::Mat1b result = places.clone();
-    if (turn.mirror) cv::flip(result, result, 1);
-    for (int degrees = 0; degrees < turn.clockwise; degrees += 90)
-        cv::rotate(result.clone(), result, cv::ROTATE_90_CLOCKWISE);
-    return result;
-}
 
 // Empty when the bar is right.
 std::string fault_in(const Bar& bar, const cv::Mat1b& places, const std::vector<int>& pitches) {
@@ -61,7 +54,7 @@ void compare_bars(const Case& subject, Verdict& verdict) {
     }
     for (std::size_t i = 0; i < subject.bars.size() && verdict.why.empty(); ++i) {
         const bool left_turned = subject.turn != Turn{} && followed_by(subject.turn, taken) != Turn{};
-        const cv::Mat1b places = left_turned ? turned_places(subject.bars[i], subject.turn) : subject.bars[i];
+        const cv::Mat1b places = left_turned ? cv::Mat1b(turned(subject.bars[i], subject.turn)) : subject.bars[i];
         verdict.why =
             left_turned && taken != Turn{} ? "turned the wrong way" : fault_in(bars[i], places, subject.pitches);
         for (const Note& note : verdict.why.empty() ? bars[i].notes : std::vector<Note>()) {
@@ -87,7 +80,7 @@ Verdict judge(const Case& subject) {
         return subject.expected == Expected::read ? Verdict{Outcome::flagged, refusal.what()} : Verdict{};
     }
     const PhotoBars& read = verdict.read;
-    const auto warned = std::ranges::find_if(read.bars, [](const Bar& bar) { return !bar.warnings.empty(); });
+    const auto warned = std::ranges::find_if(read.bars, [](const Bar& bar) { return !bar.doubts.empty(); });
     const bool is_warned = warned != read.bars.end();
     if (subject.expected == Expected::warn && is_warned) return {};
     if (subject.expected == Expected::tell && (is_warned || !read.notices.empty())) return {};
@@ -99,7 +92,7 @@ Verdict judge(const Case& subject) {
         compare_bars(subject, verdict);
     }
     if (!verdict.why.empty()) verdict.outcome = is_warned ? Outcome::flagged : Outcome::silent;
-    if (is_warned) verdict.why += " (" + warned->warnings.front() + ")";
+    if (is_warned) verdict.why += " (" + warnings_of(*warned).front() + ")";
     return verdict;
 }
 

@@ -45,7 +45,10 @@ enum class Status { failed, doubtful, ok };
 struct Outcome {
     std::filesystem::path name;
     std::string error;
+    FailureKind error_kind = FailureKind::other;
+    std::string error_place;  // the photo that failed, in a song of several
     std::vector<std::string> warnings;
+    std::vector<std::string> other_warnings;  // those of them that are no board's doubts
     std::vector<std::string> notices;
     // What was written, relative to the output folder.
     std::filesystem::path audio;

@@ -12,8 +12,8 @@
 #include "photo/load/load.h"
 #include "photo/overlay/overlay.h"
 #include "photo/overlay/place_map.h"
+#include "score/doubt_words.h"
 #include "score/json_fields.h"
-#include "score/places.h"
 #include "score/saved_rows.h"
 #include "score/tempo_map.h"
 #include "support/text.h"
@@ -29,18 +29,13 @@ constexpr std::string_view card_ending = ".card.jpg";
 struct ShownBar {
     int index = 0;  // in the song
     Bar bar;
-    std::vector<Doubt> doubts;
     fs::path picture;
     std::optional<PlaceMap> places;
 };
 
-ShownBar shown_bar(int index, Bar bar, const NoteSettings& settings) {
-    ShownBar shown{index};
-    bar.row_pitches = rows_of(bar, settings);
-    for (Note& note : bar.notes) note.row = row_of(note, bar.row_pitches, settings);
-    for (const std::string& warning : bar.warnings)
-        shown.doubts.push_back(doubt_of(warning, bar.steps, bar.row_pitches));
-    shown.bar = std::move(bar);
+ShownBar shown_bar(int index, const Bar& bar, const NoteSettings& settings) {
+    ShownBar shown{index, with_rows(bar, settings)};
+    for (Note& note : shown.bar.notes) note.row = row_of(note, shown.bar.row_pitches, settings);
     return shown;
 }
 
@@ -77,7 +72,7 @@ public:
             shown.places =
                 fresh != nullptr ? PlaceMap(read.readings.at(i)) : PlaceMap::of_saved(shown.bar, read.readings);
             if (!shown.places) continue;
-            readings.push_back(fresh != nullptr ? read.readings[i] : shown.places->reading_of(shown.bar, shown.doubts));
+            readings.push_back(fresh != nullptr ? read.readings[i] : shown.places->reading_of(shown.bar));
             drawn.push_back(shown.bar);
             shown.picture = stem + (i > 0 ? fmt::format(".card-{}.jpg", i + 1) : std::string(card_ending));
             write_own_picture(settings_.output / shown.picture, shown.places->flattened(pixels), OwnPicture::card);
@@ -85,7 +80,10 @@ public:
         }
         const fs::path overlay = stem + std::string(overlay_ending);
         const fs::path file = (settings_.overlays.empty() ? settings_.output : settings_.overlays) / overlay;
-        write_own_picture(file, draw_overlay(pixels, readings, drawn, settings_.preset.names), OwnPicture::overlay);
+        write_own_picture(
+            file,
+            draw_overlay(pixels, readings, drawn, settings_.preset.names, read.song.instrument.value_or(Instrument{})),
+            OwnPicture::overlay);
         outcome_.overlays.push_back(settings_.overlays.empty() ? overlay : fs::relative(file, settings_.output));
     }
 
@@ -132,12 +130,13 @@ nlohmann::json board_json(const ShownBar& shown, const Score& score, int transpo
                                  {"length", note.length},
                                  {"name", name(note.pitch, note.instrument.value_or(score.instrument))}});
     }
-    for (std::size_t i = 0; i < shown.doubts.size(); ++i) {
+    for (const Doubt& doubt : bar.doubts) {
         nlohmann::json places = nlohmann::json::array();
-        for (const Cell cell : doubted_cells(shown.doubts[i]))
-            places.push_back({{"step", cell.step}, {"row", cell.row}});
-        json["doubts"].push_back(
-            {{"mark", doubt_mark(shown.doubts[i])}, {"text", plain_message(bar.warnings[i])}, {"places", places}});
+        for (const Cell cell : doubted_cells(doubt)) places.push_back({{"step", cell.step}, {"row", cell.row}});
+        json["doubts"].push_back({{"mark", doubt_mark(doubt, bar)},
+                                  {"kind", kind_name(doubt.kind)},
+                                  {"text", plain_message(warning_of(doubt, bar, score.instrument))},
+                                  {"places", places}});
     }
     if (!shown.places) return json;
     json["picture"] = link_to(shown.picture);
@@ -210,9 +209,9 @@ std::string grid_mark(const Bar& bar) {
                               corners_json(bar.corners.value_or(Corners{}))));
 }
 
-std::string doubt_mark(const Doubt& doubt) {
+std::string doubt_mark(const Doubt& doubt, const Bar& bar) {
     const Cell cell = doubt.cell.value_or(Cell{-1, -1});
-    return digest(fmt::format("{} {} {}", cell.step, cell.row, doubt.what));
+    return digest(fmt::format("{} {} {}", cell.step, cell.row, doubt_words(doubt, bar)));
 }
 
 }  // namespace notebar

@@ -17,6 +17,6 @@ std::vector<std::filesystem::path> write_failed_picture(const Piece& piece, cons
 
 // What the page tells a bar's grid and a doubt by. Neither changes with the pitches of the rows.
 std::string grid_mark(const Bar& bar);
-std::string doubt_mark(const Doubt& doubt);
+std::string doubt_mark(const Doubt& doubt, const Bar& bar);
 
 }  // namespace notebar

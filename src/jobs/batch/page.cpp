@@ -25,24 +25,14 @@ std::string html(std::string_view text) {
     return escaped;
 }
 
-// Those that no board shows among its doubts.
-std::vector<std::string> other_warnings(const Outcome& outcome, const nlohmann::json& card) {
-    std::vector<std::string> others;
-    for (const std::string& warning : outcome.warnings) {
-        const std::string text = plain_message(warning);
-        const auto shows_it = [&](const nlohmann::json& board) {
-            return std::ranges::any_of(board["doubts"], [&](const nlohmann::json& doubt) {
-                return lowercase(text).ends_with(lowercase(doubt["text"].get<std::string>()));
-            });
-        };
-        if (std::ranges::none_of(card["boards"], shows_it)) others.push_back(text);
-    }
-    return others;
+std::string advice_for(const Outcome& outcome) {
+    return outcome.error.empty() ? "" : plain_advice(outcome.error_kind, outcome.error_place, outcome.error);
 }
 
 std::string piece_json(const Outcome& outcome) {
     nlohmann::json json = nlohmann::json::parse(outcome.card.empty() ? R"({"boards": [], "order": []})" : outcome.card);
-    json["warnings"] = other_warnings(outcome, json);
+    json["warnings"] = nlohmann::json::array();
+    for (const std::string& warning : outcome.other_warnings) json["warnings"].push_back(plain_message(warning));
     json["id"] = link_to(outcome.name);
     json["name"] = printable(outcome.name.native());
     json["status"] = status_name(outcome.status());
@@ -51,7 +41,7 @@ std::string piece_json(const Outcome& outcome) {
     json["seconds"] = outcome.seconds;
     json["audio"] = link_to(outcome.audio);
     json["score"] = link_to(outcome.score);
-    json["advice"] = outcome.error.empty() ? "" : plain_advice(outcome.error);
+    json["advice"] = advice_for(outcome);
     json["picture"] = outcome.card.empty() && !outcome.pictures.empty() ? link_to(outcome.pictures.front()) : "";
     json["overlays"] = nlohmann::json::array();
     for (const auto& overlay : outcome.overlays) json["overlays"].push_back(link_to(overlay));
@@ -62,7 +52,7 @@ std::string plain_list(std::span<const Outcome> outcomes) {
     std::string items;
     for (const Outcome& outcome : outcomes) {
         items += fmt::format("<h2>{}</h2>", html(outcome.name.native()));
-        if (!outcome.error.empty()) items += fmt::format("<p>{}</p>", html(plain_advice(outcome.error)));
+        if (!outcome.error.empty()) items += fmt::format("<p>{}</p>", html(advice_for(outcome)));
         for (const std::string& warning : outcome.warnings)
             items += fmt::format("<p>{}</p>", html(plain_message(warning)));
         if (!outcome.audio.empty())

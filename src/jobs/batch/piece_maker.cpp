@@ -42,6 +42,11 @@ public:
             outcome_.score = score_;
         } catch (const std::exception& error) {
             outcome_.error = without_folder(error.what());
+            if (const auto* known = dynamic_cast<const Error*>(&error)) {
+                outcome_.error_kind = known->kind();
+                if (known->place() != settings_.folder / piece_.name)
+                    outcome_.error_place = without_folder(known->place());
+            }
             if (outcome_.card.empty()) outcome_.pictures = write_failed_picture(piece_, settings_);
         }
         outcome_.name = piece_.name;
@@ -142,7 +147,10 @@ private:
         outcome_.corrected = std::ranges::count(inputs, InputKind::score, &Input::kind) > 0;
         write_cards(piece_, settings_, song, inputs, arrangement, outcome_);
         const auto review = [&](const std::vector<std::string>& warnings) {
-            for (const std::string& warning : warnings) outcome_.warnings.push_back(without_folder(warning));
+            for (const std::string& warning : warnings) {
+                outcome_.warnings.push_back(without_folder(warning));
+                if (!song.doubt_warnings.contains(warning)) outcome_.other_warnings.push_back(outcome_.warnings.back());
+            }
             fail_if_strict();
         };
         review(messages.warnings);
@@ -157,7 +165,7 @@ private:
 
     void fail_if_strict() const {
         if (settings_.strict && !outcome_.warnings.empty())
-            throw Failure("it has warnings, which --strict makes a failure");
+            throw Failure(FailureKind::strict, "it has warnings, which --strict makes a failure");
     }
 
     // A message is shown under its piece's name, so it need not start with it, nor with either folder's.

@@ -1,6 +1,5 @@
 #include "jobs/batch/plain_words.h"
 
-#include <array>
 #include <cctype>
 
 #include "support/text.h"
@@ -22,30 +21,37 @@ std::string plain_message(std::string_view message) {
     return text + ".";
 }
 
-std::string plain_advice(std::string_view error) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 9> by_cause{
-        {{"no grid found",
-          "notebar found no grid here. Take the photo again with all of the lines in it, sharp and without glare."},
-         {"no five-line staff",
-          "notebar found no staff here. Take the photo again with all five lines in it, level and sharp."},
-         {"runs out of the picture",
-          "A part of the grid is outside the photo. Step back until all of it shows, and take it again."},
-         {"no grid could be counted",
-          "notebar cannot count the lines between those corners. Say how many steps and rows there are."},
-         {"must enclose the grid", "Those corners do not go round a grid. Put each on its own corner."},
-         {"sideways", "The photo seems to lie on its side. Turn it, or take it again the right way up."},
-         {"rows, but", "This board has more rows than the scale has notes. Choose another scale, or draw fewer rows."},
-         {"which --strict",
-          "notebar is not sure of everything here, so it made no sound. Check the places that are marked."},
-         {"cut off or damaged", "This file is cut off or damaged. Send or copy the photo again."}}};
-    for (const auto& [cause, advice] : by_cause) {
-        if (const std::size_t at = error.find(cause); at != std::string_view::npos) {
-            // In a song of several photos, the message starts with the one that failed.
-            const std::size_t colon = error.substr(0, at).rfind(": ");
-            return printable(error.substr(0, colon == std::string_view::npos ? 0 : colon + 2)) + std::string(advice);
-        }
+std::string plain_advice(FailureKind kind, std::string_view place, std::string_view message) {
+    const auto advice = [&](const char* words) { return (place.empty() ? "" : printable(place) + ": ") + words; };
+    switch (kind) {
+        case FailureKind::no_grid:
+            return advice(
+                "notebar found no grid here. Take the photo again with all of the lines in it, sharp and without "
+                "glare.");
+        case FailureKind::no_staff:
+            return advice(
+                "notebar found no staff here. Take the photo again with all five lines in it, level and sharp.");
+        case FailureKind::cut_off:
+            return advice(
+                "A part of the grid is outside the photo. Step back until all of it shows, and take it again.");
+        case FailureKind::uncounted:
+            return advice(
+                "notebar cannot count the lines between those corners. Say how many steps and rows there are.");
+        case FailureKind::corners_out_of_order:
+            return advice("Those corners do not go round a grid. Put each on its own corner.");
+        case FailureKind::sideways:
+            return advice("The photo seems to lie on its side. Turn it, or take it again the right way up.");
+        case FailureKind::too_many_rows:
+            return advice(
+                "This board has more rows than the scale has notes. Choose another scale, or draw fewer rows.");
+        case FailureKind::strict:
+            return advice(
+                "notebar is not sure of everything here, so it made no sound. Check the places that are marked.");
+        case FailureKind::damaged:
+            return advice("This file is cut off or damaged. Send or copy the photo again.");
+        default:
+            return plain_message(message);
     }
-    return plain_message(error);
 }
 
 }  // namespace notebar

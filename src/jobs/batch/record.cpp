@@ -17,6 +17,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// Raised when a card or a record gains a field, so that older results are made again.
+constexpr int card_format = 2;
+
 fs::path record_file(const Piece& piece, const BatchSettings& settings) {
     return settings.output / records_folder / digest(piece.stem.native());
 }
@@ -61,8 +64,8 @@ std::string settings_fingerprint(const BatchSettings& settings) {
                                    song.tempo.has_value(), song.steps_per_beat.has_value(), song.instrument.has_value(),
                                    settings.audio_format, settings.overlays.string(), sound_state(settings.sound),
                                    arrangement.repeat, arrangement.transpose);
-    text += fmt::format(" {} {} {}", settings.preset.grid.as_taken, static_cast<int>(settings.preset.notes.source),
-                        settings.remap);
+    text += fmt::format(" {} {} {} {}", card_format, settings.preset.grid.as_taken,
+                        static_cast<int>(settings.preset.notes.source), settings.remap);
     return digest(text + order_fingerprint(arrangement));
 }
 
@@ -102,6 +105,7 @@ Record load_record(const Piece& piece, const BatchSettings& settings) {
         json.at("seconds").get_to(outcome.seconds);
         json.at("corrected").get_to(outcome.corrected);
         json.at("warnings").get_to(outcome.warnings);
+        outcome.other_warnings = json.value("other_warnings", outcome.warnings);
         json.at("notices").get_to(outcome.notices);
         json.at("card").get_to(outcome.card);
         outcome.overlays = linked_files(json.at("overlays"));
@@ -130,6 +134,7 @@ void save_record(const Piece& piece, const BatchSettings& settings, const Record
                               {"seconds", outcome.seconds},
                               {"corrected", outcome.corrected},
                               {"warnings", as_utf8(outcome.warnings)},
+                              {"other_warnings", as_utf8(outcome.other_warnings)},
                               {"notices", as_utf8(outcome.notices)},
                               {"card", outcome.card},
                               {"overlays", links_to(outcome.overlays)},

@@ -56,7 +56,7 @@ const TrackedBoard& BoardTracker::track(const Frame& frame) {
         rival_size_ = {};
         HandCover& cover = *cover_;
         cover.look(*grid, reading, frame.seconds);
-        if (!cover.hides_anything() && frame.seconds >= next_labels_) read_labels_again(frame, *grid, reading.layout);
+        if (!cover.hides_anything() && frame.seconds >= next_labels_) read_labels_again(frame, *grid, reading);
         const bool changed = !steady_ || steady_->update(
                                              reading, [&](Cell cell) { return cover.hides(cell); }, frame.seconds);
         if (!steady_) steady_.emplace(reading);
@@ -101,8 +101,7 @@ std::optional<FlatGrid> BoardTracker::search(const Frame& frame) {
                    : std::nullopt;
         FlatGrid found =
             board ? board->grids.front() : warp_to_grid(turned(frame.photo, grid_->settings.turn()), grid_->settings);
-        if (board && board->grids.size() > 1)
-            found.ruling.doubts.emplace_back("the picture shows more than one grid; only the first is played");
+        if (board && board->grids.size() > 1) found.ruling.doubts.push_back({DoubtKind::only_first_grid});
         const bool same_board =
             !grid_ || (found.ruling.is_staff && grid_->ruling.is_staff) || found.lines.cells() == grid_->lines.cells();
         if (same_board || is_another_board(found, frame.seconds)) {
@@ -126,7 +125,7 @@ void BoardTracker::take_meaning(const Board& board) {
 }
 
 // Only a sure reading replaces the last, since an arm beside the grid hides names without hiding a line.
-void BoardTracker::read_labels_again(const Frame& frame, const FlatGrid& grid, Layout layout) {
+void BoardTracker::read_labels_again(const Frame& frame, const FlatGrid& grid, const Reading& reading) {
     next_labels_ = frame.seconds + labels_interval;
     if (tracked_.preset.notes.source == PitchSource::code || grid.ruling.is_staff) return;
     try {
@@ -134,7 +133,7 @@ void BoardTracker::read_labels_again(const Frame& frame, const FlatGrid& grid, L
         const Photo photo = turned(frame.photo, grid.settings.turn());
         const FlatGrid fresh = warp_to_grid(photo, grid.settings);
         const std::optional<RowLabels> labels =
-            fresh.lines.cells() == grid.lines.cells() ? read_writing(photo, fresh, layout, false).rows : std::nullopt;
+            fresh.lines.cells() == grid.lines.cells() ? read_row_names(fresh, reading) : std::nullopt;
         if (!labels || !labels->sure || labels == labels_) return;
         labels_ = labels;
         meaning_changed_ = true;

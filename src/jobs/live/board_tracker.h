@@ -35,7 +35,7 @@ private:
     bool shows_nothing_new(const Frame& frame);
     std::optional<FlatGrid> search(const Frame& frame);
     void take_meaning(const Board& board);
-    void read_labels_again(const Frame& frame, const FlatGrid& grid, Layout layout);
+    void read_labels_again(const Frame& frame, const FlatGrid& grid, const Reading& reading);
     bool is_another_board(const FlatGrid& found, double seconds);
 
     Preset asked_;

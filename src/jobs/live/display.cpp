@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "score/doubt_words.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -46,8 +47,8 @@ std::vector<std::string> live_screen(const PlayerControls& controls, const Track
     std::vector<std::string> below{slots_text(controls.slots), printable(controls.answer),
                                    "+ - tempo   s 1-8 save bar   1-8 slot on/off   m live/song",
                                    "c clear slots   u undo   r find board again   q quit"};
-    for (std::size_t at = 0; bar != nullptr && at < std::min(bar->warnings.size(), most_warnings_shown); ++at) {
-        below.push_back("warning: " + printable(bar->warnings[at]));
+    for (std::size_t at = 0; bar != nullptr && at < std::min(bar->doubts.size(), most_warnings_shown); ++at) {
+        below.push_back("warning: " + printable(warning_of(bar->doubts[at], *bar, score.instrument)));
     }
     if (bar != nullptr) {
         size.lines -= static_cast<int>(lines.size() + below.size());

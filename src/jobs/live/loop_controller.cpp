@@ -8,6 +8,7 @@
 #include "jobs/live/display.h"
 #include "score/board_text.h"
 #include "score/build_bar.h"
+#include "score/doubt_words.h"
 #include "score/names.h"
 #include "score/row_choice.h"
 #include "support/output_file.h"
@@ -49,7 +50,7 @@ void LoopController::see(const TrackedBoard& tracked, double seconds, const Live
         if (told_.insert(notice).second) listener->notice(fmt::format("{:.2f} s: {}", seconds, notice));
     }
     listener->detail(fmt::format("{:.2f} s: {}", seconds, notes_text(bar)));
-    for (const std::string& warning : bar.warnings) {
+    for (const std::string& warning : warnings_of(bar, controls_.song.instrument)) {
         if (told_.insert(warning).second)
             warnings_.push_back(fmt::format("{}: {:.2f} s: {}", settings_.source, seconds, warning));
     }
@@ -90,8 +91,7 @@ void LoopController::finish(const FrameSource& source, bool reached_end, Take& t
 
 Bar LoopController::bar_of(const Reading& reading) const {
     Score score = controls_.song;
-    score.bars = {
-        naming_file(settings_.source, [&] { return build_bar(reading, tracked_.preset.notes, score.instrument); })};
+    score.bars = {naming_file(settings_.source, [&] { return build_bar(reading, tracked_.preset.notes); })};
     return arrange(score, {.transpose = settings_.transpose}).bars.front();
 }
 

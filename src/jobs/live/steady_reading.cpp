@@ -32,7 +32,7 @@ std::string doubts_of(const Reading& reading) {
     std::string text = "doubts:";
     for (const Doubt& doubt : reading.doubts) {
         const Cell cell = doubt.cell.value_or(Cell{-1, -1});
-        text += fmt::format("{} {} {};", doubt.what, cell.step, cell.row);
+        text += fmt::format("{} {} {};", static_cast<int>(doubt.kind), cell.step, cell.row);
     }
     return text;
 }

@@ -4,7 +4,7 @@
 
 #include "jobs/batch/cards.h"
 #include "jobs/serve/http.h"
-#include "score/places.h"
+#include "score/bare_warnings.h"
 #include "score/saved_rows.h"
 
 namespace notebar {
@@ -28,12 +28,12 @@ void revert_list(std::vector<Entry>& list, const std::vector<Entry>& before, con
 }  // namespace
 
 void set_note(Bar& bar, Cell cell, bool sounds, const NoteSettings& settings) {
-    const std::vector<Pitch> rows = rows_of(bar, settings);
+    bar = with_rows(std::move(bar), settings);
+    const std::vector<Pitch>& rows = bar.row_pitches;
     if (cell.step < 0 || cell.step >= bar.steps || cell.row < 0 || cell.row >= std::ssize(rows))
         throw Refusal(HttpStatus::bad_request, "The board has no such place.");
     // From now on the rows are those that were tapped on, whichever notes are left.
     bar.rows = static_cast<int>(rows.size());
-    bar.row_pitches = rows;
     const auto is_there = [&](const Note& note) {
         return note.step == cell.step && row_of(note, rows, settings) == cell.row;
     };
@@ -41,21 +41,20 @@ void set_note(Bar& bar, Cell cell, bool sounds, const NoteSettings& settings) {
     if (sounds && std::ranges::none_of(bar.notes, is_there))
         bar.notes.push_back({.step = cell.step, .row = cell.row, .pitch = rows[cell.row]});
     put_in_order(bar.notes);
-    std::erase_if(bar.warnings, [&](const std::string& warning) {
-        const Doubt doubt = doubt_of(warning, bar.steps, rows);
+    std::erase_if(bar.doubts, [&](const Doubt& doubt) {
         return !doubt.last_cell && (doubt.cell == cell || doubt.other_cell == cell);
     });
 }
 
 void accept_doubt(Bar& bar, std::string_view mark, const NoteSettings& settings) {
     const std::vector<Pitch> rows = rows_of(bar, settings);
-    std::erase_if(bar.warnings,
-                  [&](const std::string& warning) { return doubt_mark(doubt_of(warning, bar.steps, rows)) == mark; });
+    std::erase_if(bar.doubts,
+                  [&](const Doubt& doubt) { return doubt_mark(with_told_place(doubt, bar.steps, rows), bar) == mark; });
 }
 
 void revert(Bar& bar, const Bar& before, const Bar& after) {
     revert_list(bar.notes, before.notes, after.notes);
-    revert_list(bar.warnings, before.warnings, after.warnings);
+    revert_list(bar.doubts, before.doubts, after.doubts);
     put_in_order(bar.notes);
     // Someone else may have put a note of their own where this one is put back.
     const auto alike = [](const Note& one, const Note& other) {

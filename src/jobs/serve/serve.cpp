@@ -51,11 +51,9 @@ int bound_port(HttpServer& server, const ServeSettings& settings) {
 HttpResponse guarded_answer(Site& site, const Access& access, const HttpRequest& request, const fs::path& folder,
                             const std::function<void(const std::string&)>& on_fault) {
     HttpResponse response{.type = "text/plain; charset=utf-8"};
-    const auto cannot_be_done = [&](std::string message) {
-        if (const std::string start = (folder / "").string(); message.starts_with(start))
-            message.erase(0, start.size());
-        response.status = HttpStatus::cannot_be_done;
-        response.body = plain_advice(message);
+    const auto within_folder = [&](const std::string& text) {
+        const std::string start = (folder / "").string();
+        return text.starts_with(start) ? text.substr(start.size()) : text;
     };
     try {
         response = site.answer(access.admit(request), request);
@@ -65,10 +63,9 @@ HttpResponse guarded_answer(Site& site, const Access& access, const HttpRequest&
     } catch (const nlohmann::json::exception&) {
         response.status = HttpStatus::bad_request;
         response.body = "The request is not one that the page sends.";
-    } catch (const Failure& error) {
-        cannot_be_done(error.what());
-    } catch (const UsageError& error) {
-        cannot_be_done(error.what());
+    } catch (const Error& error) {
+        response.status = HttpStatus::cannot_be_done;
+        response.body = plain_advice(error.kind(), within_folder(error.place()), within_folder(error.what()));
     } catch (const std::exception& error) {
         on_fault(error.what());
         response.status = HttpStatus::server_error;

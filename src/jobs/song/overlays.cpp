@@ -98,7 +98,8 @@ void write_overlays(const Song& song, std::span<const Input> inputs, const Prese
     parallel_for(paths.size(), threads, [&](size_t i) {
         const PhotoBars& read = song.photos.at(i);
         write_own_picture(paths[i],
-                          draw_overlay(upright_photo(read, *files[i]), read.readings, read.bars, preset.names),
+                          draw_overlay(upright_photo(read, *files[i]), read.readings, read.bars, preset.names,
+                                       read.song.instrument.value_or(Instrument{})),
                           OwnPicture::overlay);
     });
 }

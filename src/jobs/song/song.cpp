@@ -7,6 +7,7 @@
 #include "jobs/song/saved_scores.h"
 #include "midi/midi.h"
 #include "score/build_bar.h"
+#include "score/doubt_words.h"
 #include "score/melody.h"
 #include "score/saved_rows.h"
 #include "score/score_json.h"
@@ -57,7 +58,8 @@ bool has_drums(const Score& score) {
 }
 
 // `plays` tells it for each of the input's bars.
-void collect_warnings(const Input& input, const StoredScore& stored, std::span<const char> plays, Messages& messages) {
+void collect_warnings(const Input& input, const StoredScore& stored, std::span<const char> plays, Messages& messages,
+                      Song& song) {
     if (std::ranges::count(plays, 1) == 0) return;
     const std::string name = input.path.string();
     for (const auto* some : {&input.warnings, &stored.warnings}) {
@@ -67,9 +69,8 @@ void collect_warnings(const Input& input, const StoredScore& stored, std::span<c
         if (plays[i] == 0) continue;
         const std::string bar =
             input.kind == InputKind::photo && stored.score.bars.size() == 1 ? "" : fmt::format("bar {}: ", i + 1);
-        for (const std::string& warning : stored.score.bars[i].warnings) {
-            messages.warnings.push_back(fmt::format("{}: {}{}", name, bar, warning));
-        }
+        for (const std::string& warning : warnings_of(stored.score.bars[i], stored.score.instrument))
+            song.doubt_warnings.insert(messages.warnings.emplace_back(fmt::format("{}: {}{}", name, bar, warning)));
     }
 }
 
@@ -81,11 +82,11 @@ void suit_saved_bars(const Input& input, Score& score, const Preset& preset, boo
     for (Bar& bar : score.bars) {
         if (preset.notes.follow_labels && bar.pitch_source > PitchSource::flag) continue;
         if (remap) {
-            bar = naming_file(input.path, [&] { return remapped(bar, preset.notes, score.instrument); });
+            bar = naming_file(input.path, [&] { return remapped(bar, preset.notes); });
         } else if (bar.rows) {
             disagrees =
                 disagrees || *bar.rows > std::ssize(row_pitches(preset.notes.pitches)) ||
-                !std::ranges::equal(bar.notes, remapped(bar, preset.notes, {}).notes, {}, &Note::pitch, &Note::pitch);
+                !std::ranges::equal(bar.notes, remapped(bar, preset.notes).notes, {}, &Note::pitch, &Note::pitch);
         }
     }
     if (disagrees) {
@@ -155,7 +156,7 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
             stored.score = naming_file(inputs[i].path, [&] { return melody_of(std::move(stored.score)); });
         suit_saved_bars(inputs[i], stored.score, preset, options.remap, messages);
         const auto plays = std::span(playing).subspan(song.score.bars.size(), stored.score.bars.size());
-        collect_warnings(inputs[i], stored, plays, messages);
+        collect_warnings(inputs[i], stored, plays, messages, song);
         if (stored.score.tempo != song.score.tempo && std::ranges::count(plays, 1) > 0) {
             messages.warnings.push_back(
                 fmt::format("{}: its tempo is {:g}, but it plays at the song's {:g}; --tempo chooses one",

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "jobs/song/inputs.h"
 #include "pipeline.h"
 
@@ -9,7 +11,8 @@ struct Song {
     Score score;
     // One for each input that is a photo, in order. Its pixels are kept only on request, and for a short song.
     std::vector<PhotoBars> photos;
-    std::vector<size_t> bar_inputs;  // for each bar, the place of its input
+    std::vector<size_t> bar_inputs;        // for each bar, the place of its input
+    std::set<std::string> doubt_warnings;  // those of the messages that word a bar's doubt
 };
 
 struct SongOptions {

@@ -169,10 +169,11 @@ SeenCode decoded(const cv::Mat1b& gray, const std::array<CornerMark, 3>& marks) 
             decode(sharp.data, sharp.cols, sharp.rows, code);
             if (!code || code->is_mirrored) continue;
             const auto [x, y] = code->first_edge;
-            return {centre, code->text, setting_upright(across * x + down * (mirrored ? -y : y), mirrored)};
+            return {
+                {centre.x, centre.y}, code->text, setting_upright(across * x + down * (mirrored ? -y : y), mirrored)};
         }
     }
-    return {centre};
+    return {{centre.x, centre.y}};
 }
 
 }  // namespace
@@ -206,7 +207,8 @@ std::vector<SeenCode> find_codes(const Photo& photo) {
     };
     const auto take = [&](const auto& frame, const SeenCode& code) {
         for (const std::size_t mark : frame) used[mark] = true;
-        codes.push_back(code);
+        const double enlarge = static_cast<double>(photo.full_size.width) / photo.pixels.cols;
+        codes.push_back({{code.centre.x * enlarge, code.centre.y * enlarge}, code.text, code.upright});
     };
     int failures = 0;
     for (const auto& frame : frames) {

@@ -1,7 +1,5 @@
 #include "photo/detect/hidden.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <opencv2/imgproc.hpp>
 
@@ -31,8 +29,7 @@ void add_hidden_sides(const MagnetMaps& maps, const Mesh& lines, std::vector<Dou
                 maps, lines,
                 point_at(beyond.x + i % beyond.width, beyond.y + i / beyond.width) + cv::Point2f(0.5F, 0.5F));
         if (covered > hidden_side_share * static_cast<float>(beyond.area()))
-            doubts.push_back(
-                {fmt::format("something covers the {} side, and the grid may go on beneath it", side_names.at(side))});
+            doubts.push_back({.kind = DoubtKind::hidden_side, .side = static_cast<Side>(side)});
     }
 }
 
@@ -82,7 +79,7 @@ void add_odd_cells(const FlatGrid& grid, const Placing& placing, const Reading& 
             std::ranges::count(reading.doubts, std::optional(cell), &Doubt::cell) > 0)
             continue;
         doubts.push_back(
-            {.what = "this cell has a colour of its own; if that is a magnet, it was left out",
+            {.kind = DoubtKind::odd_cell,
              .cell = cell,
              .spot = spot_in_photo(grid, placing.lines.position(placing.index_of(cell)), placing.lines.cell_size())});
     }
@@ -126,7 +123,7 @@ std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, c
         const cv::Point last = box.br() - cv::Point(1, 1);
         const cv::Point2f from = lines.position(index_of(box.x, box.y));
         const cv::Point2f to = lines.position(index_of(last.x, last.y));
-        doubts.push_back({.what = "a hand or some other thing hides the board here",
+        doubts.push_back({.kind = DoubtKind::hidden,
                           .cell = Cell{step_at(box.x), box.y},
                           .spot = spot_in_photo(grid, (from + to) / 2, length(to - from) + lines.cell_size()),
                           .last_cell = Cell{step_at(last.x), last.y}});

@@ -1,7 +1,5 @@
 #include "photo/detect/placing.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace notebar {
@@ -41,7 +39,7 @@ bool looks_like_a_dot(const Mesh& lines, const Sighting& sighting, float cell_si
 
 // What looks like a dot is one if the other magnets are much larger. With none to compare, a person must look.
 std::vector<Sighting> without_printed_dots(const Mesh& lines, std::vector<Sighting> sightings,
-                                           std::vector<std::string>& doubts) {
+                                           std::vector<Doubt>& doubts) {
     const float cell_size = lines.cell_size();
     std::vector<float> diameters;
     for (const Sighting& sighting : sightings) {
@@ -57,7 +55,7 @@ std::vector<Sighting> without_printed_dots(const Mesh& lines, std::vector<Sighti
     if (diameters.empty() && std::ranges::any_of(sightings, [&](const Sighting& sighting) {
             return looks_like_a_dot(lines, sighting, cell_size);
         })) {
-        doubts.emplace_back("the magnets are all small, black and on crossings; they may be printed dots");
+        doubts.push_back({DoubtKind::printed_dots});
     }
     return sightings;
 }
@@ -146,19 +144,15 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
         placing.placements.push_back(placement);
     }
     if (suits_other_layout(lines, layout, sightings)) {
-        placing.doubts.emplace_back(on_lines ? "the magnets sit inside the cells, not on crossings; try --layout cells"
-                                             : "the magnets sit on the crossings; try --layout lines");
+        placing.doubts.push_back({on_lines ? DoubtKind::inside_cells : DoubtKind::on_crossings});
         for (Placement& placement : placing.placements) placement.rival.reset();
     }
     const auto is_note = [&](const Placement& placement) {
         return placing.holds(placement.cell) && placement.sighting.confidence >= magnet_confidence;
     };
     if (on_corners == 1 || (on_corners > 1 && std::ranges::none_of(placing.placements, is_note)))
-        placing.doubts.emplace_back(
-            "what lies on a corner of the grid was left out; if it is a note, try --layout lines");
-    if (is_pattern(placing, lines.cell_size()))
-        placing.doubts.emplace_back(
-            "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets");
+        placing.doubts.push_back({DoubtKind::on_corner});
+    if (is_pattern(placing, lines.cell_size())) placing.doubts.push_back({DoubtKind::pattern});
     return placing;
 }
 
@@ -186,8 +180,7 @@ Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings
         const float beyond = std::max(-index.x, index.x - static_cast<float>(lines.cells().width));
         if (beyond > end_slack && beyond < next_step_reach && std::abs(index.y - 2) < outermost_row &&
             sighting.confidence >= sure_confidence)
-            placing.doubts.push_back(fmt::format("a magnet stands just beyond the staff's {} end, and was left out",
-                                                 index.x < 0 ? "left" : "right"));
+            placing.doubts.push_back({.kind = DoubtKind::beyond_staff, .side = index.x < 0 ? Side::left : Side::right});
     }
     std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });
 
@@ -238,7 +231,7 @@ Placing place_sightings(const FlatGrid& grid, const std::vector<Sighting>& sight
         !asked.empty() && (asked == cells) != (asked == crossings))
         return asked == cells ? place_on_grid(grid.lines, Layout::cells, sightings)
                               : place_on_grid(grid.lines.cropped(grid.ruling.crossed), Layout::lines, sightings);
-    std::vector<std::string> ignored;
+    std::vector<Doubt> ignored;
     if (suits_other_layout(grid.lines, Layout::cells, without_printed_dots(grid.lines, sightings, ignored)))
         return place_on_grid(grid.lines.cropped(grid.ruling.crossed), Layout::lines, sightings);
     return place_on_grid(grid.lines, Layout::cells, sightings);

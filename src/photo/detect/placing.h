@@ -19,7 +19,7 @@ struct Placing {
     int steps = 0;
     int rows = 0;
     std::vector<Placement> placements;
-    std::vector<std::string> doubts;
+    std::vector<Doubt> doubts;
 
     bool holds(Cell cell) const { return cell.step >= 0 && cell.step < steps && cell.row >= 0 && cell.row < rows; }
     // Where a grid's place lies among `lines`.

@@ -30,15 +30,15 @@ void join_strips(const MagnetMaps& maps, const FlatGrid& grid, Reading& reading)
         const Cell above{magnet.cell.step, magnet.cell.row + 1};
         if (const auto upper = std::ranges::find(magnets, above, &Magnet::cell);
             upper != magnets.end() && join_probability(maps, to_flat, magnet, *upper) > sure_join)
-            reading.doubts.push_back(
-                {"a strip lies across the rows, and plays as a chord; if the photo is sideways, use --rotate",
-                 magnet.cell, above, magnet.spot});
+            reading.doubts.push_back({DoubtKind::strip_across_rows, magnet.cell, above, magnet.spot});
         const auto next = std::ranges::find(magnets, Cell{magnet.cell.step + 1, magnet.cell.row}, &Magnet::cell);
         const float joined = next == magnets.end() ? 0 : join_probability(maps, to_flat, magnet, *next);
         if (joined > least_doubted_join && joined < sure_join) {
-            reading.doubts.push_back({joined > 0.5F ? "this was taken for one long note, but may be two"
-                                                    : "these were taken for two notes, but may be one long one",
-                                      magnet.cell, next->cell, magnet.spot});
+            reading.doubts.push_back({.kind = joined > 0.5F ? DoubtKind::maybe_two_notes : DoubtKind::maybe_one_note,
+                                      .cell = magnet.cell,
+                                      .other_cell = next->cell,
+                                      .spot = magnet.spot,
+                                      .strength = std::min(joined, 1 - joined)});
         }
         if (joined <= 0.5F) continue;
         magnet.length += next->length;

@@ -95,10 +95,23 @@ std::pair<float, float> label_band(const WritingMap& writing, const Margin& marg
 
 }  // namespace
 
-SideLabels::SideLabels(const Photo& photo, const FlatGrid& grid, Layout layout, int side, float written_probability)
-    : photo_(photo.pixels) {
-    const double shrink = static_cast<double>(photo.pixels.cols) / photo.full_size.width;
-    flat_to_photo_ = Homography::scaling(shrink, cv::Point2d(1, 1) * ((shrink - 1) / 2)) * grid.to_full_photo;
+bool is_written_at_lines(const Ruling& ruling) {
+    float lead = 0;
+    for (int side = 0; side < 4; ++side) {
+        const Margin margin{ruling.crossed, side};
+        const auto [near, far] = label_band(ruling.writing, margin);
+        for (int line = 0; line < margin.length(); ++line) {
+            const auto at = [&, out = (near + far) / 2](float along) {
+                return ruling.writing.at(margin.index(static_cast<float>(line) + along, out));
+            };
+            lead += (at(0) + at(1)) / 2 - at(0.5F);
+        }
+    }
+    return lead > 0;
+}
+
+SideLabels::SideLabels(const FlatGrid& grid, Layout layout, int side, float written_probability)
+    : photo_(grid.photo), flat_to_photo_(grid.to_photo) {
     const bool on_lines = layout == Layout::lines;
     const Margin margin{on_lines ? grid.ruling.crossed : cv::Rect({}, grid.lines.cells()), side};
     const auto [near, far] = label_band(grid.ruling.writing, margin);

@@ -17,10 +17,13 @@ struct SeenLabel {
     float of(Word word) const { return words.at(static_cast<std::size_t>(word)); }
 };
 
+// Whether the writing around the grid stands at the ends of its lines, and not beside its cells.
+bool is_written_at_lines(const Ruling& ruling);
+
 class SideLabels {
 public:
-    // `side` counts as in side_names. Writing is where the grid network gives it more than `written_probability`.
-    SideLabels(const Photo& photo, const FlatGrid& grid, Layout layout, int side, float written_probability);
+    // `side` counts as in Side. Writing is where the grid network gives it more than `written_probability`.
+    SideLabels(const FlatGrid& grid, Layout layout, int side, float written_probability);
 
     // How many rows or columns have writing beside them.
     int written() const;

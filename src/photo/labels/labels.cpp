@@ -20,7 +20,7 @@ constexpr int fewest_labels = 2;
 // The grid network's probabilities of writing.
 constexpr float plainly_written = 0.35F;
 constexpr float faintly_written = 0.03F;
-// In the order of side_names, the quarter turns that bring the left side there.
+// In the order of Side, the quarter turns that bring the left side there.
 constexpr std::array quarters_from_left{3, 2, 1, 0};
 constexpr int left_side = 3;
 constexpr int right_side = 1;
@@ -85,7 +85,7 @@ Trial try_pose(const std::vector<SideLabels>& sides, int pose, bool numbers_coun
 }
 
 // The network judges best whether writing is upright, so the likeliest poses are each tried as if they were true.
-Writing settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance, bool numbers_count) {
+WritingPose settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance, bool numbers_count) {
     constexpr float hopeless_odds = 14;
     PoseOdds odds;
     odds.fill(-1e9F);
@@ -98,24 +98,23 @@ Writing settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance
     }
     const auto pose = static_cast<int>(std::ranges::max_element(odds) - odds.begin());
     if (!is_music.at(pose) || odds.at(pose) - odds[0] < possible_turn_odds) return {};
-    if (odds.at(pose) - odds[0] < sure_turn_odds) return {.turn_is_sure = false};
+    if (odds.at(pose) - odds[0] < sure_turn_odds) return {.is_sure = false};
     const bool mirrored = pose >= pose_count / 2;
     return {.turn = Turn{(mirrored ? pose : 4 - pose) % 4 * 90, mirrored},
-            .turn_is_sure = lead_of(odds, pose) >= possible_turn_odds};
+            .is_sure = lead_of(odds, pose) >= possible_turn_odds};
 }
 
 }  // namespace
 
-Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bool may_turn) {
-    if (layout == Layout::staff) return {};
+WritingPose pose_of_writing(const FlatGrid& grid) {
+    if (grid.ruling.is_staff) return {};
+    const Layout layout =
+        grid.settings.layout.value_or(is_written_at_lines(grid.ruling) ? Layout::lines : Layout::cells);
     std::vector<SideLabels> sides;
     sides.reserve(4);
-    for (int side = 0; side < 4; ++side) sides.emplace_back(photo, grid, layout, side, plainly_written);
-    const std::vector<SeenLabel> left = from_the_bottom(sides[left_side]);
-
+    for (int side = 0; side < 4; ++side) sides.emplace_back(grid, layout, side, plainly_written);
     PoseOdds glance{};
-    add_poses(left, 0, glance);
-    for (int side = left_side - 1; may_turn && side >= 0 && lead_of(glance, 0) < sure_turn_odds; --side) {
+    for (int side = left_side; side >= 0 && lead_of(glance, 0) < sure_turn_odds; --side) {
         const int quarters = quarters_from_left.at(side);
         if (sides[side].written() >= fewest_labels)
             add_poses(sides[side].read(quarters, most_labels_posed), quarters, glance);
@@ -123,22 +122,20 @@ Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bo
     // A Go board's coordinates stand whichever way its maker liked.
     const cv::Size cells = grid.lines.cells();
     const bool is_game_board = layout == Layout::lines && cells.width == cells.height && cells.width >= 8;
-    Writing writing = may_turn && lead_of(glance, 0) < 0 ? settle_pose(sides, glance, !is_game_board) : Writing{};
-    if (writing.turn) return writing;
-    writing.rows = judge_column(left);
-    // The grid network sees the board too small for faint names, which the label network may still read.
-    if (!writing.rows) {
-        const SideLabels faint(photo, grid, layout, left_side, faintly_written);
-        const std::optional<RowLabels> rows =
-            faint.is_mostly_written() ? judge_column(from_the_bottom(faint)) : std::nullopt;
-        if (rows && !rows->pitches.empty()) writing.rows = rows;
+    return lead_of(glance, 0) < 0 ? settle_pose(sides, glance, !is_game_board) : WritingPose{};
+}
+
+std::optional<RowLabels> read_row_names(const FlatGrid& grid, const Reading& reading) {
+    if (reading.layout == Layout::staff) return std::nullopt;
+    if (auto rows = judge_column(from_the_bottom({grid, reading.layout, left_side, plainly_written}))) return rows;
+    // The grid network sees the board too small for faint names, which the label network may still read. Keys and
+    // titles stand on the right more often than names do.
+    for (const auto& [side, least] : {std::pair(left_side, faintly_written), std::pair(right_side, plainly_written)}) {
+        const SideLabels labels(grid, reading.layout, side, least);
+        auto rows = labels.is_mostly_written() ? judge_column(from_the_bottom(labels)) : std::nullopt;
+        if (rows && !rows->pitches.empty()) return rows;
     }
-    // Keys and titles stand on the right more often than names do.
-    if (!writing.rows && sides[right_side].is_mostly_written()) {
-        const std::optional<RowLabels> right = judge_column(from_the_bottom(sides[right_side]));
-        if (right && !right->pitches.empty()) writing.rows = right;
-    }
-    return writing;
+    return std::nullopt;
 }
 
 }  // namespace notebar

@@ -5,15 +5,16 @@
 
 namespace notebar {
 
-// What the writing beside a grid says.
-struct Writing {
-    std::optional<RowLabels> rows;  // only if the photo is upright
-    // What would set the photo upright, where names of notes or numbers of steps show that it is not.
-    std::optional<Turn> turn;
-    bool turn_is_sure = true;
+// What names of notes or numbers of steps show of how a photo lies.
+struct WritingPose {
+    Turn turn;  // that sets it upright
+    bool is_sure = true;
 };
 
-// Without `may_turn`, the photo is taken to be upright.
-Writing read_writing(const Photo& photo, const FlatGrid& grid, Layout layout, bool may_turn);
+// Needs no magnets, so it comes before they are looked for.
+WritingPose pose_of_writing(const FlatGrid& grid);
+
+// The names beside the rows of an upright grid.
+std::optional<RowLabels> read_row_names(const FlatGrid& grid, const Reading& reading);
 
 }  // namespace notebar

@@ -18,7 +18,7 @@ constexpr std::int64_t max_megapixels = 260;
 constexpr size_t max_image_megabytes = 2000;
 
 Photo upright(const Decoded& decoded, const LoadOptions& options) {
-    return turned({decoded.pixels, decoded.full_size},
+    return turned(Photo{decoded.pixels, decoded.full_size},
                   followed_by(exif_turns.at(decoded.orientation - 1), {options.rotate, options.mirror}));
 }
 
@@ -52,7 +52,8 @@ cv::Size checked_size(std::int64_t width, std::int64_t height) {
 }
 
 void throw_damaged(std::string_view format, std::string_view detail) {
-    throw Failure(fmt::format("the {} file is cut off or damaged ({}); copy it again from the camera", format, detail));
+    throw Failure(FailureKind::damaged,
+                  fmt::format("the {} file is cut off or damaged ({}); copy it again from the camera", format, detail));
 }
 
 Photo decode_photo(ByteView bytes, const LoadOptions& options) {
@@ -89,15 +90,20 @@ bool can_be_sharper(const Photo& photo) {
            std::max(photo.pixels.cols, photo.pixels.rows) < sharp_long_side;
 }
 
-Photo turned(const Photo& photo, Turn turn) {
-    if (turn == Turn{}) return photo;
+cv::Mat turned(const cv::Mat& picture, Turn turn) {
+    if (turn == Turn{}) return picture;
     const bool sideways = turn.clockwise % 180 != 0;
     const bool flip_x = (turn.clockwise == 90 || turn.clockwise == 180) != (turn.mirror && !sideways);
     const bool flip_y = (turn.clockwise >= 180) != (turn.mirror && sideways);
-    cv::Mat3b pixels;
-    if (sideways) cv::transpose(photo.pixels, pixels);
-    if (flip_x || flip_y) cv::flip(sideways ? pixels : photo.pixels, pixels, flip_x && flip_y ? -1 : flip_x ? 1 : 0);
-    return {pixels, sideways ? cv::Size(photo.full_size.height, photo.full_size.width) : photo.full_size};
+    cv::Mat result;
+    if (sideways) cv::transpose(picture, result);
+    if (flip_x || flip_y) cv::flip(sideways ? result : picture, result, flip_x && flip_y ? -1 : flip_x ? 1 : 0);
+    return result;
+}
+
+Photo turned(const Photo& photo, Turn turn) {
+    const cv::Size full = photo.full_size;
+    return {turned(photo.pixels, turn), turn.clockwise % 180 == 0 ? full : cv::Size(full.height, full.width)};
 }
 
 cv::Point2f turned(cv::Point2f point, cv::Size size, Turn turn) {
@@ -105,11 +111,6 @@ cv::Point2f turned(cv::Point2f point, cv::Size size, Turn turn) {
     for (int degrees = 0; degrees < turn.clockwise; degrees += 90, std::swap(size.width, size.height))
         point = {static_cast<float>(size.height - 1) - point.y, point.x};
     return point;
-}
-
-std::string turn_text(Turn turn) {
-    const std::string lie = turn.clockwise == 0 ? "" : turn.clockwise == 180 ? "upside down" : "sideways";
-    return !turn.mirror ? lie : lie.empty() ? "mirrored" : "mirrored and " + lie;
 }
 
 }  // namespace notebar

@@ -36,10 +36,9 @@ Photo photo_from_pixels(const cv::Mat3b& pixels, const LoadOptions& options = {}
 constexpr int sharp_long_side = 1500;
 bool can_be_sharper(const Photo& photo);
 
+cv::Mat turned(const cv::Mat& picture, Turn turn);
 Photo turned(const Photo& photo, Turn turn);
 // Where a point of a picture of this size comes to lie.
 cv::Point2f turned(cv::Point2f point, cv::Size size, Turn turn);
-// What a photo is that this turn would set upright, such as "upside down".
-std::string turn_text(Turn turn);
 
 }  // namespace notebar

@@ -7,6 +7,7 @@
 #include "photo/overlay/lettering.h"
 #include "photo/overlay/tags.h"
 #include "photo/warp/geometry.h"
+#include "score/doubt_words.h"
 
 namespace notebar {
 namespace {
@@ -129,7 +130,7 @@ void mark_notes(Marker& marker, const Reading& reading, const Bar& bar, NameStyl
 }  // namespace
 
 cv::Mat3b draw_overlay(const Photo& photo, std::span<const Reading> readings, std::span<const Bar> bars,
-                       NameStyle style) {
+                       NameStyle style, Instrument instrument) {
     const double long_side = std::max(photo.pixels.cols, photo.pixels.rows);
     const double shrink = static_cast<double>(photo.pixels.cols) / photo.full_size.width;
     const double name_room = magnet_spacing(readings, photo.full_size.width) * shrink / name_width;
@@ -151,7 +152,7 @@ cv::Mat3b draw_overlay(const Photo& photo, std::span<const Reading> readings, st
         for (const Doubt& doubt : readings[i].doubts) {
             if (doubt.spot) marker.ring(*doubt.spot, "?", true);
         }
-        for (const std::string& warning : bars[i].warnings)
+        for (const std::string& warning : warnings_of(bars[i], instrument))
             warnings.push_back((bars.size() > 1 ? "bar " + std::to_string(i + 1) + ": " : "") + warning);
     }
     return marker.finish(std::move(warnings));

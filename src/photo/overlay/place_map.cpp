@@ -137,13 +137,13 @@ Spot PlaceMap::spot_of(Cell cell) const {
     return {{centre.x, centre.y}, length(mesh_.position(index + cv::Point2f(0, usual_radius)) - centre)};
 }
 
-Reading PlaceMap::reading_of(const Bar& bar, std::span<const Doubt> doubts) const {
+Reading PlaceMap::reading_of(const Bar& bar) const {
     Reading reading = grid_;
     for (const Note& note : bar.notes) {
         const Cell cell{note.step, note.row.value_or(0)};
         reading.magnets.push_back({.cell = cell, .spot = spot_of(cell)});
     }
-    for (Doubt doubt : doubts) {
+    for (Doubt doubt : bar.doubts) {
         if (doubt.cell) doubt.spot = spot_of(*doubt.cell);
         reading.doubts.push_back(std::move(doubt));
     }

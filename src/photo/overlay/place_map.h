@@ -25,7 +25,7 @@ public:
     std::vector<double> step_edges() const;
 
     // What the overlay would be drawn from, had the photo shown this bar. Each note needs its row.
-    Reading reading_of(const Bar& bar, std::span<const Doubt> doubts) const;
+    Reading reading_of(const Bar& bar) const;
 
 private:
     Spot spot_of(Cell cell) const;

@@ -1,10 +1,8 @@
 #include "photo/warp/bars.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "support/error.h"
+#include "score/refusals.h"
 
 namespace notebar {
 namespace {
@@ -13,10 +11,6 @@ namespace {
 constexpr float rival_share = 0.4F;
 // Between the rows' depths in two bars of one board, once the perspective is taken out.
 constexpr float max_depth_ratio = 1.6F;
-
-const char* kind_of(const Ruling& ruling) {
-    return ruling.is_staff ? "staff" : "grid";
-}
 
 // Where a ruling lies in the plane of `first`, counted in the cells of that.
 cv::Rect2f area_beside(const Ruling& first, const Ruling& ruling) {
@@ -49,30 +43,24 @@ void sort_for_reading(std::vector<Ruling>& bars) {
 
 }  // namespace
 
-std::vector<Ruling> bars_among(std::vector<Ruling> rulings) {
+std::vector<Ruling> bars_among(const std::vector<Ruling>& rulings) {
     // Tiles beside the board run out of the picture; so does a board that is cut off, beside which little else counts.
     const Ruling& heaviest = rulings.front();
-    const auto chosen = std::ranges::find_if(rulings, [&](const Ruling& ruling) {
-        return ruling.cut_side.empty() && (&ruling == &heaviest || ruling.sure());
-    });
-    if (chosen == rulings.end()) {
-        throw Failure(fmt::format("the {} runs out of the picture at the {}; step back until all of it shows",
-                                  kind_of(heaviest), heaviest.cut_side));
-    }
+    const auto chosen = std::ranges::find_if(
+        rulings, [&](const Ruling& ruling) { return !ruling.cut_side && (&ruling == &heaviest || ruling.sure()); });
+    if (chosen == rulings.end()) throw runs_out_of_picture(heaviest.is_staff, heaviest.cut_side.value_or(Side::middle));
     std::vector<Ruling> bars{*chosen};
-    std::vector<std::string> doubts;
+    std::vector<Doubt> doubts;
     for (const Ruling& other : rulings) {
         if (&other == &*chosen) continue;
         const bool same_rows = has_same_rows(*chosen, other);
-        if (!other.cut_side.empty()) {
+        if (other.cut_side) {
             if (same_rows || weight_of(other) > weight_of(*chosen))
-                doubts.push_back(fmt::format("another {} runs out of the picture at the {}, and was left out",
-                                             kind_of(other), other.cut_side));
+                doubts.push_back({.kind = DoubtKind::other_grid_cut, .side = other.cut_side});
         } else if (same_rows) {
             bars.push_back(other);
         } else if (weight_of(other) >= rival_share * weight_of(*chosen)) {
-            doubts.push_back(
-                fmt::format("the picture shows more than one {}; one of another kind was left out", kind_of(*chosen)));
+            doubts.push_back({DoubtKind::other_kind_of_grid});
         }
     }
     sort_for_reading(bars);

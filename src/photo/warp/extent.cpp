@@ -1,6 +1,7 @@
 #include "photo/warp/extent.h"
 
 #include <algorithm>
+#include <array>
 #include <opencv2/core.hpp>
 #include <span>
 

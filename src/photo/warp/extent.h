@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <opencv2/core/mat.hpp>
 #include <optional>
 
@@ -8,10 +7,8 @@
 // contribute, and a size scores the sum over its cells.
 namespace notebar {
 
-// In the order in which Mesh::turned brings them to the bottom.
-constexpr std::array<const char*, 4> side_names{"bottom", "right", "top", "left"};
-
-// The row or column along a side of `cells`: at 0 their own outermost one, at 1 the first beyond them.
+// The row or column along a side of `cells`, counted as in Side: at 0 their own outermost one, at 1 the first beyond
+// them.
 cv::Rect strip_along(const cv::Rect& cells, int side, int out);
 
 // Marks a cell that the picture does not show. Such cells are left out of a mean, unless there are no others.

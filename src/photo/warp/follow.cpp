@@ -17,7 +17,7 @@ constexpr float least_share_seen = 0.3F;
 std::optional<Mesh> lines_near(const cv::Mat3b& frame, const Ruling& previous, const GridSettings& settings) {
     if (previous.is_staff) {
         const std::optional<Ruling> staff = fit_staff(frame, previous.mesh.outline(), true);
-        return staff && staff->doubts.empty() ? std::optional(staff->mesh) : std::nullopt;
+        return staff && staff->sure_but_for_size() ? std::optional(staff->mesh) : std::nullopt;
     }
     const std::optional<GridFit> fit = refit_grid(frame, previous.mesh, settings.layout == Layout::lines, false);
     return fit ? std::optional(fit->mesh.cropped(fit->cells)) : std::nullopt;

@@ -74,4 +74,9 @@ Homography Homography::fitted(const Polyline& from, const Polyline& to) {
            scaling(1, -from_mean);
 }
 
+Homography enlargement(int from_width, int to_width) {
+    const double factor = static_cast<double>(to_width) / from_width;
+    return Homography::scaling(factor, cv::Point2d(1, 1) * ((factor - 1) / 2));
+}
+
 }  // namespace notebar

@@ -68,4 +68,7 @@ private:
     cv::Matx33d matrix_ = cv::Matx33d::eye();
 };
 
+// From a picture to the same one at another width.
+Homography enlargement(int from_width, int to_width);
+
 }  // namespace notebar

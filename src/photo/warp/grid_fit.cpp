@@ -87,15 +87,11 @@ void rule_out_headers(GridFit& fit) {
     }
 }
 
-std::vector<float> gaps_in_lines(const GridMaps& maps, const GridFit& fit, bool upright) {
-    std::vector<float> gaps(upright ? fit.mesh.width() : fit.mesh.height());
-    const int first = upright ? fit.cells.y : fit.cells.x;
-    const int count = upright ? fit.cells.height : fit.cells.width;
-    for (int line = 0; line < std::ssize(gaps); ++line) {
-        for (int along = first; along < first + count; ++along) {
-            const cv::Point2f index = upright ? point_at(2 * line, 2 * along + 1) : point_at(2 * along + 1, 2 * line);
-            gaps[line] += probability(maps.at(Kind::gap, fit.mesh.position(index / 2))) / static_cast<float>(count);
-        }
+cv::Mat1f gaps_in(const GridMaps& maps, const GridFit& fit) {
+    cv::Mat1f gaps(fit.support.size());
+    for (int y = 0; y < gaps.rows; ++y) {
+        for (int x = 0; x < gaps.cols; ++x)
+            gaps(y, x) = probability(maps.at(Kind::gap, fit.mesh.position(point_at(x, y) / 2)));
     }
     return gaps;
 }
@@ -112,7 +108,7 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
     const float usual = quantile({contrasts.begin() + cells.y, contrasts.begin() + cells.br().y + 1}, 0.5F);
     for (int line = cells.y; line <= cells.br().y && usual > plain_ruling; ++line) {
         if (contrasts[line] > undrawn_share * usual) continue;
-        (upright ? fit.upright_gaps : fit.level_gaps)[line] = 1;
+        (upright ? fit.gaps.col(2 * line) : fit.gaps.row(2 * line)) = 1;
         if (line != cells.y && line != cells.br().y) continue;
         const int next = line == cells.y ? line - 1 : line + 1;
         const cv::Rect beyond = strip_along(fit.cells, (line == cells.y ? 2 : 0) + (upright ? 1 : 0), 1);
@@ -124,10 +120,10 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
     }
 }
 
-void check_with_ink(const cv::Mat3b& photo, const GridMaps& maps, bool on_crossings, GridFit& fit) {
+void check_with_ink(const cv::Mat3b& photo, const GridMaps& maps, GridFit& fit) {
     fit.mesh = drawn_onto_ink(photo, fit.mesh);
     for (const bool upright : {false, true}) {
-        if (!on_crossings) find_undrawn_lines(photo, upright, fit);
+        if (!fit.on_crossings) find_undrawn_lines(photo, upright, fit);
     }
     // Labels are cut out where the grid's own lines lead, which is not quite where the lattice goes on.
     fit.writing =
@@ -170,6 +166,15 @@ float WritingMap::share_along(const cv::Rect& cells, float least) const {
     return static_cast<float>(written) / static_cast<float>(std::max(cells.area(), 1));
 }
 
+float GridFit::gap_share(bool upright, int line) const {
+    const int count = upright ? cells.height : cells.width;
+    float sum = 0;
+    for (int along = 0; along < count; ++along)
+        sum +=
+            gaps(cells.tl() * 2 + (upright ? cv::Point(2 * line, 2 * along + 1) : cv::Point(2 * along + 1, 2 * line)));
+    return sum / static_cast<float>(count);
+}
+
 float GridFit::support_within(const cv::Rect& part) const {
     // The border's crossings are left out, since an open grid has none.
     const cv::Rect inner(part.tl() * 2 + cv::Point(1, 1), part.br() * 2);
@@ -179,11 +184,13 @@ float GridFit::support_within(const cv::Rect& part) const {
 
 std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings, bool with_writing) {
     const cv::Rect around = lattice.cells() - cv::Point(2, 2) + cv::Size(4, 4);
-    GridFit fit{.mesh = lattice.mesh(around), .support = cv::Mat1f::zeros(around.size() * 2 + cv::Size(1, 1))};
+    GridFit fit{.mesh = lattice.mesh(around),
+                .on_crossings = on_crossings,
+                .support = cv::Mat1f::zeros(around.size() * 2 + cv::Size(1, 1))};
     for (const auto& [index, landmark] : lattice.sites())
         fit.support(cv::Point(index.first, index.second) - around.tl() * 2) = landmark.strength;
     weigh_cells(maps, fit);
-    const cv::Mat1f& odds = on_crossings ? fit.crossed : fit.field;
+    const cv::Mat1f& odds = fit.odds();
     const cv::Rect start = likeliest_cell(odds, fit.support);
     if (start.empty()) return std::nullopt;
     fit.cells = best_extent(odds, start);
@@ -193,8 +200,7 @@ std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice,
         fit.cells = best_extent(odds, fit.cells);
     }
     if (std::max(fit.cells.width, fit.cells.height) > max_grid_side) return std::nullopt;
-    fit.upright_gaps = gaps_in_lines(maps, fit, true);
-    fit.level_gaps = gaps_in_lines(maps, fit, false);
+    fit.gaps = gaps_in(maps, fit);
     fit.mesh = fit.mesh.mapped(maps.to_photo());
     return fit;
 }
@@ -224,7 +230,7 @@ std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_cr
         if (round + 1 < most_rounds &&
             !std::ranges::all_of(guess.mapped(maps.to_photo().inverse()).outline(), was_judged))
             continue;
-        check_with_ink(photo, maps, on_crossings, *fit);
+        check_with_ink(photo, maps, *fit);
         break;
     }
     return fit;

@@ -21,18 +21,21 @@ struct WritingMap {
 // A lattice in the photo, some cells wider than its grid, with what the network says of each part of it.
 struct GridFit {
     Mesh mesh;
-    cv::Rect cells;            // the grid's
-    cv::Mat1f field, crossed;  // for each cell, log odds: see GridMaps::Kind
+    cv::Rect cells;             // the grid's
+    bool on_crossings = false;  // an open border's cells are then no part of it
+    cv::Mat1f field, crossed;   // for each cell, log odds: see GridMaps::Kind
     WritingMap writing;
-    cv::Mat1f support;                            // for each half cell, the strength of its landmark
-    std::vector<float> upright_gaps, level_gaps;  // for each line, the share of it that is plainly not drawn
+    cv::Mat1f support;  // for each half cell, the strength of its landmark
+    cv::Mat1f gaps;     // and the probability that a line there is plainly not drawn
 
+    const cv::Mat1f& odds() const { return on_crossings ? crossed : field; }
+    // How much of one of the grid's lines is not drawn.
+    float gap_share(bool upright, int line) const;
     // The mean strength of the landmarks that the cells should have.
     float support_within(const cv::Rect& part) const;
 };
 
-// The grid at the heart of the lattice; nothing if the network sees none there. With `on_crossings`, an open border's
-// cells are no part of it.
+// The grid at the heart of the lattice; nothing if the network sees none there.
 std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings,
                                    bool with_writing = false);
 

@@ -56,12 +56,6 @@ Mesh Mesh::transposed() const {
     return Mesh(std::move(lines));
 }
 
-Mesh Mesh::mirrored() const {
-    Mesh mesh = *this;
-    for (Polyline& line : mesh.lines_) std::ranges::reverse(line);
-    return mesh;
-}
-
 Mesh Mesh::upright() const {
     Mesh mesh = *this;
     for (int turn = 0; turn < 3; ++turn, mesh = mesh.turned()) {

@@ -30,7 +30,6 @@ public:
 
     // The same nodes, with the right side as the bottom one.
     Mesh turned() const;
-    Mesh mirrored() const;
     // With the upright lines as the level ones, in their order.
     Mesh transposed() const;
     // Turned so that its level lines run to the right as nearly as they can.

@@ -1,14 +1,12 @@
 #include "photo/warp/overrides.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "photo/warp/extent.h"
 #include "photo/warp/flatten.h"
 #include "photo/warp/search.h"
 #include "photo/warp/staff_fit.h"
-#include "support/error.h"
+#include "score/refusals.h"
 
 namespace notebar {
 namespace {
@@ -36,15 +34,14 @@ Quad checked_outline(const Photo& photo, const Corners& corners) {
     for (std::size_t i = 0; i < outline.size(); ++i) {
         const auto [x, y] = corners[i];
         if (!(x >= -slack && y >= -slack && x <= full.width + slack && y <= full.height + slack)) {
-            throw Failure(fmt::format("the corner {:g},{:g} lies outside this {:g}x{:g} picture; check --corners", x, y,
-                                      full.width, full.height));
+            throw corner_outside_picture(corners[i], photo.full_size.width, photo.full_size.height);
         }
         outline[i] = cv::Point2d(x, y) * (photo.pixels.cols / full.width);
     }
     constexpr float smallest_corner_area = 100;  // square pixels
     for (std::size_t i = 0; i < outline.size(); ++i) {
         if ((outline[(i + 1) % 4] - outline[i]).cross(outline[(i + 3) % 4] - outline[i]) < smallest_corner_area) {
-            throw UsageError("--corners must enclose the grid, clockwise from its top left corner");
+            throw corners_out_of_order();
         }
     }
     return outline;
@@ -91,12 +88,10 @@ std::optional<Ruling> grid_between(const cv::Mat3b& photo, const Quad& outline, 
     GridFit fit = *match->fit;
     fit.cells = cells_between(*match, frame).value_or(fit.cells);
     fit.mesh = fit.mesh.mapped(to_photo);
-    Ruling ruling = ruling_of(fit, photo, settings.layout == Layout::lines);
+    Ruling ruling = ruling_of(fit, photo);
     // Where the grid ends, and which way up it is, have been said.
-    ruling.cut_side.clear();
-    ruling.doubts.clear();
-    std::erase_if(ruling.size_doubts,
-                  [](const std::string& doubt) { return doubt.find(": a line ") == std::string::npos; });
+    ruling.cut_side.reset();
+    std::erase_if(ruling.doubts, [](const Doubt& doubt) { return !is_about_a_line(doubt); });
     return ruling;
 }
 
@@ -110,32 +105,37 @@ Ruling ruling_within(const Photo& photo, const GridSettings& settings) {
     const bool sized = settings.steps && settings.rows;
     if (settings.layout == Layout::staff || (!settings.layout && !sized)) {
         if (std::optional<Ruling> staff = fit_staff(photo.pixels, outline, true)) {
-            staff->cut_side.clear();
+            staff->cut_side.reset();
             return std::move(*staff);
         }
     }
     if (settings.layout == Layout::staff) {
         return {.mesh = even_staff(outline, photo.pixels.size()),
                 .is_staff = true,
-                .doubts = {"no staff shows between the given corners, which should be the ends of its outer lines"}};
+                .doubts = {{DoubtKind::no_staff_at_corners}}};
     }
-    if (!sized)
-        throw Failure("no grid could be counted between the given corners; check them, or add --grid STEPSxROWS");
+    if (!sized) throw no_grid_between_corners();
     Ruling ruling = even_ruling(outline, cells_for({settings.steps.value(), settings.rows.value()}, settings));
-    ruling.doubts = {"no ruled lines fit the given corners, so the area between them was divided evenly"};
+    ruling.doubts = {{DoubtKind::no_lines_at_corners}};
     return ruling;
 }
 
-bool fits_only_sideways(const Ruling& ruling, const GridSettings& settings) {
-    const cv::Size found = ruling.mesh.cells() + lines_counted(settings);
+cv::Size places_of(const Ruling& ruling, const GridSettings& settings) {
+    return ruling.mesh.cells() + lines_counted(settings);
+}
+
+bool is_sideways(const Ruling& ruling, const GridSettings& settings) {
+    const cv::Point2f along = ruling.mesh.line(0).back() - ruling.mesh.at(0, 0);
+    if (ruling.is_staff) return std::abs(along.y) > std::abs(along.x) && !settings.corners;
+    const cv::Size found = places_of(ruling, settings);
     const auto fits = [&](int steps, int rows) {
         return settings.steps.value_or(steps) == steps && settings.rows.value_or(rows) == rows;
     };
-    return !ruling.is_staff && !fits(found.width, found.height) && fits(found.height, found.width);
+    return !fits(found.width, found.height) && fits(found.height, found.width);
 }
 
 Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, const cv::Mat3b& photo) {
-    const cv::Size found = ruling.mesh.cells() + lines_counted(settings);
+    const cv::Size found = places_of(ruling, settings);
     const cv::Size wanted(settings.steps.value_or(found.width), settings.rows.value_or(found.height));
     if (ruling.is_staff) return ruling;
     // Where the layout is open, the size may count crossings; the magnets will tell.
@@ -143,29 +143,27 @@ Ruling with_wanted_size(Ruling ruling, const GridSettings& settings, const cv::M
         !settings.layout && settings.steps && settings.rows && ruling.crossed.size() + cv::Size(1, 1) == wanted;
     if (counts_crossings && found != wanted) return ruling;
     if (found == wanted) {
-        if (settings.steps && settings.rows) ruling.size_doubts.clear();
+        if (settings.steps && settings.rows) std::erase_if(ruling.doubts, is_about_size);
         return ruling;
     }
     const cv::Size cells = cells_for(wanted, settings);
-    const bool on_crossings = settings.layout == Layout::lines;
     const std::optional<cv::Rect> rival =
-        ruling.fit ? extent_of_size(on_crossings ? ruling.fit->crossed : ruling.fit->field, ruling.fit->cells, cells)
-                   : std::nullopt;
+        ruling.fit ? extent_of_size(ruling.fit->odds(), ruling.fit->cells, cells) : std::nullopt;
     // A row that was in doubt is settled by the size; one that was not may be a blank header, but none can be added.
-    const bool was_in_doubt = !ruling.size_doubts.empty();
-    if (ruling.fit && rival && (was_in_doubt || (*rival & ruling.fit->cells) == *rival)) {
+    const bool was_in_doubt = std::ranges::any_of(ruling.doubts, is_about_size);
+    const bool is_chosen = rival && (was_in_doubt || (*rival & ruling.fit->cells) == *rival);
+    if (is_chosen) {
         ruling.fit->cells = *rival;
-        ruling = ruling_of(*ruling.fit, photo, on_crossings);
-        ruling.size_doubts = {
-            fmt::format("the lines make a grid of {}x{}, but the likeliest {}x{} of them was read as asked",
-                        found.width, found.height, wanted.width, wanted.height)};
-        return ruling;
+        ruling = ruling_of(*ruling.fit, photo);
+    } else {
+        const std::vector<Doubt> doubts = ruling.doubts;
+        ruling = even_ruling(ruling.mesh.outline(), cells);
+        ruling.doubts = doubts;
     }
-    Ruling even = even_ruling(ruling.mesh.outline(), cells);
-    even.doubts = ruling.doubts;
-    even.size_doubts = {fmt::format("the lines make a grid of {}x{}, but it was divided evenly into {}x{} as asked",
-                                    found.width, found.height, wanted.width, wanted.height)};
-    return even;
+    std::erase_if(ruling.doubts, is_about_size);
+    ruling.doubts.push_back({.kind = is_chosen ? DoubtKind::size_chosen : DoubtKind::size_divided,
+                             .numbers = {found.width, found.height, wanted.width, wanted.height}});
+    return ruling;
 }
 
 }  // namespace notebar

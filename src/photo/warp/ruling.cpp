@@ -1,7 +1,5 @@
 #include "photo/warp/ruling.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numbers>
 
@@ -58,9 +56,9 @@ bool may_be_no_row(const GridFit& fit, const cv::Mat1f& odds, int side) {
                                                   is_written(0, hint_of_writing) && !is_written(-1, some_writing));
 }
 
-void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, Ruling& ruling) {
+void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
     const cv::Size picture = photo.size();
-    const cv::Mat1f& odds = on_crossings ? fit.crossed : fit.field;
+    const cv::Mat1f& odds = fit.odds();
     const cv::Size cells = ruling.mesh.cells();
     // An open grid's lines may run on to the edge, and its outer cells need only show. A closed grid that is cut off
     // looks open too, but not on three sides.
@@ -86,25 +84,23 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings, 
             ruling.cut_side = nearest_side(picture, mesh.at(outmost, last));
         } else if (quantile(rooms, 0.8F) < least_edge_room) {
             if (is_open && cells.area() <= 9) continue;
-            ruling.size_doubts.push_back(fmt::format(
-                "the grid touches the {} edge of the picture and may go on beyond it", side_names.at(side)));
+            ruling.doubts.push_back({.kind = DoubtKind::touches_edge, .side = static_cast<Side>(side)});
         } else if (may_go_on || may_be_no_row(fit, odds, side)) {
-            ruling.size_doubts.push_back(
-                fmt::format("the grid's size is uncertain: it may have one {} more or fewer at the {}",
-                            side % 2 == 0 ? "row" : "column", side_names.at(side)));
+            ruling.doubts.push_back(
+                {.kind = DoubtKind::uncertain_side,
+                 .side = static_cast<Side>(side),
+                 .strength = probability(-std::min(margin_at(odds, fit.cells, side), sure_margin))});
         }
     }
 }
 
 // `mesh` is turned if the row is `upright`.
-const char* part_name(bool upright, int row, const Mesh& mesh) {
+Side part_of(bool upright, int row, const Mesh& mesh) {
     const int third = 3 * row / mesh.cells().height;
-    return third == 1 ? "middle" : side_names.at((upright ? 3 : 2) - third);
+    return third == 1 ? Side::middle : static_cast<Side>((upright ? 3 : 2) - third);
 }
 
 void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
-    const std::vector<float>& gaps = upright ? fit.upright_gaps : fit.level_gaps;
-    const int first = upright ? fit.cells.x : fit.cells.y;
     const Mesh mesh = upright ? ruling.mesh.turned() : ruling.mesh;
     const std::vector<float> depths = mesh.true_row_depths();
     const float usual = quantile(depths, 0.5F);
@@ -117,10 +113,9 @@ void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
             jumps = jumps || deep > depth_jump * thin;
         }
         const bool odd = jumps || std::max(depths[line] / usual, usual / depths[line]) > odd_row_ratio;
-        if (!odd && (line == 0 || gaps[first + line] < missing_line_share)) continue;
-        ruling.size_doubts.push_back(fmt::format("the grid's size is uncertain: a line seems to be {} near the {}",
-                                                 odd && depths[line] < usual ? "stray" : "missing",
-                                                 part_name(upright, line, mesh)));
+        if (!odd && (line == 0 || fit.gap_share(upright, line) < missing_line_share)) continue;
+        ruling.doubts.push_back({.kind = odd && depths[line] < usual ? DoubtKind::stray_line : DoubtKind::missing_line,
+                                 .side = part_of(upright, line, mesh)});
         return;
     }
 }
@@ -134,9 +129,8 @@ void judge_insides(const cv::Mat3b& photo, bool upright, Ruling& ruling) {
     if (*plainest <= quantile(line_contrasts(photo, mesh, 0, mesh.cells().width), 0.5F) / 2 ||
         *plainest <= 3 * quantile(within, 0.5F))
         return;
-    ruling.size_doubts.push_back(fmt::format("the grid's size is uncertain: a line runs inside a {} near the {}",
-                                             upright ? "column" : "row",
-                                             part_name(upright, static_cast<int>(plainest - within.begin()), mesh)));
+    ruling.doubts.push_back({.kind = upright ? DoubtKind::line_inside_column : DoubtKind::line_inside_row,
+                             .side = part_of(upright, static_cast<int>(plainest - within.begin()), mesh)});
 }
 
 }  // namespace
@@ -146,7 +140,7 @@ float weight_of(const Ruling& ruling) {
            std::sqrt(static_cast<float>(ruling.mesh.cells().area()) * area_of(ruling.mesh.outline()));
 }
 
-Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings) {
+Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo) {
     const cv::Rect crossed = best_extent(fit.crossed(fit.cells), {{}, fit.cells.size()});
     Ruling ruling{.mesh = fit.mesh.cropped(fit.cells),
                   .crossed = crossed,
@@ -155,33 +149,37 @@ Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo, bool on_crossings) 
                   .fit = fit};
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
     for (const bool upright : {true, false}) judge_insides(photo, upright, ruling);
-    judge_sides(fit, photo, on_crossings, ruling);
-    if ((fit.cells.size() + (on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
-        ruling.size_doubts.emplace_back("the grid is unusually small; it may be only a part of the board");
+    judge_sides(fit, photo, ruling);
+    if ((fit.cells.size() + (fit.on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
+        ruling.doubts.push_back({DoubtKind::small_grid});
     judge_placement(ruling, photo.size());
     return ruling;
 }
 
+Ruling on_its_crossings(const Ruling& ruling, const cv::Mat3b& photo) {
+    if (!ruling.fit || ruling.crossed.size() == ruling.mesh.cells()) return ruling;
+    GridFit fit = *ruling.fit;
+    fit.on_crossings = true;
+    fit.cells = ruling.crossed + fit.cells.tl();
+    return ruling_of(fit, photo);
+}
+
 void judge_placement(Ruling& ruling, cv::Size picture) {
     const Quad outline = ruling.mesh.outline();
-    const char* what = ruling.is_staff ? "staff" : "grid";
     if (ruling.support < sure_support)
-        ruling.doubts.push_back(
-            fmt::format("many of the {0}'s lines are faint or hidden; it may be no ruled {0}", what));
+        ruling.doubts.push_back({.kind = DoubtKind::faint_lines, .strength = 1 - ruling.support});
     if (!ruling.is_staff && area_of(outline) < sure_picture_share * static_cast<float>(picture.area()))
-        ruling.doubts.emplace_back("the grid is too small in the picture to be read surely; move closer");
+        ruling.doubts.push_back({DoubtKind::far_grid});
     const cv::Point2f right = unit(outline[1] + outline[2] - outline[0] - outline[3]) -
                               perpendicular(unit(outline[2] + outline[3] - outline[0] - outline[1]));
     if (!ruling.is_staff && std::abs(std::atan2(right.y, right.x)) > max_sure_roll)
-        ruling.doubts.emplace_back(
-            "the grid stands on a corner, so steps and rows may be swapped; hold the camera level");
+        ruling.doubts.push_back({DoubtKind::rolled});
 }
 
-std::string nearest_side(cv::Size picture, cv::Point2f point) {
+Side nearest_side(cv::Size picture, cv::Point2f point) {
     const cv::Point2f far = point_at(picture.width, picture.height) - point;
-    using Side = std::pair<float, const char*>;
-    const std::array sides{Side{point.x, "left"}, Side{far.x, "right"}, Side{point.y, "top"}, Side{far.y, "bottom"}};
-    return std::ranges::min_element(sides, {}, &Side::first)->second;
+    const std::array distances{far.y, far.x, point.y, point.x};
+    return static_cast<Side>(std::ranges::min_element(distances) - distances.begin());
 }
 
 }  // namespace notebar

@@ -1,12 +1,11 @@
 #include "photo/warp/search.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "photo/warp/grid_scale.h"
+#include "photo/warp/ink.h"
 #include "photo/warp/staff_fit.h"
-#include "support/error.h"
+#include "score/refusals.h"
 
 namespace notebar {
 namespace {
@@ -37,8 +36,9 @@ float picture_share(const Ruling& ruling, cv::Size picture) {
 // Magnets that happen to lie in rows, or a window's panes, may suggest a grid, but one that is doubtful in every way.
 bool is_imagined(const Ruling& ruling) {
     const int cells = ruling.mesh.cells().area();
-    const bool is_vague = ruling.is_staff || cells <= 4 || (ruling.size_doubts.size() >= 2 && cells < plain_cells);
-    return ruling.support < least_support || (!ruling.doubts.empty() && is_vague);
+    const bool is_vague = ruling.is_staff || cells <= 4 ||
+                          (std::ranges::count_if(ruling.doubts, is_about_size) >= 2 && cells < plain_cells);
+    return ruling.support < least_support || (!ruling.sure_but_for_size() && is_vague);
 }
 
 bool holds_middle(const Quad& outer, const Quad& inner) {
@@ -54,7 +54,7 @@ std::optional<Ruling> checked_grid(const cv::Mat3b& photo, const Mesh& guess, bo
     for (const bool look_twice : {false, true}) {
         const std::optional<GridFit> fit = refit_grid(photo, ruling ? ruling->mesh : guess, on_crossings, look_twice);
         if (!fit || std::min(fit->cells.width, fit->cells.height) < (on_crossings ? 1 : 2)) return std::nullopt;
-        ruling = ruling_of(*fit, photo, on_crossings);
+        ruling = ruling_of(*fit, photo);
         if (ruling->sure() || ruling->support < least_support) break;
     }
     return ruling;
@@ -104,12 +104,12 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
 // Whether the board is drawn on squared paper, or hangs on a tiled wall, that goes on around it.
 bool is_backdrop(const Ruling& pattern, const Ruling& board) {
     const bool is_finer_and_cut =
-        !pattern.cut_side.empty() && pattern.mesh.cell_size() < board.mesh.cell_size() / same_pitch_ratio;
+        pattern.cut_side && pattern.mesh.cell_size() < board.mesh.cell_size() / same_pitch_ratio;
     const bool stands_out = board.sure() ? !pattern.sure() || board.support > pattern.support
-                                         : is_finer_and_cut && board.cut_side.empty() && board.doubts.empty();
+                                         : is_finer_and_cut && !board.cut_side && board.sure_but_for_size();
     return stands_out && area_of(pattern.mesh.outline()) > same_pitch_ratio * area_of(board.mesh.outline()) &&
            holds_middle(pattern.mesh.outline(), board.mesh.outline()) &&
-           (!same_pitch(pattern.mesh, board.mesh) || !pattern.cut_side.empty());
+           (!same_pitch(pattern.mesh, board.mesh) || pattern.cut_side);
 }
 
 // Weightiest first, without backdrops and those that are a worse reading of the same lines.
@@ -126,14 +126,6 @@ std::vector<Ruling> distinct(std::vector<Ruling> rulings) {
             kept.push_back(ruling);
     }
     return kept;
-}
-
-[[noreturn]] void throw_none_found(std::optional<Layout> layout) {
-    if (layout == Layout::staff)
-        throw Failure("no five-line staff found; show all of it, level, sharp and without glare, or give --corners");
-    throw Failure(
-        fmt::format("no grid found; show all of its lines, sharp and without glare, or give --corners and --grid{}",
-                    layout ? " (a staff needs --layout staff)" : ""));
 }
 
 }  // namespace
@@ -164,23 +156,24 @@ std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout>
     return found;
 }
 
-std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout, Scales wanted) {
+std::vector<Ruling> search_rulings(const cv::Mat3b& photo, std::optional<Layout> layout) {
     int scales = 0;
     const auto has_subject = [&](const std::vector<Ruling>& found) {
         float share = 0;
         for (const Ruling& ruling : distinct(found)) {
             const bool last_scale = scales + 1 == std::ssize(search_sides);
-            if (last_scale || (ruling.sure() && ruling.mesh.cells().area() >= plain_cells))
+            // With lines inside its cells, it may be only the bar lines of a finer grid.
+            if (last_scale || (ruling.sure() && ruling.mesh.cells().area() >= plain_cells &&
+                               (ruling.is_staff || !has_finer_lines(photo, ruling.mesh))))
                 share += picture_share(ruling, photo.size());
         }
         ++scales;
-        return wanted == Scales::as_needed && share >= subject_share;
+        return share >= subject_share;
     };
     std::vector<Ruling> rulings = gather_rulings(photo, layout, has_subject);
     std::erase_if(rulings, [&](const Ruling& ruling) { return picture_share(ruling, photo.size()) < least_share; });
     rulings = distinct(std::move(rulings));
-    if (rulings.empty()) throw_none_found(layout);
-
+    if (rulings.empty()) throw no_grid_found(layout);
     return rulings;
 }
 

@@ -10,12 +10,8 @@ namespace notebar {
 std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout> layout,
                                    const std::function<bool(const std::vector<Ruling>&)>& enough);
 
-// The search may end at the first scale that shows a sure grid, or go through them all.
-enum class Scales { as_needed, all };
-
 // The distinct grids or staves in the photo, the weightiest first, without a pattern that lies behind one.
 // Throws Failure when there is none.
-std::vector<Ruling> find_rulings(const cv::Mat3b& photo, std::optional<Layout> layout,
-                                 Scales wanted = Scales::as_needed);
+std::vector<Ruling> search_rulings(const cv::Mat3b& photo, std::optional<Layout> layout);
 
 }  // namespace notebar

@@ -36,14 +36,7 @@ Ruling traced_staff(const StaffView& view, const Quad& ends, const cv::Mat3b& ph
         ruling.support += section.support / static_cast<float>(length + 1);
     }
     ruling.mesh = with_level_lines_on_ink(photo, Mesh(std::move(lines)));
-    // A line that ends this near the picture's edge was ended by it; the rows above and below must show too.
-    const auto right = static_cast<float>(length);
-    for (const cv::Point2f index :
-         {cv::Point2f(-0.25F, 2), cv::Point2f(right + 0.25F, 2), cv::Point2f(0, -0.5F), cv::Point2f(right, -0.5F),
-          cv::Point2f(0, staff_spaces + 0.5F), cv::Point2f(right, staff_spaces + 0.5F)}) {
-        if (const cv::Point2f point = ruling.mesh.position(index); !cv::Rect2f({}, cv::Size2f(picture)).contains(point))
-            ruling.cut_side = nearest_side(picture, point);
-    }
+    ruling.cut_side = staff_cut_side(ruling.mesh, picture);
     judge_placement(ruling, picture);
     return ruling;
 }
@@ -64,8 +57,7 @@ std::vector<Quad> staff_outlines(const GridMaps& maps) {
         const cv::Point2f middle(axis[2], axis[3]);
         for (cv::Point2f& point : points) point = {along.dot(point - middle), perpendicular(along).dot(point - middle)};
         const cv::Rect2f box = cv::boundingRect(points);
-        if (box.height < staff_spaces * least_seen_cell / 2 || box.width < box.height || along.x < std::abs(along.y))
-            continue;
+        if (box.height < staff_spaces * least_seen_cell / 2 || box.width < box.height) continue;
         // Each end has its own height, which perspective makes differ.
         Quad outline = rectangle_quad(box);
         for (cv::Point2f& corner : outline) {
@@ -104,9 +96,20 @@ std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_en
         least_shift = shift;
         steadiest = traced_staff(view, ends, photo);
     }
-    if (steadiest && least_shift > 2 * settled_shift)
-        steadiest->size_doubts.emplace_back("the staff's ends are unclear; if notes are missing, give --corners");
+    if (steadiest && least_shift > 2 * settled_shift) steadiest->doubts.push_back({DoubtKind::staff_ends});
     return steadiest;
+}
+
+std::optional<Side> staff_cut_side(const Mesh& staff, cv::Size picture) {
+    // A line that ends this near the picture's edge was ended by it; the rows above and below must show too.
+    const auto right = static_cast<float>(staff.cells().width);
+    for (const cv::Point2f index :
+         {cv::Point2f(-0.25F, 2), cv::Point2f(right + 0.25F, 2), cv::Point2f(0, -0.5F), cv::Point2f(right, -0.5F),
+          cv::Point2f(0, staff_spaces + 0.5F), cv::Point2f(right, staff_spaces + 0.5F)}) {
+        if (const cv::Point2f point = staff.position(index); !cv::Rect2f({}, cv::Size2f(picture)).contains(point))
+            return nearest_side(picture, point);
+    }
+    return std::nullopt;
 }
 
 Mesh even_staff(const Quad& outline, cv::Size picture) {

@@ -36,7 +36,7 @@ struct TranscriptionSettings {
 std::vector<double> singers_tuning(const std::vector<HeardNote>& notes, double a4);
 
 // A score in 4/4 that starts with the first note, in the singer's own tuning. Each note goes to the nearest step; the
-// first bar has a warning when notes came too fast for the steps and had to be moved further.
+// first bar has a doubt when notes came too fast for the steps and had to be moved further.
 Score transcribe(const std::vector<HeardNote>& notes, const TranscriptionSettings& settings);
 
 }  // namespace notebar

@@ -1,13 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
-
 #include "score/limits.h"
 #include "score/names.h"
 #include "score/timeline.h"
 #include "sound/listen/listen.h"
-#include "support/text.h"
 
 namespace notebar {
 
@@ -49,11 +46,7 @@ Score transcribe(const std::vector<HeardNote>& notes, const TranscriptionSetting
     const int end = song.empty() ? 0 : song.back().step + static_cast<int>(song.back().length);
     check_song_size(end * step, std::ssize(song));
     score.bars = cut_into_bars(song, {score.metre->beats * score.steps_per_beat}, end, score.instrument);
-    if (crowded > 0) {
-        score.bars.front().warnings.push_back(
-            fmt::format("{} came too fast for the steps and had to wait; raise --tempo or --steps-per-beat",
-                        counted(crowded, "note")));
-    }
+    if (crowded > 0) score.bars.front().doubts.push_back({.kind = DoubtKind::hurried_notes, .numbers = {crowded}});
     return score;
 }
 

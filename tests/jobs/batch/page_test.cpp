@@ -9,7 +9,8 @@ namespace notebar::testing {
 using namespace ::testing;
 
 TEST(BatchPage, NamesStayTextAndLinksStayRelative) {
-    const std::array outcomes{Outcome{.name = "<b>\"&.jpg", .warnings = {"<b>"}, .audio = "javascript:a #?%\xE9.wav"}};
+    const std::array outcomes{Outcome{
+        .name = "<b>\"&.jpg", .warnings = {"<b>"}, .other_warnings = {"<b>"}, .audio = "javascript:a #?%\xE9.wav"}};
     const std::string page = page_html(page_data(".", outcomes), outcomes);
     EXPECT_THAT(page, Not(HasSubstr("<b>")));
     EXPECT_THAT(page, HasSubstr("&#60;b&#62;&#34;&#38;.jpg"));
@@ -20,8 +21,8 @@ TEST(BatchPage, NamesStayTextAndLinksStayRelative) {
 TEST(BatchPage, SpeaksWithoutFlags) {
     EXPECT_EQ(plain_message("the clef is unclear; say which with --preset treble or --preset bass"),
               "The clef is unclear.");
-    EXPECT_THAT(plain_advice("bar2.jpg: no grid found; give --corners"),
-                AllOf(StartsWith("bar2.jpg: "), Not(HasSubstr("--"))));
+    EXPECT_THAT(plain_advice(FailureKind::no_grid, "bar2.jpg", "bar2.jpg: in any words --corners"),
+                AllOf(StartsWith("bar2.jpg: notebar found no grid"), Not(HasSubstr("--"))));
 }
 
 }  // namespace notebar::testing

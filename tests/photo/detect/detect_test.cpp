@@ -137,7 +137,7 @@ TEST(Magnets, AnArmAcrossTheCellsIsOneDoubtThatSaysWhere) {
     const Reading reading = Sketch({8, 7}).ruled().magnet({0, 5}).line({5, 3.5F}, {5, 10}, {120, 150, 205}, 110).read();
     EXPECT_EQ(size_of(reading), cv::Size(8, 7));
     ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
-    EXPECT_THAT(reading.doubts[0].what, HasSubstr("hides the board"));
+    EXPECT_EQ(reading.doubts[0].kind, DoubtKind::hidden);
     EXPECT_EQ(reading.doubts[0].cell, (Cell{4, 0}));
     EXPECT_EQ(reading.doubts[0].last_cell.value_or(Cell{}).step, 5);
 }
@@ -145,7 +145,7 @@ TEST(Magnets, AnArmAcrossTheCellsIsOneDoubtThatSaysWhere) {
 TEST(Magnets, ThoseInStepWithTheGridJustOutsideItAreDoubtedByPlace) {
     const Reading reading = Sketch({8, 7}).ruled().magnet({1, 1}).magnet({2, 7}).magnet({5, 7}).read();
     ASSERT_EQ(reading.doubts.size(), 2) << doubts_in(reading);
-    EXPECT_THAT(reading.doubts[0].what, HasSubstr("outside the grid"));
+    EXPECT_EQ(reading.doubts[0].kind, DoubtKind::next_place);
     EXPECT_EQ(reading.doubts[1].cell, (Cell{5, 6}));
 }
 
@@ -161,7 +161,7 @@ TEST(Magnets, ManyOfThemOutsideAreOneDoubtEvenOnACrowdedBoard) {
     for (const int step : {0, 3, 6, 9, 12}) sketch.magnet({step, 5});
     const Reading reading = sketch.read();
     ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
-    EXPECT_THAT(reading.doubts[0].what, HasSubstr("5 magnets stand in step just outside"));
+    EXPECT_THAT(doubts_in(reading), HasSubstr("5 magnets stand in step just outside"));
 }
 
 TEST(Magnets, LinesThatGoOnBeyondTheGridAreDoubted) {
@@ -173,7 +173,7 @@ TEST(Magnets, AGridThatTheyDoNotFitGetsOneDoubt) {
     for (int step = 0; step < 8; ++step) sketch.disc(point_at(step, 1 + step % 5) + cv::Point2f(0.5F, 0));
     const Reading reading = sketch.read();
     ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
-    EXPECT_THAT(reading.doubts[0].what, HasSubstr("do not fit the grid"));
+    EXPECT_THAT(doubts_in(reading), HasSubstr("do not fit the grid"));
 }
 
 TEST(Strips, OneAcrossSeveralCellsIsOneLongNoteAndNeighboursStayApart) {

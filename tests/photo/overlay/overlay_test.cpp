@@ -12,7 +12,7 @@ namespace {
 TEST(Overlay, MarksADoubtWhereItIsAndPrintsTheWarningBelow) {
     const Sketch sketch = Sketch({12, 7}).ruled().magnet({9, 0}).disc({2.5F, 4});
     const cv::Mat3b overlay =
-        draw_overlay(sketch.photo(), std::array{sketch.read()}, std::array{Bar{.warnings = {"a warning"}}});
+        draw_overlay(sketch.photo(), std::array{sketch.read()}, std::array{Bar{.doubts = {{DoubtKind::far_grid}}}});
     cv::Mat1b amber;
     cv::inRange(overlay, cv::Scalar(0, 160, 240), cv::Scalar(20, 190, 255), amber);
     const cv::Rect marked = cv::boundingRect(amber.rowRange(0, sketch.photo().pixels.rows));

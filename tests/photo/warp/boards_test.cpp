@@ -7,6 +7,10 @@
 namespace notebar::testing {
 namespace {
 
+std::vector<FlatGrid> bars_in(const Photo& photo) {
+    return flatten_bars(photo, find_rulings(photo, {}), {});
+}
+
 void expect_plainly(const Sketch& sketch, cv::Size size, std::size_t magnets, const GridSettings& settings = {}) {
     const Reading reading = sketch.read(settings);
     EXPECT_EQ(size_of(reading), size);
@@ -24,7 +28,7 @@ TEST(Boards, FourThatLieInStepAreAllFound) {
     Sketch sketch({10, 12});
     for (const cv::Point corner : {cv::Point(0, 0), cv::Point(6, 0), cv::Point(0, 7), cv::Point(6, 7)})
         sketch.rule({corner.x, corner.y, 4, 5});
-    const std::vector<FlatGrid> grids = warp_to_grids(sketch.photo(), {});
+    const std::vector<FlatGrid> grids = bars_in(sketch.photo());
     ASSERT_EQ(grids.size(), 4);
     for (const FlatGrid& grid : grids) EXPECT_EQ(grid.lines.cells(), cv::Size(4, 5));
 }
@@ -107,7 +111,7 @@ Photo four_bars() {
 
 TEST(Bars, GridsWithTheSameRowsComeInReadingOrder) {
     std::vector<int> steps;
-    for (const FlatGrid& grid : warp_to_grids(four_bars(), {})) {
+    for (const FlatGrid& grid : bars_in(four_bars())) {
         steps.push_back(grid.lines.cells().width);
         EXPECT_TRUE(grid.ruling.sure());
     }
@@ -115,17 +119,16 @@ TEST(Bars, GridsWithTheSameRowsComeInReadingOrder) {
 }
 
 TEST(Bars, AGridOfAnotherKindIsSetAside) {
-    const std::vector<FlatGrid> grids =
-        warp_to_grids(Sketch({14, 6}).rule({0, 0, 7, 6}).rule({9, 0, 5, 4}).photo(), {});
+    const std::vector<FlatGrid> grids = bars_in(Sketch({14, 6}).rule({0, 0, 7, 6}).rule({9, 0, 5, 4}).photo());
     ASSERT_EQ(grids.size(), 1);
     EXPECT_EQ(grids[0].lines.cells(), cv::Size(7, 6));
-    EXPECT_THAT(grids[0].ruling.doubts, ::testing::ElementsAre(::testing::HasSubstr("another kind")));
+    EXPECT_THAT(grids[0].ruling.doubts, ::testing::ElementsAre(Doubt{DoubtKind::other_kind_of_grid}));
 }
 
 TEST(Bars, StavesComeFromTheTop) {
     Sketch sketch({14, 14}, 3);
     for (const int y : {0, 1, 2, 3, 4, 10, 11, 12, 13, 14}) sketch.line(point_at(0, y), point_at(14, y));
-    const std::vector<FlatGrid> staves = warp_to_grids(sketch.disc({3, 1}, 0.9F).disc({3, 13}, 0.9F).photo(), {});
+    const std::vector<FlatGrid> staves = bars_in(sketch.disc({3, 1}, 0.9F).disc({3, 13}, 0.9F).photo());
     ASSERT_EQ(staves.size(), 2);
     EXPECT_THAT(places_in(detect_magnets(staves[0])), ::testing::ElementsAre(std::pair(0, 8)));
     EXPECT_THAT(places_in(detect_magnets(staves[1])), ::testing::ElementsAre(std::pair(0, 4)));

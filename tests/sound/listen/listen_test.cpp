@@ -8,6 +8,7 @@
 #include <gmock/gmock.h>
 
 #include "helpers/scratch.h"
+#include "score/doubt_words.h"
 #include "sound/render/song_renderer.h"
 #include "sound/write/audio_writer.h"
 
@@ -235,7 +236,7 @@ TEST(Transcribe, FollowsASingerWhoIsAQuarterToneOffOrSinksByASemitone) {
 TEST(Transcribe, NotesTooFastForTheStepsAreKeptInOrderAndMentioned) {
     const Score score = transcribe({{0, 0.1, 261}, {0.1, 0.1, 294}}, {.steps_per_beat = 1});
     EXPECT_THAT(score.bars[0].notes, ElementsAre(Note{.step = 0, .pitch = {60}}, Note{.step = 1, .pitch = {62}}));
-    EXPECT_THAT(score.bars[0].warnings, ElementsAre(HasSubstr("too fast")));
+    EXPECT_THAT(warnings_of(score.bars[0]), ElementsAre(HasSubstr("too fast")));
 }
 
 }  // namespace

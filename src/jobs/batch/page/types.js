@@ -4,7 +4,7 @@
 
 /** @typedef {Place & {length: number, name: string}} ShownNote */
 
-/** @typedef {{mark: string, text: string, places: Place[]}} ShownDoubt */
+/** @typedef {{mark: string, kind: string, text: string, places: Place[]}} ShownDoubt */
 
 /**
  * One bar.

@@ -143,7 +143,7 @@ function editButtons(piece) {
   const { version, canUndo } = live().pieces[piece.id];
   /** @type {(text: string, what: "turn" | "reset" | "marks") => HTMLElement} */
   const anew = (text, what) => button(text, () => change(piece, { do: what, version }));
-  const hasPenMarks = piece.boards.some(board => board.doubts.some(doubt => doubt.text.includes("pen's marks")));
+  const hasPenMarks = piece.boards.some(board => board.doubts.some(doubt => doubt.kind === "pen_marks"));
   const isPicture = piece.picture !== "" || piece.boards.length > 0;
   const mending = [
     isPicture && anew("Turn", "turn"),

@@ -1,6 +1,4 @@
-#include "score/places.h"
-
-#include <fmt/core.h>
+#include "score/bare_warnings.h"
 
 #include <algorithm>
 
@@ -38,25 +36,13 @@ std::optional<int> row_named(std::string_view name, std::span<const Pitch> rows)
 
 }  // namespace
 
-std::string warning_of(const Doubt& doubt, std::span<const Pitch> rows, Instrument instrument) {
-    if (!doubt.cell) return doubt.what;
-    const auto name = [&](int row) {
-        return row >= 0 && row < std::ssize(rows) ? sound_name(rows[row], instrument) : std::string(beyond_the_rows);
-    };
-    const Cell other = doubt.last_cell.value_or(doubt.other_cell.value_or(*doubt.cell));
-    const auto [left, right] = std::minmax(doubt.cell->step, other.step);
-    const auto [low, high] = std::minmax(doubt.cell->row, other.row);
-    const char* lead = doubt.last_cell ? "" : "between ";
-    const char* joint = doubt.last_cell ? "to" : "and";
-    return fmt::format("{}, {}: {}",
-                       left == right ? fmt::format("step {}", left + 1)
-                                     : fmt::format("{}steps {} {} {}", lead, left + 1, joint, right + 1),
-                       low == high ? name(low) : fmt::format("{}{} {} {}", lead, name(low), joint, name(high)),
-                       doubt.what);
-}
-
-Doubt doubt_of(std::string_view warning, int steps, std::span<const Pitch> rows) {
-    Doubt doubt{std::string(warning)};
+Doubt with_told_place(Doubt doubt, int steps, std::span<const Pitch> rows) {
+    if (doubt.kind != DoubtKind::other || doubt.cell) return doubt;
+    const std::string sentence = doubt.saved_words.value_or("");
+    const std::string_view warning = sentence;
+    // The two kinds that anything acts on.
+    if (warning.starts_with("the rows' names cannot be read surely")) doubt.kind = DoubtKind::row_names;
+    if (warning.starts_with("the board has a pen's marks")) doubt.kind = DoubtKind::pen_marks;
     const std::size_t comma = warning.find(", ");
     const std::size_t colon = warning.find(": ");
     if (colon == std::string_view::npos || comma > colon) return doubt;
@@ -69,21 +55,11 @@ Doubt doubt_of(std::string_view warning, int steps, std::span<const Pitch> rows)
     const std::optional<int> low = row_named(up.first, rows);
     const std::optional<int> high = row_named(up.last, rows);
     if (left < 1 || left > steps || right < left || !low || !high) return doubt;
-    doubt = {std::string(warning.substr(colon + 2)), Cell{left - 1, *low}};
+    doubt.saved_words = warning.substr(colon + 2);
+    doubt.cell = {left - 1, *low};
     if (const Cell other{std::min(right, steps) - 1, *high}; other != doubt.cell)
         (across.is_range || up.is_range ? doubt.last_cell : doubt.other_cell) = other;
     return doubt;
-}
-
-std::vector<Cell> doubted_cells(const Doubt& doubt) {
-    if (!doubt.cell) return {};
-    if (doubt.other_cell) return {*doubt.cell, *doubt.other_cell};
-    std::vector<Cell> cells;
-    const Cell last = doubt.last_cell.value_or(*doubt.cell);
-    for (int step = doubt.cell->step; step <= last.step; ++step) {
-        for (int row = doubt.cell->row; row <= last.row; ++row) cells.push_back({step, row});
-    }
-    return cells;
 }
 
 }  // namespace notebar

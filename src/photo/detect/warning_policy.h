@@ -1,0 +1,11 @@
+#pragma once
+
+#include "score/reading.h"
+
+namespace notebar {
+
+// Which of a reading's doubts a person is shown: of those about the grid only the strongest, and with that none about
+// the many magnets that do not fit it. They come in the order of their places.
+void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts);
+
+}  // namespace notebar
