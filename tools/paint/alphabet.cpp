@@ -202,7 +202,8 @@ Path curve_through(const Path& points) {
 
 Handwriting any_handwriting(Dice& dice) {
     if (dice.chance(0.2F)) return {.width = dice.between(0.85F, 1.2F), .spacing = dice.between(0.14F, 0.25F)};
-    return {dice.between(-0.15F, 0.35F) * dice.between(0, 1), dice.scale(0.7F, 1.45F), dice.between(0.25F, 1.1F),
+    const float most_slant = dice.between(-0.15F, 0.35F);
+    return {most_slant * dice.between(0, 1), dice.scale(0.7F, 1.45F), dice.between(0.25F, 1.1F),
             dice.between(0.04F, 0.35F)};
 }
 

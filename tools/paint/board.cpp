@@ -75,7 +75,10 @@ void write_labels(Dice& dice, Canvas& canvas, const Script& script, const Ruling
 // A clef, bar lines at a staff's ends, and ledger lines for the notes outside it.
 void draw_staff_signs(Dice& dice, Canvas& canvas, const Ruling& ruling, const Pen& pen, bool clef) {
     const cv::Rect2f area = ruling.area();
-    if (clef) draw_clef(dice, canvas, pen.ink, area.tl() + cv::Point2f(dice.between(0, 0.4F), 0), dice.chance(0.6F));
+    if (clef) {
+        const bool treble = dice.chance(0.6F);
+        draw_clef(dice, canvas, pen.ink, area.tl() + cv::Point2f(dice.between(0, 0.4F), 0), treble);
+    }
     cv::Mat1b mask = canvas.blank_mask();
     for (const int x : {0, 1}) {
         if (dice.chance(0.25F))
@@ -189,8 +192,9 @@ private:
     void write_in(cv::Point2f middle) {
         if (dice_.chance(0.12F)) return scribble(dice_, board_.canvas, middle);
         const cv::Size2f size(0.75F, dice_.between(0.2F, 0.62F));
+        const cv::Point2f centre = middle + dice_.shift(0.4F - size.height / 2) * 0.7F;
         write_text(dice_, board_.canvas, board_.canvas.truth.writing, script_, any_word(dice_),
-                   {middle + dice_.shift(0.4F - size.height / 2) * 0.7F - cv::Point2f(size) / 2, size});
+                   {centre - cv::Point2f(size) / 2, size});
     }
 
     Dice& dice_;
@@ -221,8 +225,13 @@ void draw_doodles(Dice& dice, Canvas& canvas, const Script& script, const Pen& p
 // A hand across the cells, or one that only holds the board by a corner.
 void add_covers(Dice& dice, Canvas& canvas, const cv::Rect2f& area, bool covered) {
     const float size = std::clamp(std::max(area.width, area.height) * dice.between(0.12F, 0.3F), 0.9F, 4.F);
-    if (covered && dice.chance(0.25F)) return paint_left_object(dice, canvas, dice.inside(area), dice.direction());
-    if (covered) return paint_hand(dice, canvas, dice.inside(area), dice.direction(), size);
+    if (covered) {
+        const bool left_there = dice.chance(0.25F);
+        const cv::Point2f direction = dice.direction();
+        const cv::Point2f place = dice.inside(area);
+        return left_there ? paint_left_object(dice, canvas, place, direction)
+                          : paint_hand(dice, canvas, place, direction, size);
+    }
     if (!dice.chance(0.07F)) return;
     const cv::Point2f corner = outline_of(area)[dice.whole(0, 3)];
     const cv::Point2f middle = (area.tl() + area.br()) / 2;
@@ -238,7 +247,7 @@ void place_and_expose(Dice& dice, PaintedBoard& board, Filler& filler, const Boa
     bare.light = bare.light.clone();
     bare.gloss = bare.gloss.clone();
     filler.draw_marks();
-    Viewpoint view{order.parallax, dice.direction() * dice.scale(0.25F, dice.chance(0.12F) ? 4 : 1.6F),
+    Viewpoint view{order.parallax, dice.direction(dice.scale(0.25F, dice.chance(0.12F) ? 4 : 1.6F)),
                    dice.between(0.12F, 0.7F), dice.between(0.1F, 0.7F)};
     suit_pieces(dice, order.look_alike, surface, board.pieces, view);
     paint_pieces(dice, board.canvas, board.pieces, view);
@@ -318,8 +327,8 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
         draw_doodles(dice, canvas, script, pen,
                      grown(area, cv::Point2f(1, 1) * (extras.labelled ? 0.7F : pen.overshoot)));
     const Tint ink = pen.relief > 0 ? Tint::all(0.02F) : pen.ink;
-    canvas.apply(canvas.truth.writing, dice.chance(0.8F) ? ink : any_tint(dice) * 0.4F + ink * 0.6F,
-                 dice.between(0.75F, 1));
+    const float opacity = dice.between(0.75F, 1);
+    canvas.apply(canvas.truth.writing, dice.chance(0.8F) ? ink : any_tint(dice) * 0.4F + ink * 0.6F, opacity);
     paint_surround(dice, canvas, face);
     if (margin.y > 0.5F && dice.chance(0.4F * often)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
     place_and_expose(dice, board, filler, order, surface);

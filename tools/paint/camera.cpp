@@ -78,8 +78,10 @@ PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) 
     const bool staff = order.layout == Layout::staff;
     const cv::Size places(order.places.width * order.bars + 2 * (order.bars - 1), order.places.height);
     order.stray = order.layout == Layout::cells ? 0.3F : 0.18F;
-    const float tilt = 45 * degree * dice.between(0, 1) * dice.between(0.4F, 1);
-    const float roll = dice.around(30 * degree) * dice.between(0, 1);
+    const float most_tilt = 45 * degree * dice.between(0, 1);
+    const float tilt = most_tilt * dice.between(0.4F, 1);
+    const float most_roll = dice.around(30 * degree);
+    const float roll = most_roll * dice.between(0, 1);
     const cv::Point2f axis = dice.direction();
     const cv::Matx33f pose = rotation({0, 0, 1}, roll) * rotation({axis.x, axis.y, 0}, tilt);
     order.parallax = -cv::Point2f(pose(2, 0), pose(2, 1)) / pose(2, 2);

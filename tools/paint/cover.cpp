@@ -82,7 +82,8 @@ void paint_left_object(Dice& dice, Canvas& canvas, cv::Point2f centre, cv::Point
                             {centre + half * 0.5F, centre + half, width * 1.15F, any_tint(dice)}});
     }
     const Path outline = oblong(centre, half, perpendicular(along) * dice.between(0.75F, 1.5F));
-    canvas.paint(oblong(centre + dice.shift(0.15F), half, (outline[3] - outline[0]) / 2), {}, dice.between(0.2F, 0.6F));
+    const float shadow = dice.between(0.2F, 0.6F);
+    canvas.paint(oblong(centre + dice.shift(0.15F), half, (outline[3] - outline[0]) / 2), {}, shadow);
     canvas.paint(outline, any_tint(dice));
     if (dice.chance(0.5F)) canvas.paint(oblong(centre, half * 0.7F, (outline[3] - outline[0]) / 4), any_tint(dice));
     canvas.fill(canvas.truth.cover, outline);

@@ -11,6 +11,7 @@ namespace notebar::paint {
 constexpr float full_turn = 2 * std::numbers::pi_v<float>;
 
 // Seeded choices. The standard distributions would differ from one library to the next.
+// Never roll twice among one call's arguments or one operator's operands: compilers differ in which comes first.
 class Dice {
 public:
     // cv::RNG alone starts alike for neighbouring seeds.
@@ -26,9 +27,9 @@ public:
     cv::Point2f inside(const cv::Rect2f& area) {
         return {area.x + between(0, area.width), area.y + between(0, area.height)};
     }
-    cv::Point2f direction() {
+    cv::Point2f direction(float length = 1) {
         const float angle = between(0, full_turn);
-        return {std::cos(angle), std::sin(angle)};
+        return cv::Point2f(std::cos(angle), std::sin(angle)) * length;
     }
     template <typename T>
     T one_of(std::initializer_list<T> options) {

@@ -35,7 +35,8 @@ Path corners_of(Dice& dice, const Piece& piece) {
     if (piece.shape == Shape::diamond) return star(4, 1.2F, dice.between(0.62F, 0.88F));
     if (piece.shape == Shape::circle) return {};
     if (dice.chance(0.4F)) return oblong({}, along, perpendicular(along) * dice.between(0.4F, 0.6F));
-    return star(dice.one_of({8, 10, 10, 12}), 1.2F, dice.between(0.55F, 0.7F));
+    const float notch = dice.between(0.55F, 0.7F);
+    return star(dice.one_of({8, 10, 10, 12}), 1.2F, notch);
 }
 
 std::vector<Path> letter_of(Dice& dice, float turn, float girth) {

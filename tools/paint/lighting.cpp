@@ -79,7 +79,8 @@ void add_tubes(Dice& dice, cv::Mat1f& glare, const Canvas& small, const cv::Rect
 Lighting::Lighting(Dice& dice, const Canvas& canvas, const cv::Rect2f& area) : curve_(curve_levels) {
     const Canvas small(canvas.bounds().size(), canvas.scale / light_coarseness, {});
     const float grain = small.scale * dice.between(4, 12);
-    cv::exp(dice.scale(0.02F, 0.3F) * clouds(dice, small.light.size(), {grain, grain}), strength_);
+    const cv::Mat1f unevenness = clouds(dice, small.light.size(), {grain, grain});
+    cv::exp(dice.scale(0.02F, 0.3F) * unevenness, strength_);
     if (dice.chance(0.25F)) strength_ = strength_.mul(any_shadow(dice, small, area));
     glare_ = cv::Mat1f::zeros(strength_.size());
     for (int lamps = dice.one_of({0, 0, 0, 0, 0, 1, 1, 1, 3}); lamps > 0; --lamps)

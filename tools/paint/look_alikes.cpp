@@ -15,7 +15,7 @@ Path rounded_square(cv::Point2f middle, cv::Point2f half, float corner) {
 void paint_hollows(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling& ruling) {
     const float inset = dice.between(0.03F, 0.14F);
     const float corner = dice.between(0.02F, 0.22F);
-    const cv::Point2f light = dice.direction() * dice.between(0.015F, 0.06F);
+    const cv::Point2f light = dice.direction(dice.between(0.015F, 0.06F));
     const float wall = dice.between(0.25F, 0.75F);
     const float gleam = dice.between(0, 0.3F);
     const Tint floor = dice.chance(0.75F) ? surface.ground * dice.between(0.6F, 1.2F) : any_tint(dice);
@@ -44,8 +44,9 @@ void paint_strong_squares(Dice& dice, Canvas& canvas, const Surface& surface, co
         canvas.stroke(mask, {{at.x, 0}, {at.x, far.y}}, width);
         canvas.stroke(mask, {{0, at.y}, {far.x, at.y}}, width);
     }
+    const float opacity = surface.pen.opacity * dice.between(0.25F, 0.65F);
     canvas.apply(mask, dice.chance(0.5F) ? tint_within(dice, {205, 0.2F, 0.45F}, {235, 0.55F, 0.7F}) : surface.pen.ink,
-                 surface.pen.opacity * dice.between(0.25F, 0.65F));
+                 opacity);
 }
 
 }  // namespace
@@ -82,7 +83,7 @@ void paint_under_lines(Dice& dice, LookAlike kind, Canvas& canvas, const Surface
 
 void suit_pieces(Dice& dice, LookAlike kind, const Surface& surface, std::vector<Piece>& pieces, Viewpoint& view) {
     if (kind == LookAlike::low_sun)
-        view = {view.parallax, dice.direction() * dice.between(1.3F, 3.5F), dice.between(0.55F, 0.88F),
+        view = {view.parallax, dice.direction(dice.between(1.3F, 3.5F)), dice.between(0.55F, 0.88F),
                 dice.between(0.1F, 0.5F)};
     if (kind != LookAlike::pale_magnets && kind != LookAlike::dark_rings) return;
     Piece make{.diameter = dice.between(0.42F, 0.8F),
@@ -92,7 +93,7 @@ void suit_pieces(Dice& dice, LookAlike kind, const Surface& surface, std::vector
         make.color = Color::white;
         make.tint = surface.ground * dice.between(0.92F, 1.22F);
         make.shine = dice.scale(0.02F, 0.5F);
-        view = {view.parallax, dice.direction() * dice.between(0.2F, 0.8F), dice.between(0.15F, 0.5F),
+        view = {view.parallax, dice.direction(dice.between(0.2F, 0.8F)), dice.between(0.15F, 0.5F),
                 dice.between(0.1F, 0.5F)};
     } else {
         make = {.diameter = dice.between(0.42F, 0.8F),

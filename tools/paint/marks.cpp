@@ -219,8 +219,9 @@ void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2
     for (int speck = dice.whole(1, 1 + cvRound(area.area() / 4)); speck > 0; --speck) {
         const cv::Point2f centre = dice.inside(area);
         const bool scratch = dice.chance(0.3F);
-        canvas.stroke(mask, {centre, centre + dice.shift(scratch ? 1.5F : 0.04F)},
-                      scratch ? 0.02F : dice.scale(0.03F, 0.15F), dice.whole(60, 255));
+        const int strength = dice.whole(60, 255);
+        const float width = scratch ? 0.02F : dice.scale(0.03F, 0.15F);
+        canvas.stroke(mask, {centre, centre + dice.shift(scratch ? 1.5F : 0.04F)}, width, strength);
     }
     canvas.apply(mask, dice.chance(0.7F) ? ink : Tint::all(0.7F));
     // Pale scuffs, in bunches.
@@ -229,7 +230,8 @@ void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2
     const cv::Point2f along = dice.direction();
     for (int scuff = dice.whole(-4, 12); scuff > 0; --scuff) {
         const cv::Point2f start = centre + dice.shift(1.2F);
-        canvas.stroke(mask, {start, start + along * dice.scale(0.1F, 1.2F)}, dice.scale(0.03F, 0.2F));
+        const float width = dice.scale(0.03F, 0.2F);
+        canvas.stroke(mask, {start, start + along * dice.scale(0.1F, 1.2F)}, width);
     }
     canvas.apply(mask, Tint::all(0.8F), dice.between(0.1F, 0.6F));
 }
@@ -241,7 +243,8 @@ void wipe_ink(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& are
         const float reach = dice.between(0.3F, 1);
         Path path;
         for (int i = dice.whole(2, 5); i > 0; --i) path.push_back(centre + dice.shift(reach));
-        canvas.stroke(mask, path, dice.between(0.08F, 0.45F), dice.whole(100, 255));
+        const int strength = dice.whole(100, 255);
+        canvas.stroke(mask, path, dice.between(0.08F, 0.45F), strength);
     }
     cv::GaussianBlur(mask, mask, {}, canvas.scale * dice.scale(0.012F, 0.08F));
     canvas.apply(mask, ink, dice.between(0.12F, 0.55F) * (ink[1] > 0.5F ? 0.3F : 1));

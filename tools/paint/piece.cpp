@@ -67,8 +67,8 @@ public:
         const float tall = dice.between(0.7F, 1.3F) / static_cast<float>(lines);
         for (int line = 0; line < lines; ++line) {
             const float top = 1 + tall * (1.2F * static_cast<float>(line) - 0.6F * static_cast<float>(lines));
-            write_text(dice, card, words_, script, lines > 1 ? any_word(dice) + any_word(dice) + "a" : any_word(dice),
-                       {0.3F, top, 1.4F, tall});
+            const std::string ending = lines > 1 ? any_word(dice) + "a" : "";
+            write_text(dice, card, words_, script, any_word(dice) + ending, {0.3F, top, 1.4F, tall});
         }
     }
 

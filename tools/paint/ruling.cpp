@@ -159,7 +159,7 @@ void wipe_lines(Dice& dice, Canvas& canvas, cv::Mat1b& lines, const Ruling& ruli
     cv::Mat1b wiped = canvas.blank_mask();
     for (int wipes = dice.whole(1, 1 + cvRound(area.area() / 9)); wipes > 0; --wipes) {
         const cv::Point2f centre = dice.inside(area);
-        const cv::Point2f along = dice.direction() * dice.between(0.2F, 0.7F);
+        const cv::Point2f along = dice.direction(dice.between(0.2F, 0.7F));
         if (dice.chance(0.5F)) {
             canvas.fill(wiped, oval(centre, along, perpendicular(along) * dice.between(0.4F, 1)));
         } else {
@@ -271,8 +271,9 @@ void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen) {
     }
     if (pen.relief > 0) {
         // A ridge or a groove shows by its lit and its shaded flank.
-        const cv::Point2f shift = cv::Point2f(dice.one_of({-1.F, 1.F}), dice.one_of({-1.F, 1.F})) *
-                                  (canvas.scale * std::min(pen.width, 0.12F) * dice.between(0.3F, 0.7F));
+        const float reach = canvas.scale * std::min(pen.width, 0.12F) * dice.between(0.3F, 0.7F);
+        const float down = dice.one_of({-reach, reach});
+        const cv::Point2f shift(dice.one_of({-reach, reach}), down);
         for (const float side : {-1.F, 1.F}) {
             cv::Mat1b flank;
             cv::warpAffine(mask, flank, cv::Matx23f(1, 0, side * shift.x, 0, 1, side * shift.y), mask.size());

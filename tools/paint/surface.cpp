@@ -137,9 +137,11 @@ Canvas paint_surface(Dice& dice, const Surface& surface, const Ruling& ruling, c
     if (surface.make == Make::paper && dice.chance(surface.pen.wobble > 0 ? 0.65F : 0.1F))
         print_paper_ruling(dice, canvas, surface, ruling);
     for (int folds = surface.make == Make::paper && dice.chance(0.15F) ? dice.whole(1, 3) : 0; folds > 0; --folds) {
-        const cv::Point2f along = unit(dice.one_of({cv::Point2f(1, 0), cv::Point2f(0, 1)}) + dice.shift(0.15F));
+        const cv::Point2f skew = dice.shift(0.15F);
+        const cv::Point2f along = unit(dice.one_of({cv::Point2f(1, 0), cv::Point2f(0, 1)}) + skew);
+        const float shadow = dice.between(0.05F, 0.25F);
         canvas.paint(oblong(dice.inside(canvas.bounds()) + along * 50, along * 50, perpendicular(along) * 50), {},
-                     dice.between(0.05F, 0.25F));
+                     shadow);
     }
     return canvas;
 }

@@ -30,7 +30,8 @@ void paint_clutter(Dice& dice, Canvas& wall, int things) {
     const cv::Point2f room = dice.chance(0.6F) ? cv::Point2f(1, 0) : dice.direction();
     for (; things > 0; --things) {
         const cv::Point2f centre = dice.inside(wall.bounds());
-        const cv::Point2f along = (dice.chance(0.5F) ? room : dice.direction()) * dice.scale(0.2F, 4);
+        const float length = dice.scale(0.2F, 4);
+        const cv::Point2f along = (dice.chance(0.5F) ? room : dice.direction()) * length;
         const cv::Point2f across = perpendicular(along) * dice.scale(0.08F, 1.2F);
         const Tint tint = dice.chance(0.5F) ? any_tint(dice) : Tint::all(dice.scale(0.005F, 0.9F));
         const int kind = dice.whole(0, 11);
@@ -41,8 +42,9 @@ void paint_clutter(Dice& dice, Canvas& wall, int things) {
         const cv::Point2f radius(dice.between(0.15F, 0.5F), 0);
         const Tint heaped = dice.chance(0.6F) ? Tint::all(dice.one_of({0.02F, 0.7F})) : any_tint(dice);
         for (int piece = kind == 0 ? dice.whole(0, 40) : 0; piece > 0; --piece) {
-            wall.paint(oval(centre + dice.direction() * dice.between(0, 4 * radius.x), radius, perpendicular(radius)),
-                       heaped * dice.between(0.4F, 1.2F));
+            const Tint shaded = heaped * dice.between(0.4F, 1.2F);
+            wall.paint(oval(centre + dice.direction(dice.between(0, 4 * radius.x)), radius, perpendicular(radius)),
+                       shaded);
         }
     }
     wall.apply(wall.truth.writing, Tint::all(dice.one_of({0.02F, 0.02F, 0.8F})));
@@ -54,8 +56,11 @@ void paint_frame(Dice& dice, Canvas& wall, const cv::Rect2f& board) {
     };
     const float thickness = dice.chance(0.65F) ? dice.scale(0.1F, 0.9F) : 0;
     // The board's own side, or its shadow.
-    if (dice.chance(0.6F))
-        wall.paint(outline_of(grown(thickness) + dice.shift(0.5F)), any_tint(dice) * 0.2F, dice.between(0.3F, 1));
+    if (dice.chance(0.6F)) {
+        const float opacity = dice.between(0.3F, 1);
+        const Tint side = any_tint(dice) * 0.2F;
+        wall.paint(outline_of(grown(thickness) + dice.shift(0.5F)), side, opacity);
+    }
     if (thickness == 0) return;
     wall.paint(outline_of(grown(thickness)), dice.chance(0.7F) ? Tint::all(dice.scale(0.01F, 0.8F)) : any_tint(dice));
     cv::Mat1b mask = wall.blank_mask();
@@ -73,7 +78,8 @@ void paint_frame(Dice& dice, Canvas& wall, const cv::Rect2f& board) {
             wall.stroke(mask, {at - out, at + out}, repeat / 3);
         }
     }
-    wall.apply(mask, Tint::all(dice.one_of({0.F, 0.F, 0.6F})), dice.between(0, 0.8F));
+    const float opacity = dice.between(0, 0.8F);
+    wall.apply(mask, Tint::all(dice.one_of({0.F, 0.F, 0.6F})), opacity);
 }
 
 }  // namespace
@@ -85,7 +91,8 @@ void paint_surround(Dice& dice, Canvas& canvas, const cv::Rect2f& board) {
                                                      : any_tint(dice);
     Canvas wall(canvas.bounds().size(), canvas.scale, ground);
     const cv::Size2f grain{dice.scale(0.08F, 4), dice.scale(0.08F, 1)};
-    shade(wall.light, 1 + dice.scale(0.02F, 0.35F) * clouds(dice, wall.light.size(), grain * wall.scale));
+    const cv::Mat1f mottling = clouds(dice, wall.light.size(), grain * wall.scale);
+    shade(wall.light, 1 + dice.scale(0.02F, 0.35F) * mottling);
     if (courses) paint_courses(dice, wall, wall.bounds() + dice.shift(1), true);
     paint_clutter(dice, wall, dice.one_of({0, 1, 2, 6, 14, 30}));
     paint_frame(dice, wall, board);

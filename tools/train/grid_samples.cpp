@@ -59,8 +59,8 @@ cv::Mat1b shown_part(Dice& dice, const View& view, const PaintedBoard& board) {
     const cv::Rect2f canvas = board.canvas.bounds();
     view.fill(shown, outline_of(canvas));
     if (dice.chance(0.2F)) {
-        const cv::Point2f out =
-            turn_by(full_turn / 4 * static_cast<float>(dice.whole(0, 3)) + dice.around(0.25F)) * cv::Point2f(1, 0);
+        const float side = full_turn / 4 * static_cast<float>(dice.whole(0, 3));
+        const cv::Point2f out = turn_by(side + dice.around(0.25F)) * cv::Point2f(1, 0);
         const cv::Rect2f& area = board.area;
         const float border = std::abs(out.x) * area.width / 2 + std::abs(out.y) * area.height / 2;
         const cv::Point2f edge = (area.tl() + area.br()) / 2 + out * (border + dice.between(-1.6F, 0.7F));
@@ -91,12 +91,15 @@ void add_grid_view(Dice& dice, const PaintedBoard& board, bool ruled, SampleFile
                  cell;
         recession = dice.shift(0.0004F);
     } else {
-        const float squash = std::sqrt(1 - 0.45F * dice.between(0, 1) * dice.between(0, 1));
+        const float most_tilt = 0.45F * dice.between(0, 1);
+        const float squash = std::sqrt(1 - most_tilt * dice.between(0, 1));
         const float axis = dice.between(0, full_turn);
-        const float roll = dice.around(full_turn / 8) * dice.between(0, 1.3F);
+        const float usual_roll = dice.around(full_turn / 8);
+        const float roll = usual_roll * dice.between(0, 1.3F);
         linear = turn_by(roll + axis) * cv::Matx22f::diag({squash, 1 / squash}) * turn_by(-axis) *
                  (cell / std::sqrt(pitch.area()));
-        recession = dice.shift(0.0018F) * dice.between(0, 1);
+        const float nearness = dice.between(0, 1);
+        recession = dice.shift(0.0018F) * nearness;
     }
     const cv::Point2f middle = dice.inside(dice.chance(0.08F) ? board.canvas.bounds() : board.area);
     const View view(board, aimed_at(middle, linear, recession, grid_side), grid_side);
@@ -134,7 +137,8 @@ void add_grid_samples(Dice& dice, SampleFile& file) {
     order.bars = order.places.area() < 66 && dice.chance(0.12F) ? 2 : 1;
     order.scale = order.places.area() < 20 ? 44 : 30;
     order.surround = dice.between(0.6F, 3);
-    order.parallax = dice.direction() * dice.between(0, 1) * dice.between(0.3F, 1);
+    const float slant = dice.between(0.3F, 1);
+    order.parallax = dice.direction(dice.between(0, 1)) * slant;
     order.stray = order.layout == Layout::cells ? 0.35F : 0.22F;
     order.covered = dice.chance(0.1F);
     order.bare = dice.chance(order.layout == Layout::staff ? 0.15F : 0.03F);
@@ -143,7 +147,11 @@ void add_grid_samples(Dice& dice, SampleFile& file) {
         order.look_alike = dice.one_of({LookAlike::pencil, LookAlike::pencil, LookAlike::hollows, LookAlike::none});
         order.ruled = order.look_alike != LookAlike::none;
         order.layout = Layout::cells;
-        order.places = dice.chance(0.5F) ? cv::Size(3, 3) : cv::Size(dice.whole(4, 8), dice.whole(3, 7));
+        order.places = {3, 3};
+        if (!dice.chance(0.5F)) {
+            order.places.height = dice.whole(3, 7);
+            order.places.width = dice.whole(4, 8);
+        }
         order.scale = 44;
         order.bars = 1;
     }

@@ -22,7 +22,7 @@ MagnetScene paint_magnet_scene(Dice& dice, float scale, float look_alike_share) 
     }
     if (order.layout == Layout::lines) order.places += cv::Size(2, 2);
     if (order.layout == Layout::staff) order.places = {dice.whole(1, 3), 13};
-    order.parallax = dice.direction() * (dice.chance(0.7F) ? dice.between(0, 0.6F) : dice.between(0.5F, 1.1F));
+    order.parallax = dice.direction(dice.chance(0.7F) ? dice.between(0, 0.6F) : dice.between(0.5F, 1.1F));
     return {paint_board(dice, order), least_visibility * (order.look_alike == LookAlike::pale_magnets ? 0.7F : 1)};
 }
 
