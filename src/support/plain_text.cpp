@@ -1,10 +1,10 @@
 #include "support/plain_text.h"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
-#include <cstdint>
+#include <array>
+#include <optional>
 
 #include "support/json.h"
 
@@ -13,31 +13,58 @@ namespace {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
+struct WideEncoding {
+    size_t unit_bytes;
+    bool big_endian;
+};
+
 // By the byte-order mark, or else by the zero bytes around the first character, which is ASCII (RFC 4627).
-const char* wide_encoding(std::string_view text) {
+std::optional<WideEncoding> wide_encoding(std::string_view text) {
     using namespace std::string_view_literals;
-    if (text.size() < 4) return nullptr;
-    if (text.starts_with("\0\0"sv)) return "UTF-32BE";
-    if (text.substr(2, 2) == "\0\0"sv) return "UTF-32LE";
-    if (text.starts_with("\xFE\xFF") || text[0] == 0) return "UTF-16BE";
-    if (text.starts_with("\xFF\xFE") || text[1] == 0) return "UTF-16LE";
-    return nullptr;
+    if (text.size() < 4) return std::nullopt;
+    if (text.starts_with("\0\0"sv)) return {{4, true}};
+    if (text.substr(2, 2) == "\0\0"sv) return {{4, false}};
+    if (text.starts_with("\xFE\xFF") || text[0] == 0) return {{2, true}};
+    if (text.starts_with("\xFF\xFE") || text[1] == 0) return {{2, false}};
+    return std::nullopt;
 }
 
-std::string converted_to_utf8(std::string text, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    std::string result(text.size() * 3 / 2, '\0');
-    char* from = text.data();
-    char* to = result.data();
-    size_t from_left = text.size();
-    size_t to_left = result.size();
-    if (reinterpret_cast<std::intptr_t>(converter) != -1) {
-        iconv(converter, &from, &from_left, &to, &to_left);
-        iconv_close(converter);
+void append_utf8(std::string& text, char32_t character) {
+    constexpr std::array<char32_t, 4> first_marks{0, 0xC0, 0xE0, 0xF0};
+    int following = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    text += static_cast<char>(first_marks.at(following) | character >> 6 * following);
+    while (following-- > 0) text += static_cast<char>(0x80 | (character >> 6 * following & 0x3F));
+}
+
+std::string converted_to_utf8(ByteView bytes, WideEncoding encoding) {
+    const size_t size = encoding.unit_bytes;
+    const auto require = [&](bool valid) {
+        if (valid) return;
+        throw Failure(fmt::format("the text is not valid UTF-{}{}; save it as UTF-8", 8 * size,
+                                  encoding.big_endian ? "BE" : "LE"));
+    };
+    const auto take_unit = [&] {
+        require(bytes.size() >= size);
+        char32_t unit = 0;
+        for (size_t i = 0; i < size; ++i) unit = unit << 8 | bytes[encoding.big_endian ? i : size - 1 - i];
+        bytes = bytes.subspan(size);
+        return unit;
+    };
+    // In UTF-16, a high and a low surrogate hold ten bits each of a character beyond 0xFFFF.
+    const auto is_high = [](char32_t unit) { return unit >> 10 == 0xD800 >> 10; };
+    const auto is_low = [](char32_t unit) { return unit >> 10 == 0xDC00 >> 10; };
+    std::string text;
+    while (!bytes.empty()) {
+        char32_t character = take_unit();
+        if (size == 2 && is_high(character)) {
+            const char32_t low = take_unit();
+            require(is_low(low));
+            character = 0x10000 + ((character & 0x3FF) << 10 | (low & 0x3FF));
+        }
+        require(character <= 0x10FFFF && !is_high(character) && !is_low(character));
+        append_utf8(text, character);
     }
-    if (from_left > 0) throw Failure(fmt::format("the text is not valid {}; save it as UTF-8", encoding));
-    result.resize(result.size() - to_left);
-    return result;
+    return text;
 }
 
 // The length of the string, in its quotes, that `text` starts with.
@@ -64,7 +91,7 @@ size_t filler_length(std::string_view text) {
 
 std::string decode_text(ByteView bytes) {
     std::string text(as_text(bytes));
-    if (const char* encoding = wide_encoding(text)) text = converted_to_utf8(std::move(text), encoding);
+    if (const auto encoding = wide_encoding(text)) text = converted_to_utf8(bytes, *encoding);
     if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
     return text;
 }

@@ -36,6 +36,21 @@ TEST(Json, EveryUnicodeEncodingReadsTheSame) {
     for (const std::string& file : files) EXPECT_EQ(json_of(file).require("a").text, "F♯4🎵");
 }
 
+TEST(Json, WideTextKeepsTheCharactersAtEachLengthOfUtf8) {
+    constexpr std::u16string_view edges = u"a\u007F\u0080\u07FF\u0800\uD7FF\uE000\uFFFF\U00010000\U0010FFFF";
+    EXPECT_EQ(decode_text(as_byte_view(stored_as(edges, true))),
+              "a\u007F\u0080\u07FF\u0800\uD7FF\uE000\uFFFF\U00010000\U0010FFFF");
+}
+
+TEST(Json, BrokenWideTextIsRefusedWithItsEncodingsName) {
+    const auto error_in = [](const std::string& file) { return error_of([&] { decode_text(as_byte_view(file)); }); };
+    for (const std::u16string& text : std::vector<std::u16string>{{'a', 0xD800}, {'a', 0xD800, 'b'}, {'a', 0xDC00}})
+        EXPECT_THAT(error_in(stored_as<char16_t>(text, false)), HasSubstr("not valid UTF-16LE"));
+    for (const std::u32string& text : std::vector<std::u32string>{{'a', 0x110000}, {'a', 0xD800, 0xDC00}})
+        EXPECT_THAT(error_in(stored_as<char32_t>(text, true)), HasSubstr("not valid UTF-32BE"));
+    EXPECT_THAT(error_in(stored_as<char16_t>(u"ab", true) + "c"), HasSubstr("not valid UTF-16BE"));
+}
+
 TEST(Json, CommentsAndTrailingCommasAreIgnoredButNotInsideText) {
     const JsonValue json = json_of("// top\r\n{\"A\": [1, /* two\n */ 2, ], # why\r\"b\": \"// \\\" ,]\",\n}");
     EXPECT_EQ(json.require("a").children.size(), 2);
