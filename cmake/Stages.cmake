@@ -18,9 +18,10 @@ function(notebar_stage name)
   target_link_libraries(notebar_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()
 
-# notebar_test(NAME SOURCES a_test.cpp... LINK libs...) makes the GoogleTest program NAME_test.
+# notebar_test(NAME SOURCES a_test.cpp... LINK libs... [PREFIX text]) makes the GoogleTest program NAME_test. CTest
+# puts the prefix before its tests' names.
 function(notebar_test name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;LINK" ${ARGN})
+  cmake_parse_arguments(ARG "" "PREFIX" "SOURCES;LINK" ${ARGN})
   add_executable(${name}_test ${ARG_SOURCES})
   notebar_compile_options(${name}_test)
   # Test bodies take far longer to optimise than to run.
@@ -29,5 +30,5 @@ function(notebar_test name)
   target_compile_definitions(${name}_test PRIVATE NOTEBAR_FIXTURES="${PROJECT_SOURCE_DIR}/fixtures")
   target_link_libraries(${name}_test PRIVATE ${ARG_LINK} GTest::gmock_main)
   include(GoogleTest)
-  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${name}_test TEST_PREFIX "${ARG_PREFIX}" DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()

@@ -7,13 +7,19 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 
 # One program for many stages, since each costs a parse of GoogleTest's headers.
 notebar_test(stages
-  SOURCES layers_test.cpp support/output_file_test.cpp support/text_test.cpp support/json_test.cpp
-          photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp score/names_test.cpp
+  SOURCES layers_test.cpp support/text_test.cpp support/json_test.cpp
+          photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp
+          score/names_test.cpp
           score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp
           preset/board_code_test.cpp preset/preset_test.cpp
           sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp
           jobs/song/inputs_test.cpp jobs/batch/page_test.cpp
   LINK notebar_batch notebar_write notebar_test_helpers)
+
+set(on_every_system support/output_file_test.cpp support/system/system_test.cpp)
+notebar_test(system SOURCES ${on_every_system} support/system/${NOTEBAR_SYSTEM}_test.cpp LINK notebar_test_helpers)
+notebar_test(portable SOURCES ${on_every_system} support/system/portable_test.cpp
+             LINK notebar_portable_system notebar_test_helpers PREFIX Portable.)
 
 find_package(pugixml REQUIRED)
 pkg_check_modules(FLUIDSYNTH REQUIRED IMPORTED_TARGET fluidsynth)

@@ -1,10 +1,10 @@
 #include "cli/flags.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "sound/write/audio_writer.h"
 #include "support/error.h"
+#include "support/system/terminal.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -65,7 +65,7 @@ CLI::Option* add_path(CLI::App& command, const std::string& names, PathKind kind
 void check_audio_output(const std::filesystem::path& output, std::string_view kinds) {
     if (!audio_container_for(output))
         throw UsageError(fmt::format("{}: unknown kind of output; use {}", output.string(), kinds));
-    if (output == "-" && isatty(STDOUT_FILENO)) {
+    if (output == "-" && is_terminal(Stream::output)) {
         throw UsageError("-o - would write audio to the terminal; pipe it to a player, or name a file");
     }
 }

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include <csignal>
 #include <opencv2/core/utility.hpp>
 
 #include "cli/flags.h"
 #include "support/error.h"
-#include "support/memory.h"
+#include "support/system/memory.h"
+#include "support/system/signals.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -17,8 +17,7 @@ constexpr int exit_usage = 2;
 void prepare_process() {
     // Photos run side by side instead; OpenCV's own threads would only fight those.
     cv::setNumThreads(0);
-    // A write past a limit on file size then fails like any other, with a message.
-    std::signal(SIGXFSZ, SIG_IGN);
+    survive_file_size_limit();
     prepare_memory();
 }
 

@@ -1,20 +1,19 @@
 #include "cli/progress.h"
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <cstdio>
 
 #include "jobs/batch/report.h"
+#include "support/system/terminal.h"
 
 namespace notebar {
 namespace {
 
 bool can_redraw_a_line() {
     const char* terminal = std::getenv("TERM");
-    return isatty(STDERR_FILENO) && !(terminal && std::string_view(terminal) == "dumb");
+    return is_terminal(Stream::errors) && !(terminal && std::string_view(terminal) == "dumb");
 }
 
 }  // namespace
@@ -51,9 +50,8 @@ void Progress::draw_bar() const {
     // A line that wrapped could not be drawn over.
     constexpr int widest_bar = 40;
     constexpr int room_for_status = 28;
-    winsize window{};
-    const bool sized = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
-    const size_t width = sized ? std::clamp(window.ws_col - room_for_status, 0, widest_bar) : widest_bar;
+    const int columns = terminal_size(Stream::errors).columns;
+    const size_t width = columns > 0 ? std::clamp(columns - room_for_status, 0, widest_bar) : widest_bar;
     std::fputs(fmt::format("[{:<{}}]{}", std::string(width * done_ / total_, '#'), width, status).c_str(), stderr);
 }
 

@@ -1,12 +1,11 @@
 #include "jobs/serve/serve.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
-
-#include <csignal>
 
 #include "cli/commands.h"
 #include "cli/song_flags.h"
+#include "support/system/signals.h"
+#include "support/system/terminal.h"
 
 namespace notebar {
 namespace {
@@ -19,7 +18,7 @@ struct ServeCall {
 void tell_of_serving(const Serving& serving, const ServeCall& call) {
     const Console& console = call.flags.console;
     // Black on white, whatever the terminal's own colours, since few phones read a code in negative.
-    const bool in_color = isatty(STDOUT_FILENO) != 0;
+    const bool in_color = is_terminal(Stream::output);
     std::string text = serving.addresses.front() + "\n";
     for (const std::string& line : serving.qr_code)
         text += in_color ? fmt::format("\x1b[30;107m{}\x1b[0m\n", line) : line + "\n";
@@ -39,7 +38,7 @@ void run_serve(const ServeCall& call) {
     ServeSettings settings = call.settings;
     settings.batch = call.flags.batch_settings(settings.batch);
     // Every file appears whole, and before its change is confirmed, so there is nothing to finish.
-    for (const int request : {SIGINT, SIGTERM}) std::signal(request, [](int) { _exit(EXIT_SUCCESS); });
+    exit_at_once_on_request();
     serve(
         settings, [&](const Serving& serving) { tell_of_serving(serving, call); }, Console::error);
 }

@@ -3,7 +3,7 @@
 #include "cli/flags.h"
 #include "jobs/batch/batch.h"
 #include "preset/preset.h"
-#include "support/parallel.h"
+#include "support/system/process.h"
 
 namespace notebar {
 

@@ -6,8 +6,9 @@
 #include "sound/sstv/martin.h"
 #include "sound/write/audio_writer.h"
 #include "support/output_file.h"
-#include "support/parallel.h"
 #include "support/stage_times.h"
+#include "support/system/files.h"
+#include "support/system/process.h"
 
 namespace notebar {
 namespace {
@@ -25,9 +26,8 @@ void run_sstv(const SstvCall& call) {
     refuse_to_replace_input(call.output, {&call.image, 1});
     StageTimes times;
     const Photo photo = times.time("load", [&] {
-        return naming_file(call.image, [&] {
-            return load_photo(call.image == "-" ? "/dev/stdin" : call.image, {.threads = usable_cores()});
-        });
+        return naming_file(call.image,
+                           [&] { return load_photo(path_or_standard_input(call.image), {.threads = usable_cores()}); });
     });
     times.time("send", [&] {
         AudioWriter writer(call.output, {call.sample_rate, 1, martin_m1_frames(call.sample_rate)});

@@ -4,15 +4,15 @@
 
 #include <cerrno>
 #include <cstdio>
-#include <memory>
 #include <system_error>
 
+#include "support/system/files.h"
 #include "support/text.h"
 
 namespace notebar {
 
 Bytes read_file_start(const std::filesystem::path& path, size_t count) {
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
+    const OpenFile file = open_to_read(path);
     if (!file) {
         throw Failure(errno == ENOENT ? "no such file or folder; check the name"
                                       : "cannot be read: " + system_message(errno));
@@ -49,17 +49,6 @@ std::string lowercase_extension(const std::filesystem::path& path) {
 std::string system_message(int error_number) {
     const std::string message = std::generic_category().message(error_number);
     return lowercase(message.substr(0, 1)) + message.substr(1);
-}
-
-std::vector<std::filesystem::path> data_folders() {
-    const auto environment_or = [](const char* name, const std::string& otherwise) -> std::string {
-        const char* value = std::getenv(name);
-        return value && *value ? value : otherwise;
-    };
-    const std::string list = environment_or("XDG_DATA_HOME", environment_or("HOME", "") + "/.local/share") + ":" +
-                             environment_or("XDG_DATA_DIRS", "/usr/local/share:/usr/share");
-    const std::vector<std::string_view> folders = split(list, ':');
-    return {folders.begin(), folders.end()};
 }
 
 }  // namespace notebar

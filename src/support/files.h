@@ -26,9 +26,6 @@ inline ByteView as_byte_view(std::string_view text) {
 Bytes read_file(const std::filesystem::path& path, size_t max_megabytes);
 Bytes read_file_start(const std::filesystem::path& path, size_t count);
 
-// Where installed data lies, the user's own first: $XDG_DATA_HOME, then $XDG_DATA_DIRS.
-std::vector<std::filesystem::path> data_folders();
-
 // ".JPG" gives ".jpg".
 std::string lowercase_extension(const std::filesystem::path& path);
 

@@ -1,12 +1,13 @@
 #pragma once
 
 // Cairo, FFmpeg, SDL and OpenCV's videoio take from 10 to 230 ms to load, and are optional. Each is therefore
-// linked into a small module of its own, which only the command that needs it opens. A module links nothing else of
-// ours; it exports one function, notebar_module, whose type its header declares, and it throws std::runtime_error.
+// linked into a small module of its own, which only the command that needs it opens. Of ours, a module links at
+// most support/system/. It exports one function, notebar_module, whose type its header declares, and it throws
+// std::runtime_error.
 namespace notebar {
 
-// Looks beside the program, as in a build folder, and then where `cmake --install` puts modules. Throws Failure, saying
-// which Debian package `purpose` needs: `package` to build the module, or the one whose library is missing.
+// Throws Failure, saying which Debian package `purpose` needs: `package` to build the module, or the one whose library
+// is missing.
 void* module_entry(const char* name, const char* purpose, const char* package);
 
 template <class Entry>

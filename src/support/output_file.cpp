@@ -1,9 +1,6 @@
 #include "support/output_file.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <random>
@@ -13,36 +10,37 @@ namespace notebar {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr mode_t new_file_mode = 0666;  // less the umask
-
 fs::path hidden_name_beside(const fs::path& file) {
     std::random_device random;
     return file.parent_path() / fmt::format(".notebar-{:08x}{:08x}.part", random(), random());
 }
 
-std::string descriptor_path(int descriptor) {
-    return fmt::format("/proc/self/fd/{}", descriptor);
-}
-
 }  // namespace
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
-    struct stat existing {};
-    const bool exists = ::stat(path_.c_str(), &existing) == 0;
-    if (!exists && errno != ENOENT) fail(errno);
+    std::error_code error;
+    const fs::file_status existing = fs::status(path_, error);
+    const bool exists = fs::exists(existing);
+    if (error && error != std::errc::no_such_file_or_directory) fail(error.value());
     if (path_ == "-") {
-        descriptor_ = ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    } else if (exists && !S_ISREG(existing.st_mode)) {
-        descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+        file_ = open_standard_output();
+    } else if (exists && !fs::is_regular_file(existing)) {
+        file_ = open_device(path_);
     } else {
-        if (exists && ::access(path_.c_str(), W_OK) != 0) fail(errno);
-        std::error_code error;
+        if (exists && !may_write(path_)) fail(errno);
         destination_ = exists ? fs::canonical(path_, error) : fs::absolute(path_, error);
         if (error) fail(error.value());
-        open_unfinished();
-        if (exists && descriptor_ >= 0) ::fchmod(descriptor_, existing.st_mode & ACCESSPERMS);
+        std::optional<fs::perms> permissions;
+        if (exists) permissions = existing.permissions() & fs::perms::all;
+        file_ = create_nameless_file(destination_.parent_path(), permissions);
+        if (!file_) {
+            hidden_name_ = hidden_name_beside(destination_);
+            file_ = create_file(hidden_name_, permissions);
+        }
     }
-    if (descriptor_ < 0) fail(errno);
+    if (!file_) fail(errno);
+    // So that a pipe's reader gets each block at once, and a file is whole when it is named.
+    std::setvbuf(file_.get(), nullptr, _IONBF, 0);
 }
 
 OutputFile OutputFile::in_folder(const fs::path& folder) {
@@ -50,44 +48,26 @@ OutputFile OutputFile::in_folder(const fs::path& folder) {
 }
 
 OutputFile::~OutputFile() {
-    if (descriptor_ >= 0) ::close(descriptor_);
-    if (!hidden_name_.empty()) ::unlink(hidden_name_.c_str());
-}
-
-void OutputFile::open_unfinished() {
-#ifdef O_TMPFILE
-    descriptor_ = ::open(destination_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, new_file_mode);
-    if (descriptor_ >= 0) {
-        // commit() names the file through /proc.
-        if (::access(descriptor_path(descriptor_).c_str(), F_OK) == 0) return;
-        ::close(descriptor_);
-    }
-#endif
-    hidden_name_ = hidden_name_beside(destination_);
-    descriptor_ = ::open(hidden_name_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
+    file_.reset();
+    std::error_code ignored;
+    if (!hidden_name_.empty()) fs::remove(hidden_name_, ignored);
 }
 
 void OutputFile::seek(std::int64_t offset) {
-    if (::lseek(descriptor_, offset, SEEK_SET) < 0) fail(errno);
+    if (!std::in_range<long>(offset)) fail(EOVERFLOW);
+    if (std::fseek(file_.get(), static_cast<long>(offset), SEEK_SET) != 0) fail(errno);
 }
 
 void OutputFile::write(ByteView bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) fail(errno);
-        if (written > 0) bytes = bytes.subspan(written);
+        bytes = bytes.subspan(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()));
+        if (!bytes.empty() && errno != EINTR) fail(errno);
     }
-}
-
-bool OutputFile::link_as(const fs::path& name) const {
-    return ::linkat(AT_FDCWD, descriptor_path(descriptor_).c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
 
 bool OutputFile::commit_as_new(const fs::path& name) {
     const fs::path file = destination_.parent_path() / name;
-    const bool named = hidden_name_.empty()
-                           ? link_as(file)
-                           : ::renameat2(AT_FDCWD, hidden_name_.c_str(), AT_FDCWD, file.c_str(), RENAME_NOREPLACE) == 0;
+    const bool named = hidden_name_.empty() ? give_name(file_.get(), file) : rename_unless_taken(hidden_name_, file);
     if (!named && errno != EEXIST) fail(errno);
     if (named) hidden_name_.clear();
     return named;
@@ -96,13 +76,15 @@ bool OutputFile::commit_as_new(const fs::path& name) {
 void OutputFile::commit() {
     if (seekable() && hidden_name_.empty()) {
         // A link cannot replace a file, but a rename can.
-        if (!link_as(destination_)) {
+        if (!give_name(file_.get(), destination_)) {
             hidden_name_ = hidden_name_beside(destination_);
-            if (!link_as(hidden_name_)) fail(errno);
+            if (!give_name(file_.get(), hidden_name_)) fail(errno);
         }
     }
-    if (::close(std::exchange(descriptor_, -1)) != 0) fail(errno);
-    if (!hidden_name_.empty() && ::rename(hidden_name_.c_str(), destination_.c_str()) != 0) fail(errno);
+    if (CloseFile()(file_.release()) != 0) fail(errno);
+    std::error_code error;
+    if (!hidden_name_.empty()) fs::rename(hidden_name_, destination_, error);
+    if (error) fail(error.value());
     hidden_name_.clear();
 }
 

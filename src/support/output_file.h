@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "support/files.h"
+#include "support/system/files.h"
 
 namespace notebar {
 
@@ -30,14 +31,12 @@ public:
     bool commit_as_new(const std::filesystem::path& name);
 
 private:
-    void open_unfinished();
-    bool link_as(const std::filesystem::path& name) const;
     [[noreturn]] void fail(int error_number) const;
 
     std::filesystem::path path_;
     std::filesystem::path destination_;  // path_ with links followed
     std::filesystem::path hidden_name_;
-    int descriptor_ = -1;
+    OpenFile file_;
 };
 
 void write_file(const std::filesystem::path& path, ByteView bytes);

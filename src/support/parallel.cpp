@@ -1,7 +1,5 @@
 #include "support/parallel.h"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -10,15 +8,9 @@
 #include <thread>
 #include <vector>
 
-#include "support/memory.h"
+#include "support/system/memory.h"
 
 namespace notebar {
-
-int usable_cores() {
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
 
 void parallel_for(size_t count, int threads, const std::function<void(size_t)>& work) {
     if (memory_is_tight()) threads = 1;

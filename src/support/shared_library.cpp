@@ -1,13 +1,13 @@
 #include "support/shared_library.h"
 
-#include <dlfcn.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
 
 #include "support/error.h"
-#include "support/memory.h"
+#include "support/system/libraries.h"
+#include "support/system/memory.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -21,22 +21,26 @@ std::string debian_package_of(std::string_view soname) {
                        soname.substr(suffix + 4));
 }
 
+void require_libraries(const char* purpose) {
+    if (!can_open_libraries())
+        throw Failure(fmt::format("{} needs a library, and this system cannot load any", purpose));
+}
+
 SharedLibrary::SharedLibrary(const char* soname, const char* purpose) {
+    require_libraries(purpose);
     make_room(2);  // for the libraries' own start-up
-    handle_ = ::dlopen(soname, RTLD_LAZY);
+    const auto [handle, error, missing] = open_library(soname);
+    handle_ = handle;
     if (handle_) return;
-    // It starts with the library that failed, which may be one that this one needs.
-    const std::string error = ::dlerror();
-    const std::string_view culprit = split(error, ':').front();
-    if (error.find("cannot open shared object") == std::string::npos)
+    if (missing.empty())
         throw Failure(fmt::format(
             "{} needs a library that does not load ({}); it may be damaged, or memory may be short", purpose, error));
-    throw Failure(fmt::format("{} needs {}; install it (Debian: sudo apt install {})", purpose, culprit,
-                              debian_package_of(culprit)));
+    throw Failure(fmt::format("{} needs {}; install it (Debian: sudo apt install {})", purpose, missing,
+                              debian_package_of(missing)));
 }
 
 void* SharedLibrary::symbol(const char* name) const {
-    void* address = ::dlsym(handle_, name);
+    void* address = find_symbol(handle_, name);
     if (!address) throw Failure(fmt::format("an installed library is too old: it lacks {}", name));
     return address;
 }

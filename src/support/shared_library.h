@@ -8,6 +8,9 @@ namespace notebar {
 // By the rule of Debian's policy: libSDL2-2.0.so.0 is in libsdl2-2.0-0.
 std::string debian_package_of(std::string_view soname);
 
+// Throws Failure on a system that loads no libraries.
+void require_libraries(const char* purpose);
+
 // A library opened on first use, so that only the runs that need it pay for loading it. It stays open until the
 // program ends. notebar_load_on_demand() in CMake supplies the soname and keeps the package's dependencies right.
 class SharedLibrary {

@@ -32,6 +32,32 @@ TEST(OutputFile, WritesThroughALink) {
     EXPECT_EQ(contents(dir / "real"), "new");
 }
 
+TEST(OutputFile, KeepsThePermissionsOfTheFileThatItReplaces) {
+    const Scratch dir;
+    const auto owners = std::filesystem::perms::owner_read | std::filesystem::perms::owner_write;
+    std::filesystem::permissions(dir.write("song", "old"), owners);
+    write_file(dir / "song", "new");
+    EXPECT_EQ(std::filesystem::status(dir / "song").permissions(), owners);
+}
+
+TEST(OutputFile, AHeaderCanBeFilledInLast) {
+    const Scratch dir;
+    OutputFile file(dir / "song");
+    file.write("????body");
+    file.seek(0);
+    file.write("head");
+    file.commit();
+    EXPECT_EQ(contents(dir / "song"), "headbody");
+}
+
+TEST(OutputFile, AnOldCopyNeverReplacesAnEarlierOne) {
+    const Scratch dir;
+    EXPECT_EQ(contents(keep_old_copy(dir / "song", "first")), "first");
+    EXPECT_EQ(contents(keep_old_copy(dir / "song", "second")), "second");
+    EXPECT_EQ(contents(dir / "song.old"), "first");
+    EXPECT_THAT(names_in(dir.path()), ElementsAre("song.old", "song.old2"));
+}
+
 TEST(OutputFile, AFullDiskIsAFailureThatNamesTheFile) {
     EXPECT_THAT(error_of([] { write_file("/dev/full", "x"); }), StartsWith("/dev/full: cannot be written: no space"));
 }

@@ -1,11 +1,10 @@
 #include "jobs/batch/unpacked_zip.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
 #include <zip.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "jobs/batch/record.h"
 #include "support/output_file.h"
@@ -42,7 +41,9 @@ bool is_link(zip_t* archive, zip_uint64_t index) {
     zip_uint8_t system = 0;
     zip_uint32_t attributes = 0;
     ZIP(zip_file_get_external_attributes)(archive, index, 0, &system, &attributes);
-    return system == ZIP_OPSYS_UNIX && S_ISLNK(attributes >> 16);
+    // The upper half is a Unix mode, which starts with four bits for the kind of file.
+    constexpr zip_uint32_t link_kind = 0xA;
+    return system == ZIP_OPSYS_UNIX && attributes >> 28 == link_kind;
 }
 
 // An archive may hold a name twice, and a disk may not tell capitals from small letters.
@@ -70,8 +71,9 @@ void unpack_file(zip_t* archive, const zip_stat_t& entry, const fs::path& path) 
     }
     out.commit();
     // For --sort time, and to tell a score that is older than its photo.
-    const std::array<timespec, 2> times{{{entry.mtime, 0}, {entry.mtime, 0}}};
-    utimensat(AT_FDCWD, path.c_str(), times.data(), 0);
+    std::error_code not_kept;
+    fs::last_write_time(path, std::chrono::file_clock::from_sys(std::chrono::system_clock::from_time_t(entry.mtime)),
+                        not_kept);
 }
 
 void unpack(const fs::path& file, const fs::path& folder) {

@@ -1,13 +1,11 @@
 #include "jobs/live/frame_source.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
-
-#include <cerrno>
 
 #include "photo/load/load.h"
 #include "support/files.h"
 #include "support/module.h"
+#include "support/system/camera.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -25,18 +23,16 @@ bool is_camera_number(const std::string& source) {
 }  // namespace
 
 bool is_camera(const std::string& source) {
-    std::error_code missing;
-    return is_camera_number(source) || source.starts_with("/dev/video") ||
-           std::filesystem::is_character_file(source, missing);
+    return is_camera_number(source) || is_camera_device(source);
 }
 
 FrameSource::FrameSource(const std::string& source)
-    : is_device_(is_camera(source)), name_(is_camera_number(source) ? "/dev/video" + source : source) {
-    if (is_device_ && access(name_.c_str(), R_OK | W_OK) != 0) {
-        throw Failure(errno == ENOENT
+    : is_device_(is_camera(source)), name_(is_camera_number(source) ? camera_device(source) : source) {
+    if (const std::error_code obstacle = is_device_ ? camera_obstacle(name_) : std::error_code()) {
+        throw Failure(obstacle == std::errc::no_such_file_or_directory
                           ? name_ + ": there is no such camera; connect one, try another number, or name a video file"
                           : fmt::format("{}: the camera cannot be used: {}; join the group `video`", name_,
-                                        system_message(errno)));
+                                        system_message(obstacle.value())));
     }
     if (!is_device_ && naming_file(name_, [&] { return read_file_start(name_, 1); }).empty()) {
         throw Failure(name_ + ": the file is empty; copy or save it again");

@@ -1,8 +1,6 @@
 #include "jobs/play/playback.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <thread>
@@ -11,6 +9,7 @@
 
 #include "support/error.h"
 #include "support/module.h"
+#include "support/system/terminal.h"
 
 namespace notebar {
 namespace {
@@ -22,33 +21,14 @@ constexpr auto feeding_pause = 4ms;
 // What has left the queue is still in the device's own buffer for about this long.
 constexpr auto device_delay = 100ms;
 
-// ALSA prints a screenful about every device that it does not find.
-class MutedErrors {
-public:
-    MutedErrors() : saved_(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0)) {
-        const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
-        if (saved_ >= 0) dup2(nowhere, STDERR_FILENO);
-        close(nowhere);
-    }
-    MutedErrors(const MutedErrors&) = delete;
-    MutedErrors& operator=(const MutedErrors&) = delete;
-    ~MutedErrors() {
-        dup2(saved_, STDERR_FILENO);
-        close(saved_);
-    }
-
-private:
-    int saved_;
-};
-
 }  // namespace
 
 std::unique_ptr<Speaker> open_speaker(const AudioSettings& audio, std::string_view otherwise) {
     auto& open_device = load_module<SpeakerModule>("speaker", "playing aloud", "libsdl2-dev");
     std::unique_ptr<Speaker> speaker;
     try {
-        const MutedErrors muted;
-        open_device(audio.sample_rate, audio.channels, speaker);
+        // ALSA prints a screenful about every device that it does not find.
+        with_errors_muted([&] { open_device(audio.sample_rate, audio.channels, speaker); });
     } catch (const std::runtime_error& error) {
         throw Failure(fmt::format("no sound device can be opened ({}); connect one, or {}", error.what(), otherwise));
     }

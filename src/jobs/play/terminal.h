@@ -4,19 +4,17 @@
 #include <vector>
 
 #include "jobs/play/screen.h"
+#include "support/system/raw_terminal.h"
 
 namespace notebar {
 
-// The screen and the keyboard for as long as something plays; one at a time. The terminal is put back as it was on
-// destruction, on Ctrl-Z and on any signal that can be caught. Where there is no terminal it shows and reads nothing.
+// The screen and the keyboard for as long as something plays; one at a time. Where there is no terminal it shows
+// and reads nothing.
 class Terminal {
 public:
     explicit Terminal(bool use_screen = true);
-    Terminal(const Terminal&) = delete;
-    Terminal& operator=(const Terminal&) = delete;
-    ~Terminal();
 
-    bool has_screen() const;
+    bool has_screen() const { return screen_.has_value(); }
     ScreenSize size() const;
     // The lines must be printable; those too long are cut off.
     void show(const std::vector<std::string>& lines);
@@ -26,6 +24,8 @@ public:
     std::string keys();
 
 private:
+    std::optional<Stream> screen_;
+    RawTerminal raw_;
     std::string shown_;
     std::string escape_;  // the start of a key's sequence of several bytes
 };

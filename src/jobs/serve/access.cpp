@@ -1,15 +1,12 @@
 #include "jobs/serve/access.h"
 
-#include <arpa/inet.h>
 #include <fmt/core.h>
-#include <ifaddrs.h>
-#include <net/if.h>
-#include <sys/random.h>
 
 #include <algorithm>
 #include <array>
 
 #include "support/files.h"
+#include "support/system/network.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -19,8 +16,8 @@ namespace {
 std::string random_key() {
     constexpr std::string_view letters = "0123456789abcdefghjkmnpqrstvwxyz";
     std::array<unsigned char, 20> bytes{};
-    if (getentropy(bytes.data(), bytes.size()) != 0)
-        throw Failure("no random key can be made: " + system_message(errno));
+    if (const std::error_code error = fill_with_secret(bytes))
+        throw Failure("no random key can be made: " + system_message(error.value()));
     std::string key;
     for (const unsigned char byte : bytes) key += letters[byte % letters.size()];
     return key;
@@ -34,30 +31,7 @@ bool is_same_secret(std::string_view guess, std::string_view secret) {
     return differences == 0;
 }
 
-bool is_virtual_network(std::string_view name) {
-    return std::ranges::any_of(split("docker br- virbr veth vmnet vbox lxc lxd tun tap wg tailscale zt", ' '),
-                               [&](std::string_view start) { return name.starts_with(start); });
-}
-
 }  // namespace
-
-std::vector<std::string> network_addresses() {
-    ifaddrs* first = nullptr;
-    if (getifaddrs(&first) != 0) return {};
-    const std::unique_ptr<ifaddrs, decltype(&freeifaddrs)> owner(first, freeifaddrs);
-    std::array<std::vector<std::string>, 2> real_and_virtual;
-    for (const ifaddrs* network = first; network != nullptr; network = network->ifa_next) {
-        if (network->ifa_addr == nullptr || network->ifa_addr->sa_family != AF_INET ||
-            (network->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) != IFF_RUNNING)
-            continue;
-        std::array<char, INET_ADDRSTRLEN> text{};
-        inet_ntop(AF_INET, &reinterpret_cast<const sockaddr_in*>(network->ifa_addr)->sin_addr, text.data(),
-                  text.size());
-        real_and_virtual.at(is_virtual_network(network->ifa_name) ? 1 : 0).emplace_back(text.data());
-    }
-    std::ranges::move(real_and_virtual[1], std::back_inserter(real_and_virtual[0]));
-    return real_and_virtual[0];
-}
 
 Access::Access(const std::vector<std::string>& hosts, int port) : port_(port), key_(random_key()) {
     constexpr int unspoken_port = 80;

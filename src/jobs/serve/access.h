@@ -6,9 +6,6 @@
 
 namespace notebar {
 
-// This computer's IPv4 addresses on its networks; the one that phones most likely share comes first.
-std::vector<std::string> network_addresses();
-
 // Who may ask: those who know the key, which is the first part of every path. A page from elsewhere is refused by its
 // Origin, and a name that someone else has pointed at this computer by its Host.
 class Access {

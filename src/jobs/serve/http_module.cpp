@@ -1,6 +1,7 @@
 #include <httplib.h>
 
 #include "jobs/serve/http.h"
+#include "support/system/network.h"
 
 namespace notebar {
 namespace {
@@ -58,8 +59,7 @@ public:
         server_.set_read_timeout(patience_seconds).set_write_timeout(patience_seconds).set_tcp_nodelay(true);
         // The library's own options would let two servers share a port.
         server_.set_socket_options([this](socket_t opened) {
-            const int yes = 1;
-            setsockopt(opened, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+            allow_port_reuse(opened);
             socket_ = opened;
         });
     }
@@ -69,7 +69,7 @@ public:
                           : server_.bind_to_port(address, port) ? port
                                                                 : -1;
         // Its queue of five would keep most of a class waiting for a second try.
-        if (bound < 0 || ::listen(socket_, SOMAXCONN) != 0) return std::nullopt;
+        if (bound < 0 || !lengthen_queue(socket_)) return std::nullopt;
         return bound;
     }
 

@@ -1,8 +1,6 @@
 #include "jobs/serve/serve.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 
 #include <nlohmann/json.hpp>
 
@@ -11,9 +9,11 @@
 #include "jobs/serve/access.h"
 #include "jobs/serve/qr.h"
 #include "jobs/serve/site.h"
-#include "support/memory.h"
 #include "support/module.h"
 #include "support/output_file.h"
+#include "support/system/folders.h"
+#include "support/system/memory.h"
+#include "support/system/network.h"
 
 namespace notebar {
 namespace {
@@ -33,7 +33,7 @@ void claim(const fs::path& output) {
     refuse_link(output);
     for (const fs::path& path : fs::recursive_directory_iterator(output, missing)) refuse_link(path);
     make_folder(output / records_folder);
-    if (::flock(::open(output.c_str(), O_RDONLY | O_CLOEXEC), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    if (lock_folder(output) == FolderLock::taken_by_another)
         throw Failure(output.parent_path().string() +
                       ": another notebar serves this folder; open its address, or stop it");
 }

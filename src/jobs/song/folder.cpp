@@ -2,15 +2,16 @@
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <map>
 
 #include "jobs/song/own_pictures.h"
 #include "photo/load/load.h"
 #include "score/score_json.h"
+#include "support/system/clock.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -61,9 +62,12 @@ std::string time_of(const Input& input) {
     } catch (const Failure&) {
         // Reading the bar will report it.
     }
-    struct stat status {};
-    ::stat(input.path.c_str(), &status);
-    return fmt::format("{:%Y:%m:%d %H:%M:%S}.{:09}", fmt::localtime(status.st_mtim.tv_sec), status.st_mtim.tv_nsec);
+    using namespace std::chrono;
+    std::error_code missing;
+    const fs::file_time_type written = fs::last_write_time(input.path, missing);
+    const nanoseconds time = missing ? 0ns : duration_cast<nanoseconds>(file_clock::to_sys(written).time_since_epoch());
+    const seconds whole = floor<seconds>(time);
+    return fmt::format("{:%Y:%m:%d %H:%M:%S}.{:09}", local_time(whole.count()), (time - whole).count());
 }
 
 Folder sorted_out(const fs::path& path, const std::vector<fs::directory_entry>& entries, bool with_plans) {

@@ -8,6 +8,7 @@
 #include "photo/load/image_format.h"
 #include "photo/load/load.h"
 #include "support/json.h"
+#include "support/system/files.h"
 
 namespace notebar {
 namespace {
@@ -27,7 +28,7 @@ Input classify(const fs::path& path) {
     Input input{path};
     std::error_code missing;
     if (path == "-" || !fs::is_regular_file(path, missing)) {
-        input.piped = read_file(path == "-" ? "/dev/stdin" : path, max_json_megabytes);
+        input.piped = read_file(path_or_standard_input(path), max_json_megabytes);
     }
     const Bytes start = input.piped ? *input.piped : read_file_start(path, input_signature_size);
     if (start.empty()) throw Failure("the file is empty; copy or save it again");

@@ -1,18 +1,13 @@
 #include "paper/sheet/engrave.h"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdlib>
 
 #include <fmt/core.h>
 
 #include "support/files.h"
 #include "support/output_file.h"
+#include "support/system/folders.h"
+#include "support/system/process.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -23,14 +18,13 @@ constexpr std::size_t largest_page_megabytes = 1024;
 
 class ScratchFolder {
 public:
-    explicit ScratchFolder(std::filesystem::path parent) {
-        const char* usual = std::getenv("TMPDIR");
-        if (parent.empty()) parent = usual != nullptr && *usual != 0 ? usual : "/tmp";
-        std::string name = parent / "notebar-XXXXXX";
-        if (mkdtemp(name.data()) == nullptr) {
-            throw Failure(fmt::format("cannot make {} for LilyPond: {}; set TMPDIR", name, system_message(errno)));
+    explicit ScratchFolder(const std::filesystem::path& parent) {
+        std::error_code error;
+        path_ = make_private_folder(parent, error);
+        if (error) {
+            throw Failure(fmt::format("cannot make {} for LilyPond: {}; set TMPDIR", path_.string(),
+                                      system_message(error.value())));
         }
-        path_ = name;
     }
     ScratchFolder(const ScratchFolder&) = delete;
     ScratchFolder& operator=(const ScratchFolder&) = delete;
@@ -44,43 +38,16 @@ private:
     std::filesystem::path path_;
 };
 
-std::vector<char*> null_ended(std::vector<std::string>& texts) {
-    std::vector<char*> pointers(texts.size() + 1);
-    std::ranges::transform(texts, pointers.begin(), [](std::string& text) { return text.data(); });
-    return pointers;
-}
-
 // LilyPond sees only names of our own, relative to the folder; it hands them on to Ghostscript.
-bool run_lilypond(std::vector<std::string> arguments, const std::filesystem::path& folder) {
-    const std::vector<char*> argv = null_ended(arguments);
-    // Its log is searched for English words.
-    std::vector<std::string> settings{"LC_ALL=C.UTF-8"};
-    for (char** setting = environ; *setting != nullptr; ++setting) {
-        const std::string_view text = *setting;
-        if (!text.starts_with("LC_") && !text.starts_with("LANG=") && !text.starts_with("LANGUAGE="))
-            settings.emplace_back(text);
-    }
-
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "log", O_WRONLY | O_CREAT, S_IRUSR | S_IWUSR);
-    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), null_ended(settings).data());
-    posix_spawn_file_actions_destroy(&actions);
-    if (error == ENOENT) {
+bool run_lilypond(const std::vector<std::string>& arguments, const std::filesystem::path& folder) {
+    const auto [not_started, succeeded] = run_command(arguments, folder, "log");
+    if (not_started == std::errc::no_such_file_or_directory) {
         throw Failure(
             "PDF, SVG and PNG need LilyPond, which is not on the PATH; install it (Debian: sudo apt install "
             "lilypond), or write .musicxml or .ly");
     }
-    if (error != 0) throw Failure("cannot run lilypond: " + system_message(error));
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0) {
-        if (errno != EINTR) return false;
-    }
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+    if (not_started) throw Failure("cannot run lilypond: " + system_message(not_started.value()));
+    return succeeded;
 }
 
 }  // namespace

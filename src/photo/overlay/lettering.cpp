@@ -5,8 +5,9 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "support/files.h"
+#include "support/error.h"
 #include "support/shared_library.h"
+#include "support/system/folders.h"
 #include "support/text.h"
 
 namespace notebar {

@@ -6,6 +6,7 @@
 
 #include "support/files.h"
 #include "support/module.h"
+#include "support/system/files.h"
 
 namespace notebar {
 namespace {
@@ -90,7 +91,7 @@ bool is_cut_off(SNDFILE* file, const std::filesystem::path& path) {
 AudioFile::AudioFile(const std::filesystem::path& path) {
     auto plain = std::make_unique<SndfileSource>(path);
     // A pipe cannot be opened a second time.
-    const std::filesystem::path again = path == "-" ? "/dev/stdin" : path;
+    const std::filesystem::path again = path_or_standard_input(path);
     std::error_code missing;
     const bool is_file = std::filesystem::is_regular_file(again, missing);
     if (plain->file() != nullptr) {

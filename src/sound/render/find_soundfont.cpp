@@ -1,5 +1,5 @@
 #include "sound/render/voice.h"
-#include "support/files.h"
+#include "support/system/folders.h"
 
 namespace notebar {
 

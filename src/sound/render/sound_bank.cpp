@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "support/error.h"
-#include "support/memory.h"
+#include "support/system/memory.h"
 
 namespace notebar {
 namespace {

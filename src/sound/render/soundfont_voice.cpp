@@ -10,8 +10,8 @@
 #include "score/names.h"
 #include "sound/render/voice.h"
 #include "support/files.h"
-#include "support/memory.h"
 #include "support/shared_library.h"
+#include "support/system/memory.h"
 
 #define FLUID(function) NOTEBAR_IMPORT(fluidsynth(), function)
 

@@ -1,4 +1,4 @@
-#include "support/memory.h"
+#include "support/system/memory.h"
 
 #include <malloc.h>
 #include <sys/mman.h>

@@ -1,0 +1,20 @@
+#include "support/system/signals.h"
+
+#include <csignal>
+#include <cstdlib>
+#include <initializer_list>
+
+// The same for every system.
+namespace notebar {
+
+void exit_at_once_on_request() {
+    for (const int request : {SIGINT, SIGTERM}) std::signal(request, [](int) { std::_Exit(EXIT_SUCCESS); });
+}
+
+void survive_file_size_limit() {
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
+}  // namespace notebar
