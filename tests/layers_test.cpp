@@ -111,5 +111,17 @@ TEST(Layers, OnlyTheSystemsOwnFolderKnowsIt) {
     EXPECT_GT(known, 0);
 }
 
+// Debian 12's fmt 9 would let both mistakes pass.
+TEST(Layers, FmtIsIncludedAsItsNewestVersionAsks) {
+    std::set<std::filesystem::path> with_ranges;
+    for (const auto& [file, line] : source_lines()) {
+        const std::string header = included_by(line, '<', '>');
+        EXPECT_NE(header, "fmt/core.h") << file << " needs fmt/format.h";
+        if (header == "fmt/ranges.h") with_ranges.insert(file);
+        if (line.find("fmt::join") == std::string::npos) continue;
+        EXPECT_TRUE(with_ranges.contains(file)) << file << " needs fmt/ranges.h";
+    }
+}
+
 }  // namespace
 }  // namespace notebar::testing

@@ -1,6 +1,6 @@
 #include "jobs/batch/batch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.h"
 #include "cli/progress.h"

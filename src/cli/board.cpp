@@ -1,6 +1,7 @@
 #include "paper/board/board.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/commands.h"
 #include "cli/page_flags.h"

@@ -1,6 +1,6 @@
 #include "sound/listen/listen.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.h"
 #include "cli/flags.h"

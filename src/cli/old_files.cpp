@@ -1,6 +1,6 @@
 #include "cli/old_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/song/inputs.h"
 #include "jobs/song/own_pictures.h"

@@ -1,6 +1,6 @@
 #include "cli/page_flags.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/old_files.h"
 #include "jobs/song/folder.h"

@@ -1,6 +1,6 @@
 #include "jobs/serve/serve.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.h"
 #include "cli/song_flags.h"

@@ -1,6 +1,6 @@
 #include "paper/sheet/sheet.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.h"
 #include "cli/page_flags.h"

@@ -1,6 +1,6 @@
 #include "cli/song_flags.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/song/overlays.h"
 #include "jobs/song/saved_scores.h"

@@ -1,6 +1,6 @@
 #include "midi/midi_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "midi/midi.h"
 #include "support/error.h"

@@ -1,6 +1,7 @@
 #include "midi/tracks.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,7 @@
 #include "preset/board_code.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

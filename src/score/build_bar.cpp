@@ -1,6 +1,6 @@
 #include "score/build_bar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "score/json_fields.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "score/limits.h"
 #include "score/names.h"

@@ -1,6 +1,6 @@
 #include "score/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "score/tempo_map.h"
 #include "support/error.h"

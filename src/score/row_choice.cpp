@@ -1,6 +1,7 @@
 #include "score/row_choice.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

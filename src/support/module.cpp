@@ -1,6 +1,6 @@
 #include "support/module.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/error.h"
 #include "support/shared_library.h"

@@ -1,6 +1,6 @@
 #include "support/shared_library.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,7 @@
 #include "train/sample_file.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace notebar::train {
 

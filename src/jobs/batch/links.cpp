@@ -1,6 +1,6 @@
 #include "jobs/batch/links.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "jobs/batch/unpacked_zip.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include <algorithm>

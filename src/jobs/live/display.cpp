@@ -1,6 +1,6 @@
 #include "jobs/live/display.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "score/doubt_words.h"
 #include "support/text.h"

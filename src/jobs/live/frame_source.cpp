@@ -1,6 +1,6 @@
 #include "jobs/live/frame_source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "photo/load/load.h"
 #include "support/files.h"

@@ -1,6 +1,7 @@
 #include "jobs/live/loop_controller.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

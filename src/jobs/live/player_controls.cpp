@@ -1,6 +1,6 @@
 #include "jobs/live/player_controls.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "jobs/live/slots.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "score/score_json.h"
 #include "support/json.h"

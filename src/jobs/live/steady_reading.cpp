@@ -1,6 +1,6 @@
 #include "jobs/live/steady_reading.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "jobs/play/play.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/play/playback.h"
 #include "jobs/play/take.h"

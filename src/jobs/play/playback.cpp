@@ -1,6 +1,6 @@
 #include "jobs/play/playback.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <thread>

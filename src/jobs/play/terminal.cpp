@@ -1,6 +1,6 @@
 #include "jobs/play/terminal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace notebar {
 namespace {

@@ -1,6 +1,6 @@
 #include "jobs/serve/access.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

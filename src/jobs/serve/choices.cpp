@@ -1,6 +1,6 @@
 #include "jobs/serve/choices.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "jobs/serve/results.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "jobs/serve/upload.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <mutex>

@@ -1,6 +1,6 @@
 #include "jobs/song/overlays.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "paper/board/fit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <climits>

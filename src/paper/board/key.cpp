@@ -1,6 +1,7 @@
 #include "paper/board/key.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "score/names.h"
 

@@ -1,6 +1,6 @@
 #include "paper/sheet/lilypond_voice.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <numeric>

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "paper/sheet/drum_heads.h"
 #include "paper/sheet/sheet.h"

@@ -1,6 +1,6 @@
 #include "photo/load/load.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <opencv2/core.hpp>

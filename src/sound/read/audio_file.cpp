@@ -1,6 +1,6 @@
 #include "sound/read/audio_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpg123.h>
 #include <sndfile.h>
 

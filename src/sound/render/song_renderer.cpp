@@ -1,6 +1,6 @@
 #include "sound/render/song_renderer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 #include <fluidsynth.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

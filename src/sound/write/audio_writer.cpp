@@ -1,6 +1,7 @@
 #include "sound/write/audio_writer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sndfile.h>
 
 #include <algorithm>
