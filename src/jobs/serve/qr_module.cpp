@@ -1,22 +1,18 @@
-#include <ZXing/BitMatrix.h>
-#include <ZXing/MultiFormatWriter.h>
-
 #include <array>
 
 #include "jobs/serve/qr.h"
+#include "support/qr_code.h"
 
 namespace notebar {
 
 extern "C" void notebar_module(const std::string& text, std::vector<std::string>& lines) {
     constexpr int border = 4;
     constexpr std::array blocks{" ", "▀", "▄", "█"};
-    const ZXing::BitMatrix modules =
-        ZXing::MultiFormatWriter(ZXing::BarcodeFormat::QRCode).setMargin(border).encode(text, 0, 0);
-    for (int y = 0; y < modules.height(); y += 2) {
+    const QrCode code(text, QrCorrection::low);
+    for (int y = -border; y < code.side() + border; y += 2) {
         std::string& line = lines.emplace_back();
-        for (int x = 0; x < modules.width(); ++x)
-            line +=
-                blocks.at((modules.get(x, y) ? 1 : 0) + (y + 1 < modules.height() && modules.get(x, y + 1) ? 2 : 0));
+        for (int x = -border; x < code.side() + border; ++x)
+            line += blocks.at((code.is_dark(x, y) ? 1 : 0) + (code.is_dark(x, y + 1) ? 2 : 0));
     }
 }
 

@@ -2,13 +2,12 @@
 #include <numbers>
 #include <stdexcept>
 
-#include <ZXing/BitMatrix.h>
-#include <ZXing/MultiFormatWriter.h>
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <pango/pangocairo.h>
 
 #include "paper/board/painter.h"
+#include "support/qr_code.h"
 
 namespace notebar {
 
@@ -65,15 +64,11 @@ void paint(cairo_t* pen, const Label& label) {
 
 // As one path, so that no seam shows between neighbouring modules.
 void paint(cairo_t* pen, const PrintedCode& code) {
-    constexpr int medium_correction = 3;  // of 0 to 8
-    const ZXing::BitMatrix modules = ZXing::MultiFormatWriter(ZXing::BarcodeFormat::QRCode)
-                                         .setMargin(0)
-                                         .setEccLevel(medium_correction)
-                                         .encode(code.text, 0, 0);
-    const double module = code.side / modules.width();
-    for (int y = 0; y < modules.height(); ++y) {
-        for (int x = 0; x < modules.width(); ++x) {
-            if (modules.get(x, y))
+    const QrCode modules(code.text, QrCorrection::medium);
+    const double module = code.side / modules.side();
+    for (int y = 0; y < modules.side(); ++y) {
+        for (int x = 0; x < modules.side(); ++x) {
+            if (modules.is_dark(x, y))
                 cairo_rectangle(pen, code.corner.x + x * module, code.corner.y + y * module, module, module);
         }
     }
