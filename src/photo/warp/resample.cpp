@@ -23,9 +23,10 @@ cv::v_uint16x8 weighted_pair(const cv::Mat3b& source, int x, int y) {
     }();
     const uchar* upper = source.ptr(y >> fraction_bits) + 3 * (x >> fraction_bits);
     const int down = y % fractions;
-    const cv::v_uint16x8 mixed = cv::v_mul_wrap(cv::v_load_expand(upper), cv::v_setall_u16(fractions - down)) +
-                                 cv::v_mul_wrap(cv::v_load_expand(upper + source.step), cv::v_setall_u16(down));
-    return cv::v_mul_wrap(mixed >> 2, cv::v_load(weights[x % fractions].data())) >> 2;
+    const cv::v_uint16x8 mixed =
+        cv::v_add_wrap(cv::v_mul_wrap(cv::v_load_expand(upper), cv::v_setall_u16(fractions - down)),
+                       cv::v_mul_wrap(cv::v_load_expand(upper + source.step), cv::v_setall_u16(down)));
+    return cv::v_shr<2>(cv::v_mul_wrap(cv::v_shr<2>(mixed), cv::v_load(weights[x % fractions].data())));
 }
 
 // Five times as fast as warpPerspective and resize, which were a fifth of the time that a photo takes to read. The
@@ -34,7 +35,7 @@ cv::Mat3b sampled(const cv::Mat3b& source, const cv::Matx33f& map, cv::Size size
     const Polyline spots =
         oversample ? Polyline{{-0.25F, -0.25F}, {0.25F, -0.25F}, {-0.25F, 0.25F}, {0.25F, 0.25F}} : Polyline{{}};
     const cv::Point2f last = point_at(source.cols - 3, source.rows - 2) * fractions;
-    const int shift = oversample ? 8 : 6;
+    const ushort rounding = oversample ? 64 : 16;  // half a level, shared between a pair's two pixels
     cv::Mat3b picture(size);
     cv::Mat1i xs(std::ssize(spots) > 1 ? 4 : 1, size.width);
     cv::Mat1i ys(xs.size());
@@ -55,10 +56,12 @@ cv::Mat3b sampled(const cv::Mat3b& source, const cv::Matx33f& map, cv::Size size
             }
         }
         for (int x = 0; x < size.width; ++x) {
-            cv::v_uint16x8 sum = cv::v_setall_u16(1 << (shift - 2));
-            for (int spot = 0; spot < xs.rows; ++spot) sum += weighted_pair(source, xs(spot, x), ys(spot, x));
+            cv::v_uint16x8 sum = cv::v_setall_u16(rounding);
+            for (int spot = 0; spot < xs.rows; ++spot)
+                sum = cv::v_add_wrap(sum, weighted_pair(source, xs(spot, x), ys(spot, x)));
+            sum = cv::v_add_wrap(sum, cv::v_rotate_right<3>(sum));
             std::array<ushort, 8> lanes{};
-            cv::v_store(lanes.data(), (sum + cv::v_rotate_right<3>(sum)) >> shift);
+            cv::v_store(lanes.data(), oversample ? cv::v_shr<8>(sum) : cv::v_shr<6>(sum));
             picture(y, x) = cv::Vec3b(lanes[0], lanes[1], lanes[2]);
         }
     }
