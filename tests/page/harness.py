@@ -69,12 +69,15 @@ class Server:
 
     def ask(self, path, body=None, headers=None, **query):
         """The status and the body. A path that starts with a slash goes without the key."""
+        response = self.response_to(path, body, headers, **query)
+        return response.status, response.read()
+
+    def response_to(self, path, body=None, headers=None, **query):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
         target = (path if path.startswith("/") else self.root + path) + (f"?{urlencode(query)}" if query else "")
         connection.request("GET" if body is None else "POST", target,
                            json.dumps(body) if isinstance(body, dict) else body, headers or {})
-        response = connection.getresponse()
-        return response.status, response.read()
+        return connection.getresponse()
 
     def piece(self, name="ada.jpg"):
         """As the page would have it once it has been read."""

@@ -171,6 +171,19 @@ def test_the_song_downloads_in_each_format_and_in_ranges(server):
     assert server.ask("song.wav", headers={"Range": "bytes=99999999-"}) == (200, whole)
 
 
+def test_a_range_is_answered_with_both_its_ends(server):
+    server.ask("choices", {"song": [{"id": "ada.jpg", "bar": 0}], "was": []})
+    whole = server.ask("song.wav")[1]
+    end = len(whole) - 1
+    for wanted, first, last in ("0-", 0, end), ("100-", 100, end), ("-9", end - 8, end), ("2-2", 2, 2), \
+            (f"5-{end + 1}", 5, end):
+        response = server.response_to("song.wav", headers={"Range": f"bytes={wanted}"})
+        assert response.getheader("Content-Range") == f"bytes {first}-{last}/{len(whole)}"
+        assert (response.status, response.read()) == (206, whole[first:last + 1])
+    for beyond in "-0", f"-{end + 2}", f"{end + 1}-":
+        assert server.ask("song.wav", headers={"Range": f"bytes={beyond}"}) == (200, whole)
+
+
 def test_wrong_requests_change_nothing(server, folder):
     piece = server.piece()
     for change in ({"do": "add", "step": 8, "row": 0}, {"do": "add", "step": 0, "row": -1}, {"do": "add"}, {"do": "x"},

@@ -23,19 +23,28 @@ HttpRequest request_from(const httplib::Request& in) {
     return request;
 }
 
+// "100-" and "-9" (the last nine bytes) come with -1 for the open end, which some versions of the library leave open in
+// Content-Range; a browser then plays nothing. Nothing if the range is not within `size`.
+std::optional<httplib::Range> with_both_ends(const httplib::Range& asked, std::streamoff size) {
+    const auto [from, to] = asked;
+    const std::streamoff first = from < 0 ? size - to : from;
+    const std::streamoff last = from < 0 || to < 0 || to >= size ? size - 1 : to;
+    if (first < 0 || first > last) return std::nullopt;
+    return httplib::Range(first, last);
+}
+
 // Through a provider, the library serves the ranges that audio players ask for, and spends no time on compression.
 void send(const HttpResponse& response, const httplib::Request& in, httplib::Response& out) {
     std::shared_ptr<std::istream> content = std::make_shared<std::istringstream>(response.body);
     if (!response.file.empty()) content = std::make_shared<std::ifstream>(response.file, std::ios::binary);
     const std::streamoff size = content->seekg(0, std::ios::end).tellg();
     for (const auto& [name, value] : response.headers) out.set_header(name, value);
-    const auto lies_within = [&](const httplib::Range& range) {
-        return range.first < size && (range.first >= 0 || (range.second > 0 && range.second <= size));
-    };
     // The library would take the ranges as they are. To send the whole instead is always allowed.
     auto& ranges = const_cast<httplib::Ranges&>(in.ranges);
-    if (response.status != HttpStatus::ok || ranges.size() != 1 || !lies_within(ranges[0])) ranges.clear();
-    if (!ranges.empty() && ranges[0].first >= 0) ranges[0].second = std::min<ssize_t>(ranges[0].second, size - 1);
+    const auto part =
+        response.status == HttpStatus::ok && ranges.size() == 1 ? with_both_ends(ranges[0], size) : std::nullopt;
+    ranges.clear();
+    if (part) ranges.push_back(*part);
     constexpr int partial_content = 206;
     out.status = size < 0         ? static_cast<int>(HttpStatus::not_found)
                  : ranges.empty() ? static_cast<int>(response.status)
