@@ -82,15 +82,22 @@ FeatureMap::FeatureMap(cv::Size size, int channels)
     std::fill(at(0, size.height), at(2 * tile_sums, size.height + 1), 0.F);
 }
 
-FeatureMap convolve(const FeatureMap& input, const Layer& layer) {
-    FeatureMap output((input.size() + cv::Size(layer.stride - 1, layer.stride - 1)) / layer.stride, layer.outputs);
+std::span<const int> vector_widths() {
+    static constexpr std::array widths{4, 8, 16};
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        (__builtin_cpu_supports("avx512f") ? convolve_avx512 : convolve_avx2)(input, layer, output);
-        return output;
-    }
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        return std::span(widths).first(__builtin_cpu_supports("avx512f") ? 3 : 2);
 #endif
-    convolve_with<Floats4>(input, layer, output);
+    return std::span(widths).first(1);
+}
+
+FeatureMap convolve(const FeatureMap& input, const Layer& layer, int width) {
+    FeatureMap output((input.size() + cv::Size(layer.stride - 1, layer.stride - 1)) / layer.stride, layer.outputs);
+    if (width == 4) convolve_with<Floats4>(input, layer, output);
+#ifdef __x86_64__
+    if (width == 8) convolve_avx2(input, layer, output);
+    if (width == 16) convolve_avx512(input, layer, output);
+#endif
     return output;
 }
 

@@ -39,6 +39,10 @@ struct Layer {
     std::span<const float> bias;
 };
 
-FeatureMap convolve(const FeatureMap& input, const Layer& layer);
+// How many values this processor can work on at once: 4, and perhaps 8 and 16, in that order.
+std::span<const int> vector_widths();
+
+// `width` is one of vector_widths().
+FeatureMap convolve(const FeatureMap& input, const Layer& layer, int width = vector_widths().back());
 
 }  // namespace notebar

@@ -7,21 +7,27 @@
 namespace notebar {
 namespace {
 
-TEST(Convolution, AgreesWithOpenCVsFilter) {
+class Convolution : public ::testing::TestWithParam<int> {};
+
+INSTANTIATE_TEST_SUITE_P(EachVectorWidth, Convolution,
+                         ::testing::ValuesIn(vector_widths().begin(), vector_widths().end()),
+                         ::testing::PrintToStringParamName());
+
+TEST_P(Convolution, AgreesWithOpenCVsFilter) {
     constexpr int inputs = 3;
     cv::Mat3f picture(11, 17);
     cv::randn(picture, cv::Scalar::all(0), cv::Scalar::all(1));
     FeatureMap input(picture.size(), inputs);
     for (int y = 0; y < picture.rows; ++y) std::copy_n(picture.ptr<float>(y), inputs * picture.cols, input.at(0, y));
 
-    for (Layer layer : {Layer{3, 16, 2}, Layer{3, 32, 1}, Layer{1, 32, 1, false}}) {
+    for (Layer layer : {Layer{3, 16, 2}, Layer{3, 32, 1}, Layer{3, 48, 1}, Layer{3, 64, 2}, Layer{1, 32, 1, false}}) {
         cv::Mat1f kernel(layer.side * layer.side * inputs, layer.outputs);
         cv::Mat1f bias(1, layer.outputs);
         cv::randn(kernel, 0, 1);
         cv::randn(bias, 0, 1);
         layer.kernel = {kernel[0], kernel.total()};
         layer.bias = {bias[0], bias.total()};
-        const FeatureMap output = convolve(input, layer);
+        const FeatureMap output = convolve(input, layer, GetParam());
         ASSERT_EQ(output.size(), layer.stride == 1 ? picture.size() : cv::Size(9, 6));
 
         for (int channel = 0; channel < layer.outputs; ++channel) {
