@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "photo/warp/extent.h"
 #include "photo/warp/grid_scale.h"
 #include "photo/warp/ink.h"
 #include "photo/warp/staff_fit.h"
@@ -112,6 +113,16 @@ bool is_backdrop(const Ruling& pattern, const Ruling& board) {
            (!same_pitch(pattern.mesh, board.mesh) || pattern.cut_side);
 }
 
+// Bar lines on a large board look like a pen's grid on squared paper, but the paper's squares go on beyond the border.
+bool holds_finer_grid(const cv::Mat3b& photo, const Ruling& ruling) {
+    if (!ruling.fit || !has_finer_lines(photo, ruling.mesh)) return false;
+    for (int side = 0; side < 4; ++side) {
+        const cv::Rect beyond = strip_along(ruling.fit->cells, side, 1) & cv::Rect({}, ruling.fit->mesh.cells());
+        if (!beyond.empty() && has_finer_lines(photo, ruling.fit->mesh.cropped(beyond))) return false;
+    }
+    return true;
+}
+
 // Weightiest first, without backdrops and those that are a worse reading of the same lines.
 std::vector<Ruling> distinct(std::vector<Ruling> rulings) {
     std::ranges::stable_sort(rulings, std::greater(), weight_of);
@@ -162,9 +173,8 @@ std::vector<Ruling> search_rulings(const cv::Mat3b& photo, std::optional<Layout>
         float share = 0;
         for (const Ruling& ruling : distinct(found)) {
             const bool last_scale = scales + 1 == std::ssize(search_sides);
-            // With lines inside its cells, it may be only the bar lines of a finer grid.
-            if (last_scale || (ruling.sure() && ruling.mesh.cells().area() >= plain_cells &&
-                               (ruling.is_staff || !has_finer_lines(photo, ruling.mesh))))
+            if (last_scale ||
+                (ruling.sure() && ruling.mesh.cells().area() >= plain_cells && !holds_finer_grid(photo, ruling)))
                 share += picture_share(ruling, photo.size());
         }
         ++scales;
