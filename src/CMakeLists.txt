@@ -9,7 +9,7 @@ add_subdirectory(midi)
 
 add_subdirectory(preset)
 notebar_stage(pipeline SOURCES pipeline.cpp
-              PUBLIC notebar_load notebar_preset notebar_render notebar_warp
-              PRIVATE notebar_detect notebar_labels notebar_scene notebar_write)
+              PUBLIC notebar_detect notebar_load notebar_preset notebar_render
+              PRIVATE notebar_labels notebar_scene notebar_signs notebar_write)
 add_subdirectory(jobs)
 add_subdirectory(cli)

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "photo/detect/detect.h"
 #include "photo/labels/labels.h"
 #include "photo/load/load.h"
 #include "photo/scene/way_up.h"
+#include "photo/signs/staves.h"
 #include "preset/board_code.h"
 #include "score/build_bar.h"
 #include "score/cut_reading.h"
@@ -14,6 +14,13 @@
 #include "sound/write/audio_writer.h"
 
 namespace notebar {
+
+std::vector<Reading> detect_notes(std::span<const FlatGrid> grids, Care care) {
+    if (grids.front().ruling.is_staff) return read_staves(grids, care);
+    std::vector<Reading> readings;
+    for (const FlatGrid& grid : grids) readings.push_back(detect_magnets(grid, care));
+    return readings;
+}
 
 Board read_board(const PictureSource& load, const Preset& asked) {
     StageTimes times;
@@ -24,7 +31,7 @@ Board read_board(const PictureSource& load, const Preset& asked) {
     if (needs_more_pixels(scene)) scene = sharpened(scene, load(asked.grid.turn(), sharp_long_side));
     auto [preset, code, doubts] = with_board_codes(asked, scene.codes);
     std::vector<FlatGrid> grids = flatten_bars(scene.photo, scene.rulings, preset.grid);
-    const WayUp up = way_up(grids.front(), code);
+    const WayUp up = way_up(grids, code);
     preset.grid = set_upright(preset.grid, up);
     if (up.turn != Turn{}) {
         scene = turned(scene, up.turn);
@@ -33,11 +40,9 @@ Board read_board(const PictureSource& load, const Preset& asked) {
     refuse_if_sideways(grids);
     times.lap("warp");
 
-    std::vector<Reading> readings;
-    for (const FlatGrid& grid : grids) {
-        Reading& reading = readings.emplace_back(detect_magnets(grid));
-        if (preset.notes.source != PitchSource::code) reading.labels = read_row_names(grid, reading);
-    }
+    std::vector<Reading> readings = detect_notes(grids);
+    for (std::size_t i = 0; i < readings.size() && preset.notes.source != PitchSource::code; ++i)
+        readings[i].labels = read_row_names(grids[i], readings[i]);
     carry_rows_on(readings);
     if (!up.is_sure) doubts.push_back({DoubtKind::way_up});
     if (!code && preset.notes.follow_labels && has_unread_code(scene, grids))
@@ -53,7 +58,7 @@ PhotoBars build_bars(const Board& board) {
     for (const Reading& whole : board.readings) {
         const std::optional<std::string> notice = choose_rows(whole, preset.notes).notice;
         if (notice && std::ranges::count(read.notices, *notice) == 0) read.notices.push_back(*notice);
-        for (const Reading& reading : cut_reading(whole, preset.grid.bar_steps.value_or(whole.steps))) {
+        for (const Reading& reading : cut_reading(whole, preset.grid.bar_steps)) {
             read.readings.push_back(reading);
             read.bars.push_back(build_bar(reading, preset.notes));
             read.bars.back().turn = read.turn;

@@ -3,8 +3,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "photo/load/photo.h"
-#include "photo/warp/warp.h"
+#include "photo/detect/detect.h"
 #include "preset/preset.h"
 #include "score/reading.h"
 #include "sound/render/sound_bank.h"
@@ -19,13 +18,16 @@ struct Board {
     Photo photo;    // upright
     Preset preset;  // the one asked for, with the turn that was taken and what a printed code adds
     std::vector<FlatGrid> grids;
-    std::vector<Reading> readings;  // one for each grid
+    std::vector<Reading> readings;  // one for each grid, staff, or two staves that are joined
     std::vector<std::string> notices;
     StageTimes times;
 };
 
 // Gives the picture turned as told, and reduced to a long side of at least so many pixels.
 using PictureSource = std::function<Photo(Turn turn, int min_long_side)>;
+
+// The detect stage, for a board's grids or its staves.
+std::vector<Reading> detect_notes(std::span<const FlatGrid> grids, Care care = Care::thorough);
 
 // Throws Failure when there is no whole grid.
 Board read_board(const PictureSource& load, const Preset& asked);

@@ -16,8 +16,9 @@ add_executable(paint-samples train/closeup_samples.cpp train/grid_samples.cpp tr
 target_link_libraries(paint-samples PRIVATE notebar_paint_notation notebar_detect notebar_network)
 
 find_package(nlohmann_json REQUIRED)
-add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp check/table.cpp)
-target_link_libraries(reading-check PRIVATE notebar_paint notebar_pipeline notebar_overlay nlohmann_json::nlohmann_json)
+add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp check/notation_case.cpp
+               check/table.cpp)
+target_link_libraries(reading-check PRIVATE notebar_paint_notation notebar_pipeline notebar_overlay nlohmann_json::nlohmann_json)
 
 foreach(tool paint-samples reading-check)
   notebar_compile_options(${tool})

@@ -4,6 +4,7 @@
 #include "cli/old_files.h"
 #include "cli/song_flags.h"
 #include "score/board_text.h"
+#include "score/key_names.h"
 #include "score/score_json.h"
 #include "sound/write/audio_writer.h"
 #include "support/output_file.h"
@@ -18,14 +19,23 @@ struct DetectCall {
     bool as_text = false;
 };
 
+// As far as the staff showed them: ", key G, 3/4, 2 steps a beat".
+std::string signature_of(const Score& score, const Bar& bar) {
+    std::string text = bar.key ? fmt::format(", key {}", key_name(*bar.key)) : "";
+    if (const std::optional<Metre> metre = bar.metre ? bar.metre : score.metre)
+        text += fmt::format(", {}/{}", metre->beats, metre->unit);
+    return text + (score.steps_per_beat > 1 ? fmt::format(", {} steps a beat", score.steps_per_beat) : "");
+}
+
 std::string boards_text(const Score& score, const Preset& preset, int transpose) {
     const std::vector<Pitch> pitches = sounding_rows(preset.notes.pitches, score.instrument, transpose);
     std::string text;
     for (size_t i = 0; i < score.bars.size(); ++i) {
         const Bar& bar = score.bars[i];
-        text += fmt::format("{}bar {}: {}{}{}\n", i > 0 ? "\n" : "", i + 1,
+        text += fmt::format("{}bar {}: {}{}{}{}\n", i > 0 ? "\n" : "", i + 1,
                             bar.source.empty() ? "" : printable(bar.source) + ", ", counted(bar.steps, "step"),
-                            bar.rows ? " x " + counted(*bar.rows, "row") : "");
+                            bar.rows ? " x " + counted(*bar.rows, "row") : "",
+                            bar.layout == Layout::staff ? signature_of(score, bar) : "");
         text += board_text(bar, pitches, score.instrument, preset.names);
     }
     return text;

@@ -25,6 +25,11 @@ void subdivide(Score& score, int steps_per_beat) {
         bar.steps *= factor;
         fits = fits && bar.steps <= max_bar_steps;
         for (PaceChange& change : bar.paces) change.step *= factor;
+        for (Doubt& doubt : bar.doubts) {
+            for (std::optional<Cell>* cell : {&doubt.cell, &doubt.other_cell, &doubt.last_cell}) {
+                if (*cell) (*cell)->step *= factor;
+            }
+        }
         for (Note& note : bar.notes) {
             note.step *= factor;
             note.length *= factor;

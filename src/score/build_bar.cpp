@@ -49,7 +49,7 @@ std::optional<Doubt> rival_that_matters(DoubtKind kind, Cell cell, const std::ma
 std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettings& settings) {
     Note note{.step = magnet.cell.step,
               .row = magnet.cell.row,
-              .pitch = pitch,
+              .pitch = {pitch.midi + magnet.semitones},
               .color = magnet.color,
               .shape = magnet.shape,
               .confidence = std::round(magnet.confidence * 100.0) / 100};
@@ -66,6 +66,18 @@ std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettin
                                   pitch_name(pitch)));
     }
     return note;
+}
+
+// Two joined staves are a keyboard's hands.
+void add_staff_facts(const StaffFacts& staff, const NoteSettings& settings, Bar& bar) {
+    if (staff.sharps != 0 || staff.steps_per_beat) bar.key = Key{staff.sharps};
+    bar.metre = staff.metre;
+    for (Note& note : staff.clefs.size() > 1 ? std::span(bar.notes) : std::span<Note>())
+        note.part = 2 * note.row.value_or(0) < bar.rows ? "left" : "right";
+    if (!settings.follow_labels)
+        std::erase_if(bar.doubts, [](const Doubt& doubt) {
+            return doubt.kind == DoubtKind::unclear_clef || doubt.kind == DoubtKind::other_clef;
+        });
 }
 
 }  // namespace
@@ -107,6 +119,7 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings) {
             if (rival) bar.doubts.push_back(*rival);
         }
     }
+    if (reading.staff) add_staff_facts(*reading.staff, settings, bar);
     return bar;
 }
 

@@ -4,8 +4,8 @@
 
 namespace notebar {
 
-// One long grid as bars of `steps` each; the last has what is left. A long note stays whole, in the bar where it
-// starts. Every bar keeps the doubts about the whole grid.
-std::vector<Reading> cut_reading(const Reading& whole, int steps);
+// Bars of so many steps, the last one perhaps shorter; or without `steps`, a staff's measures. A long note stays in the
+// bar where it starts. Every bar keeps the doubts about the whole grid.
+std::vector<Reading> cut_reading(const Reading& whole, std::optional<int> steps);
 
 }  // namespace notebar

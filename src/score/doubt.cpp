@@ -18,6 +18,11 @@ double strength_of(const Doubt& doubt) {
         case on_corner:
         case pattern:
         case unruled:
+        case odd_measure:
+        case other_clef:
+        case changed_signature:
+        case repeat_sign:
+        case staves_differ:
         case pen_marks:
         case newer_code:
         case faulty_code:

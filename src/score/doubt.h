@@ -46,6 +46,13 @@ enum class DoubtKind {
     odd_cell,
     unsure_color,  // the Color taken, and its rival
     unsure_shape,  // likewise
+    maybe_sign,
+    unclear_sign,
+    unclear_length,
+    unclear_accidental,
+    tie,
+    triplet,
+    odd_measure,  // its length and the right one, in 32nd notes
 
     // Of the grid's size, which a size that is given settles.
     uncertain_side,
@@ -88,6 +95,13 @@ enum class DoubtKind {
     way_up,
     clef_at_end,
     unclear_clef,
+    other_clef,
+    unclear_key,
+    unclear_metre,
+    changed_signature,
+    repeat_sign,
+    unclear_joint,
+    staves_differ,
     unread_code,
     several_codes,
     newer_code,

@@ -39,6 +39,13 @@ constexpr std::array wordings{
     WORDING(odd_cell, "this cell has a colour of its own; if that is a magnet, it was left out"),
     WORDING(unsure_color, "the magnet was taken as {0}, but may be {1}"),
     WORDING(unsure_shape, "the magnet was taken as {0}, but may be {1}"),
+    WORDING(maybe_sign, "something here may be a note or a rest; it was left out"),
+    WORDING(unclear_sign, "this may be no note or rest; it was kept"),
+    WORDING(unclear_length, "it is unclear how long this is"),
+    WORDING(unclear_accidental, "it is unclear whether a sharp, a flat or a natural holds here"),
+    WORDING(tie, "this note may be tied to the next"),
+    WORDING(triplet, "this may be in a triplet, which is played as plain notes"),
+    WORDING(odd_measure, "the measure that starts here has {0} beats, and should have {1}"),
     WORDING(uncertain_side, "the grid's size is uncertain: it may have one {row} more or fewer at the {side}"),
     WORDING(touches_edge, "the grid touches the {side} edge of the picture and may go on beyond it"),
     WORDING(missing_line, "the grid's size is uncertain: a line seems to be missing near the {side}"),
@@ -81,6 +88,14 @@ constexpr std::array wordings{
                     "and --mirror"),
     WORDING(clef_at_end, "the clef stands at the staff's right end; the photo may need --mirror or --rotate 180"),
     WORDING(unclear_clef, "the clef is unclear; say which with --preset treble or --preset bass"),
+    WORDING(other_clef, "the clef is neither treble nor bass; name the rows from the bottom with --notes"),
+    WORDING(unclear_key, "the key signature is unclear; check the sharps and flats"),
+    WORDING(unclear_metre, "the time signature is unclear, and was passed over"),
+    WORDING(changed_signature, "a clef or a time signature in the middle of the staff was passed over"),
+    WORDING(repeat_sign, "a repeat sign was passed over; --bars plays bars again"),
+    WORDING(unclear_joint, "it is unclear whether this staff and the next sound together; join them with a line at the "
+                           "left if they do"),
+    WORDING(staves_differ, "the two staves that sound together are not equally long"),
     WORDING(unread_code, "the printed code beside the grid cannot be read; move closer, or give the board's --preset"),
     WORDING(several_codes, "the picture shows the codes of different printed boards; take a photo of each"),
     WORDING(newer_code, "the board's printed code was passed over: it is from a later version; update notebar"),
@@ -101,6 +116,7 @@ static_assert(lists_every_kind_in_order());
 std::string number_words(DoubtKind kind, int number) {
     if (kind == DoubtKind::unsure_color) return std::string(color_name(static_cast<Color>(number)));
     if (kind == DoubtKind::unsure_shape) return std::string(shape_name(static_cast<Shape>(number)));
+    if (kind == DoubtKind::odd_measure) return fmt::format("{:g}", number / 8.0);
     return kind == DoubtKind::hurried_notes ? counted(number, "note") : std::to_string(number);
 }
 

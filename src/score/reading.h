@@ -27,6 +27,7 @@ struct Magnet {
     std::vector<Color> other_colors;  // that it could also be
     std::vector<Shape> other_shapes;
     int length = 1;                 // the steps that it lies across
+    int semitones = 0;              // that an accidental adds to its row's pitch
     std::optional<PhotoPoint> end;  // of a strip, which starts at `spot`
 };
 
@@ -35,6 +36,33 @@ struct RowLabels {
     std::vector<Pitch> pitches;  // from the bottom; none if they cannot even be guessed
     bool sure = false;
     bool operator==(const RowLabels&) const = default;
+};
+
+// A time signature. Whatever it is, tempo and steps_per_beat count quarter notes.
+struct Metre {
+    int beats = 4;
+    int unit = 4;
+    bool operator==(const Metre&) const = default;
+};
+
+enum class Clef { treble, bass };
+
+struct Rest {
+    int step = 0;
+    int length = 1;
+    Spot spot;
+};
+
+// What a staff says besides its notes; or two that are joined, which have equally many of the rows.
+struct StaffFacts {
+    std::vector<Clef> clefs;  // one for each staff, from the top
+    int sharps = 0;           // flats count below zero
+    std::optional<Metre> metre;
+    std::optional<int> steps_per_beat;  // where notes or rests are written; magnets alone are a step each
+    std::vector<int> measure_starts;    // steps, after the first
+    std::vector<Rest> rests;
+    // Where each step begins and the last one ends, counted in the nodes of the top line.
+    std::vector<double> step_edges;
 };
 
 struct Reading {
@@ -46,8 +74,7 @@ struct Reading {
     std::vector<Magnet> magnets;                 // by step, then row; at most one a cell
     std::vector<Doubt> doubts;
     std::optional<RowLabels> labels;
-    bool has_clef = false;
-    bool has_bass_clef = false;
+    std::optional<StaffFacts> staff;
 };
 
 }  // namespace notebar

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "score/names.h"
+#include "score/staff_pitches.h"
 
 namespace notebar {
 namespace {
@@ -26,19 +27,40 @@ std::string_view giver_of(PitchSource source) {
     return source == PitchSource::flag ? "--notes" : source == PitchSource::code ? "the printed code" : "the preset";
 }
 
+RowChoice staff_rows(StaffFacts staff, int rows, const NoteSettings& settings) {
+    RowChoice stated{row_pitches(settings.pitches), settings.source};
+    const std::string seen = signature_text(staff);
+    const bool is_plain = staff.clefs == std::vector{Clef::treble} && staff.sharps == 0;
+    if (settings.follow_labels) {
+        if (is_plain && rows == usual_staff_rows) return stated;
+        return {staff_pitches(staff, rows), PitchSource::clef, true,
+                is_plain ? std::nullopt : std::optional("the staff plays as it is marked: " + seen)};
+    }
+    const std::string overruled =
+        fmt::format("the staff is marked with {}, but plays as {} says", seen, giver_of(settings.source));
+    // Pitches that are a clef's own say only which clef it is.
+    for (const Clef clef : {Clef::treble, Clef::bass}) {
+        const std::vector<Pitch> own = staff_pitches({.clefs = {clef}}, usual_staff_rows);
+        if (std::ranges::mismatch(own, stated.pitches).in1 != own.end()) continue;
+        if (staff.clefs == std::vector{Clef::bass} && clef != Clef::bass) stated.notice = overruled;
+        if (staff.clefs.size() == 1) staff.clefs = {clef};
+        stated.pitches = staff_pitches(staff, rows);
+        return stated;
+    }
+    if (!is_plain) stated.notice = overruled;
+    // The lines keep their pitches, so rows under the first ledger line repeat those an octave higher.
+    constexpr int octave_rows = 7;
+    for (int more = (rows / static_cast<int>(staff.clefs.size()) - usual_staff_rows) / 2;
+         more > 0 && std::ssize(stated.pitches) >= octave_rows; --more)
+        stated.pitches.insert(stated.pitches.begin(), {std::max(stated.pitches[octave_rows - 1].midi - 12, 0)});
+    return stated;
+}
+
 }  // namespace
 
 RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
     RowChoice choice{row_pitches(settings.pitches), settings.source};
-    if (reading.has_bass_clef) {
-        // From one space below the staff, E2, without sharps or flats.
-        const std::vector<Pitch> bass = row_pitches(Scale{{40}, {0, 1, 3, 5, 7, 8, 10}});
-        if (settings.follow_labels)
-            return {bass, PitchSource::clef, true, "the staff has a bass clef, and plays from E2"};
-        if (choice.pitches.front() != bass.front())
-            choice.notice = fmt::format("the staff has a bass clef, but plays as {} says", giver_of(settings.source));
-        return choice;
-    }
+    if (reading.staff) return staff_rows(*reading.staff, reading.rows, settings);
     if (!reading.labels) return choice;
     const auto& [labelled, sure] = *reading.labels;
     const bool differs = !name_the_same(labelled, choice.pitches);
@@ -60,7 +82,6 @@ RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
 void carry_rows_on(std::span<Reading> bars) {
     for (std::size_t i = 1; i < bars.size(); ++i) {
         if (!bars[i].labels) bars[i].labels = bars[i - 1].labels;
-        if (!bars[i].has_clef) bars[i].has_bass_clef = bars[i - 1].has_bass_clef;
     }
 }
 

@@ -17,7 +17,7 @@ struct RowChoice {
 // Pitches that a flag, a preset or a printed code states beat the board's labels and its clef, which beat the default.
 RowChoice choose_rows(const Reading& reading, const NoteSettings& settings);
 
-// Names and a clef beside one bar hold for those after it.
+// Names beside one bar hold for those after it.
 void carry_rows_on(std::span<Reading> bars);
 
 }  // namespace notebar

@@ -36,13 +36,6 @@ struct Note {
 enum class PitchSource { usual, preset, flag, labels, clef, code };
 constexpr std::array<std::string_view, 6> pitch_source_names{"default", "preset", "flag", "labels", "clef", "code"};
 
-// A time signature. Whatever it is, tempo and steps_per_beat count quarter notes.
-struct Metre {
-    int beats = 4;
-    int unit = 4;
-    bool operator==(const Metre&) const = default;
-};
-
 struct Key {
     int sharps = 0;  // -7 to 7; flats count below zero
     bool minor = false;

@@ -2,7 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "photo/detect/detect.h"
+#include "pipeline.h"
 #include "score/doubt_words.h"
 
 namespace notebar::testing {
@@ -91,7 +91,9 @@ public:
         return *this;
     }
 
-    Reading read(const GridSettings& settings = {}) const { return detect_magnets(warp_to_grid(photo(), settings)); }
+    Reading read(const GridSettings& settings = {}) const {
+        return detect_notes(std::array{warp_to_grid(photo(), settings)}).front();
+    }
 
 private:
     cv::Size cells_;

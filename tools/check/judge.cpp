@@ -31,7 +31,7 @@ std::string fault_in(const Bar& bar, const cv::Mat1b& places, const std::vector<
 }
 
 std::string fault_in_tune(const PhotoBars& read, std::vector<TuneNote> tune) {
-    const double beat = read.song.steps_per_beat.value_or(1);
+    const double beat = read.readings.front().staff.value_or(StaffFacts{}).steps_per_beat.value_or(1);
     std::vector<TuneNote> heard;
     int start = 0;
     for (const Bar& bar : read.bars) {

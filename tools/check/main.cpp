@@ -4,6 +4,7 @@
 #include <map>
 
 #include "check/alter.h"
+#include "check/notation_case.h"
 #include "check/table.h"
 #include "photo/load/encode.h"
 #include "photo/overlay/overlay.h"
@@ -20,6 +21,7 @@ Each FOLDER holds photos and a labels.json; with no --altered, they are read as 
   --altered N     altered copies, of each photo in turn
   --painted N     painted boards
   --meaning N     painted boards with named rows; some are turned, or have two bars
+  --notation N    painted staves with written notes
   --seed N,...    other sets of cases, with a row each (default 1)
   --min-exact P   fail when under P percent are exact
   --max-silent P  fail when over P percent are wrong without a warning
@@ -65,6 +67,7 @@ int run(std::map<std::string, std::string> options, const std::vector<std::files
         check_seeded("altered", [&](paint::Dice& dice, int i) { return altered(dice, labelled[i % labelled.size()]); });
     check_seeded("painted", [](paint::Dice& dice, int) { return painted_case(dice); });
     check_seeded("meaning", [](paint::Dice& dice, int) { return meaning_case(dice); });
+    check_seeded("notation", [](paint::Dice& dice, int) { return notation_case(dice); });
 
     const Totals all = table.all();
     if (all.cases == 0) throw std::runtime_error(std::string("nothing to check\n") + usage);
@@ -79,9 +82,9 @@ int run(std::map<std::string, std::string> options, const std::vector<std::files
 
 int main(int argc, char** argv) try {
     cv::setNumThreads(0);
-    std::map<std::string, std::string> options{{"--altered", "0"}, {"--painted", "0"},   {"--meaning", "0"},
-                                               {"--seed", "1"},    {"--min-exact", "0"}, {"--max-silent", "100"},
-                                               {"--keep", ""}};
+    std::map<std::string, std::string> options{{"--altered", "0"},      {"--painted", "0"}, {"--meaning", "0"},
+                                               {"--notation", "0"},     {"--seed", "1"},    {"--min-exact", "0"},
+                                               {"--max-silent", "100"}, {"--keep", ""}};
     std::vector<std::filesystem::path> folders;
     for (int i = 1; i < argc; ++i) {
         if (argv[i][0] != '-') {

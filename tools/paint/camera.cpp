@@ -104,4 +104,18 @@ PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) 
     return {recompressed(pixels, dice.whole(55, 95)), board.notes, board.pieces};
 }
 
+cv::Mat3b photo_of(Dice& dice, const PaintedBoard& board, int width) {
+    const cv::Point2f axis = dice.direction();
+    const cv::Matx33f tilted = rotation({axis.x, axis.y, 0}, dice.between(0, 25 * degree));
+    const cv::Matx33f pose = rotation({0, 0, 1}, dice.around(12 * degree)) * tilted;
+    const float shape = std::clamp((board.area.height + 12) / board.area.width, 0.5F, 1.3F);
+    const cv::Size picture(width, cvRound(static_cast<float>(width) * shape));
+    const cv::Point2f rim(2, 2);
+    const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.8F, 1.3F),
+                                     {board.area.tl() - rim, board.area.br() + rim}, picture, 0.94F);
+    cv::Mat3b pixels = through_lens(dice, board, view, picture);
+    add_sensor_faults(dice, pixels, 1);
+    return recompressed(pixels, dice.whole(55, 95));
+}
+
 }  // namespace notebar::paint

@@ -14,4 +14,7 @@ struct PaintedPhoto {
 // scale, surround and parallax follow from the view, in which a cell has about `least_cell_pixels` or more.
 PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels);
 
+// A photo, so many pixels wide, in which the board's area is large: tilted up to 25 degrees and rolled up to 12.
+cv::Mat3b photo_of(Dice& dice, const PaintedBoard& board, int width);
+
 }  // namespace notebar::paint

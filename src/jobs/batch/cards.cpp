@@ -69,11 +69,11 @@ public:
         std::vector<Bar> drawn;
         for (std::size_t i = 0; i < bars.size(); ++i) {
             ShownBar& shown = *bars[i];
-            shown.places =
-                fresh != nullptr ? PlaceMap(read.readings.at(i)) : PlaceMap::of_saved(shown.bar, read.readings);
+            shown.places = fresh != nullptr ? PlaceMap(read.readings.at(i), shown.bar.steps)
+                                            : PlaceMap::of_saved(shown.bar, read.readings);
             if (!shown.places) continue;
             readings.push_back(fresh != nullptr ? read.readings[i] : shown.places->reading_of(shown.bar));
-            drawn.push_back(shown.bar);
+            drawn.push_back(fresh != nullptr && read.bars[i].steps != shown.bar.steps ? read.bars[i] : shown.bar);
             shown.picture = stem + (i > 0 ? fmt::format(".card-{}.jpg", i + 1) : std::string(card_ending));
             write_own_picture(settings_.output / shown.picture, shown.places->flattened(pixels), OwnPicture::card);
             outcome_.pictures.push_back(shown.picture);

@@ -50,7 +50,7 @@ const TrackedBoard& BoardTracker::track(const Frame& frame) {
         grid_ ? follow_grid(turned(frame.photo, grid_->settings.turn()), *grid_) : std::nullopt;
     if (!grid) grid = search(frame);
     if (grid) {
-        const Reading reading = detect_magnets(*grid, Care::quick);
+        const Reading reading = detect_notes({&*grid, 1}, Care::quick).front();
         if (!cover_ || !grid_ || grid->lines.cells() != grid_->lines.cells()) cover_.emplace(*grid, reading.layout);
         grid_ = grid;
         rival_size_ = {};
@@ -64,6 +64,8 @@ const TrackedBoard& BoardTracker::track(const Frame& frame) {
             tracked_.reading = steady_->reading();
             if (labels_ && (labels_->pitches.empty() || std::ssize(labels_->pitches) == tracked_.reading->rows))
                 tracked_.reading->labels = labels_;
+            if (const auto& staff = tracked_.reading->staff; staff && staff->steps_per_beat)
+                tracked_.preset.song.steps_per_beat = staff->steps_per_beat;
             ++tracked_.version;
         }
         if (cover.hidden_share() < hidden_when_lost) {

@@ -24,8 +24,12 @@ const Magnet* magnet_at(const Reading& reading, Cell cell) {
 
 std::string looks_of(const Magnet* magnet) {
     return magnet == nullptr ? "empty"
-                             : fmt::format("{} {} {}", static_cast<int>(magnet->color), static_cast<int>(magnet->shape),
-                                           magnet->length);
+                             : fmt::format("{} {} {} {}", static_cast<int>(magnet->color),
+                                           static_cast<int>(magnet->shape), magnet->length, magnet->semitones);
+}
+
+auto signature_of(const StaffFacts& staff) {
+    return std::tie(staff.clefs, staff.sharps, staff.steps_per_beat);
 }
 
 std::string doubts_of(const Reading& reading) {
@@ -69,8 +73,8 @@ bool SteadyReading::update(const Reading& seen, const std::function<bool(Cell)>&
         steady_.doubts = seen.doubts;
         changed = true;
     }
-    if (in_view && seen.has_clef && seen.has_bass_clef != steady_.has_bass_clef) {
-        steady_.has_bass_clef = seen.has_bass_clef;
+    if (in_view && seen.staff && steady_.staff && signature_of(*seen.staff) != signature_of(*steady_.staff)) {
+        steady_.staff = seen.staff;
         changed = true;
     }
     return changed;

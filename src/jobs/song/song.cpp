@@ -23,6 +23,8 @@ constexpr size_t most_photos_kept = 8;  // up to 8 MB each
 struct InputPart {
     StoredScore stored;
     std::optional<PhotoBars> photo;
+    // Those of a MIDI file or of written notes are fractions of their beats, not a setting.
+    bool has_own_steps = false;
 };
 
 StoredScore read_saved(const Input& input) {
@@ -35,11 +37,20 @@ StoredScore read_saved(const Input& input) {
 
 InputPart read_part(const Input& input, const Preset& preset, const SongOptions& options) {
     if (input.kind == InputKind::score) return {read_saved(input)};
-    if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()), options.tracks)};
+    if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()), options.tracks), {}, true};
     PhotoBars photo = read_bars(input.read(), preset, options.threads);
     for (Bar& bar : photo.bars) bar.source = valid_utf8(input.path.filename().native());
     if (!options.keep_pixels) photo.photo.pixels.release();
-    return {{.stated = photo.song}, std::move(photo)};
+    InputPart part{.stored = {.stated = photo.song}};
+    // A first bar that is shorter than the song's metre is a pickup.
+    part.stored.score.metre = photo.bars.front().metre;
+    for (Bar& bar : photo.bars) bar.metre = bar.metre == part.stored.score.metre ? std::nullopt : bar.metre;
+    if (const auto& staff = photo.readings.front().staff; staff && staff->steps_per_beat) {
+        part.stored.score.steps_per_beat = *staff->steps_per_beat;
+        part.has_own_steps = true;
+    }
+    part.photo = std::move(photo);
+    return part;
 }
 
 void compare_sizes(std::vector<InputPart>& parts, const GridSettings& grid) {
@@ -97,15 +108,15 @@ void suit_saved_bars(const Input& input, Score& score, const Preset& preset, boo
 }
 
 // What holds for one input, in a song with these `settings`.
-SongSettings own_settings(const Input& input, const StoredScore& stored, const SongSettings& asked,
+SongSettings own_settings(const Input& input, const InputPart& part, const SongSettings& asked,
                           const SongSettings& settings) {
+    const StoredScore& stored = part.stored;
     SongSettings own = overriding(asked, overriding(stored.stated, settings));
     // Another input's drum kit would turn this one's melody into noise.
     if (!asked.instrument && !stored.stated.instrument && settings.instrument.value_or(Instrument{}).drums)
         own.instrument = Instrument{};
+    if (part.has_own_steps) own.steps_per_beat.reset();
     if (input.kind != InputKind::midi) return own;
-    // A MIDI file's steps are fractions of its beats, not a setting.
-    own.steps_per_beat.reset();
     // A drum kit that is asked for is not meant for the melody of a file that has drums of its own.
     if (own.instrument.value_or(Instrument{}).drums && has_drums(stored.score)) own.instrument.reset();
     return own;
@@ -145,7 +156,7 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
                 messages.notices.push_back(fmt::format("{}: {}", inputs[i].path.string(), notice));
             song.photos.push_back(std::move(*photo));
         }
-        const SongSettings own = own_settings(inputs[i], stored, preset.song, settings);
+        const SongSettings own = own_settings(inputs[i], parts[i], preset.song, settings);
         if (own.steps_per_beat && stored.stated.steps_per_beat && own.steps_per_beat != stored.stated.steps_per_beat) {
             messages.notices.push_back(
                 fmt::format("{}: the preset's steps_per_beat of {} replaces its own of {}, which changes its speed",

@@ -1,5 +1,5 @@
 notebar_stage(detect
-  SOURCES clef.cpp closeup.cpp detect.cpp hidden.cpp ink_color.cpp magnet_maps.cpp placing.cpp sightings.cpp strips.cpp
+  SOURCES closeup.cpp detect.cpp hidden.cpp ink_color.cpp magnet_maps.cpp placing.cpp sightings.cpp strips.cpp
           surface.cpp survey.cpp votes.cpp warning_policy.cpp
   PUBLIC notebar_warp
   PRIVATE notebar_score)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "photo/detect/clef.h"
 #include "photo/detect/hidden.h"
 #include "photo/detect/ink_color.h"
 #include "photo/detect/strips.h"
@@ -13,15 +12,6 @@
 
 namespace notebar {
 namespace {
-
-void describe_lines(const FlatGrid& grid, const Mesh& lines, Reading& reading) {
-    const auto to_photo = [&](cv::Point2f point) { return spot_in_photo(grid, point, 0).centre; };
-    std::ranges::transform(lines.outline(), reading.corners.begin(), to_photo);
-    for (const Mesh& mesh : grid.ruling.is_staff ? std::vector{lines} : std::vector{lines, lines.turned()}) {
-        for (const Polyline& line : mesh.lines())
-            std::ranges::transform(line, std::back_inserter(reading.lines.emplace_back()), to_photo);
-    }
-}
 
 void add_placement(const Placing& placing, const Placement& placement, const Spot& spot, Reading& reading) {
     const auto& [sighting, cell, rival, in_step] = placement;
@@ -97,7 +87,9 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     Placing placing = place_sightings(grid, sightings);
 
     Reading reading{.steps = placing.steps, .rows = placing.rows, .layout = placing.layout};
-    describe_lines(grid, placing.lines, reading);
+    for (const Mesh& lines : {placing.lines, placing.lines.turned()}) add_lines(grid, lines, reading);
+    std::ranges::transform(placing.lines.outline(), reading.corners.begin(),
+                           [&](cv::Point2f corner) { return spot_in_photo(grid, corner, 0).centre; });
     std::vector<Placement> surest_first = placing.placements;
     std::ranges::stable_sort(surest_first, std::greater(),
                              [](const Placement& placement) { return placement.sighting.confidence; });
@@ -109,11 +101,10 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
 
     if (placing.layout == Layout::cells) join_strips(maps, grid, reading);
     const auto is_sure = [](const Magnet& magnet) { return magnet.confidence >= sure_confidence; };
-    if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) && !grid.ruling.is_staff &&
+    if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) &&
         has_pen_marks(grid, votes))
         reading.doubts.push_back({DoubtKind::pen_marks});
     if (is_full_but_unruled(grid, reading)) placing.doubts.push_back({DoubtKind::unruled});
-    if (grid.ruling.is_staff) read_clef(grid, maps, reading);
     std::ranges::move(hidden_places(grid, maps, placing, reading), std::back_inserter(reading.doubts));
     std::ranges::copy(grid.ruling.doubts, std::back_inserter(placing.doubts));
     choose_warnings(reading, placing.doubts);

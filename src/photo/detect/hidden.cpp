@@ -87,33 +87,22 @@ void add_odd_cells(const FlatGrid& grid, const Placing& placing, const Reading& 
 
 }  // namespace
 
+bool is_hidden(const MagnetMaps& maps, const Mesh& lines, cv::Point2f index) {
+    return cover_around(maps, lines, index) > hidden_share;
+}
+
 std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, const Placing& placing,
                                  const Reading& reading) {
-    // A staff has no columns, so it is looked at space by space.
-    const bool staff = placing.layout == Layout::staff;
     const Mesh& lines = placing.lines;
-    const auto index_of = [&](int x, int row) {
-        return staff ? cv::Point2f(static_cast<float>(x) + 0.5F, 5 - static_cast<float>(row) / 2)
-                     : placing.index_of({x, row});
-    };
-    cv::Mat1b hidden(placing.rows, staff ? lines.cells().width : placing.steps);
+    cv::Mat1b hidden(placing.rows, placing.steps);
     for (int row = 0; row < hidden.rows; ++row) {
-        for (int x = 0; x < hidden.cols; ++x)
-            hidden(row, x) = cover_around(maps, lines, index_of(x, row)) > hidden_share ? 1 : 0;
+        for (int step = 0; step < hidden.cols; ++step)
+            hidden(row, step) = is_hidden(maps, lines, placing.index_of({step, row})) ? 1 : 0;
     }
-    for (const Magnet& magnet : staff ? std::vector<Magnet>() : reading.magnets) {
+    for (const Magnet& magnet : reading.magnets) {
         if (magnet.confidence >= sure_confidence)
             hidden(cv::Rect(magnet.cell.step, magnet.cell.row, magnet.length, 1)) = 0;
     }
-    const auto step_at = [&](int x) {
-        if (!staff) return x;
-        int step = 0;
-        for (const Placement& placement : placing.placements) {
-            if (lines.locate(placement.sighting.centre).x < static_cast<float>(x))
-                step = std::max(step, placement.cell.step);
-        }
-        return step;
-    };
 
     std::vector<Doubt> doubts;
     std::vector<std::vector<cv::Point>> parts;
@@ -121,15 +110,15 @@ std::vector<Doubt> hidden_places(const FlatGrid& grid, const MagnetMaps& maps, c
     for (const std::vector<cv::Point>& part : parts) {
         const cv::Rect box = cv::boundingRect(part);
         const cv::Point last = box.br() - cv::Point(1, 1);
-        const cv::Point2f from = lines.position(index_of(box.x, box.y));
-        const cv::Point2f to = lines.position(index_of(last.x, last.y));
+        const cv::Point2f from = lines.position(placing.index_of({box.x, box.y}));
+        const cv::Point2f to = lines.position(placing.index_of({last.x, last.y}));
         doubts.push_back({.kind = DoubtKind::hidden,
-                          .cell = Cell{step_at(box.x), box.y},
+                          .cell = Cell{box.x, box.y},
                           .spot = spot_in_photo(grid, (from + to) / 2, length(to - from) + lines.cell_size()),
-                          .last_cell = Cell{step_at(last.x), last.y}});
+                          .last_cell = Cell{last.x, last.y}});
     }
     if (placing.layout == Layout::cells && doubts.empty()) add_odd_cells(grid, placing, reading, doubts);
-    if (!staff && doubts.empty() && !grid.settings.corners) add_hidden_sides(maps, lines, doubts);
+    if (doubts.empty() && !grid.settings.corners) add_hidden_sides(maps, lines, doubts);
     return doubts;
 }
 

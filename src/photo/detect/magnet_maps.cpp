@@ -66,7 +66,7 @@ std::vector<Vote> MagnetMaps::votes() const {
 }
 
 float MagnetMaps::at(Area area, cv::Point2f point) const {
-    constexpr std::array names{"cover", "strip", "treble", "bass"};
+    constexpr std::array names{"cover", "strip"};
     return probability(interpolated(output_[names.at(static_cast<std::size_t>(area))].front(), output_.on_map(point)));
 }
 

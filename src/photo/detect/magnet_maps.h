@@ -23,7 +23,7 @@ struct Vote {
 
 class MagnetMaps {
 public:
-    enum class Area { cover, strip, treble, bass };
+    enum class Area { cover, strip };
     static constexpr int most_looks = 4;
 
     explicit MagnetMaps(const cv::Mat3b& flat);
@@ -34,7 +34,7 @@ public:
 
     // In order of y.
     std::vector<Vote> votes() const;
-    // The probability that the point lies under a hand or some thing, on a strip, or in a clef.
+    // The probability that the point lies under a hand or some thing, or on a strip.
     float at(Area area, cv::Point2f point) const;
 
 private:

@@ -11,8 +11,6 @@ constexpr float astride_offset = 0.41F;
 constexpr float in_step_offset = 0.14F;
 // In cells. Magnets closer together than this are a heap of spares.
 constexpr float heap_spacing = 0.85F;
-// A staff's rows are half as far apart as a magnet is wide, so the same care leaves it further off.
-constexpr float astride_staff_offset = 0.38F;
 // With the wrong layout, most magnets lie about half a cell off both ways.
 constexpr float misplaced_offset = 0.3F;
 constexpr float misplaced_share = 0.7F;
@@ -22,11 +20,6 @@ constexpr float min_stone_ratio = 1.6F;
 // Tiles, keys and the holes of a rack fill the grid, and lie more evenly (in cells) than any hand places magnets.
 constexpr float pattern_share = 0.7F;
 constexpr float pattern_scatter = 0.035F;
-// In spaces, side to side: magnets nearer than the first are a chord, those beyond the second are surely not.
-constexpr float chord_spread = 0.62F;
-constexpr float sure_step_gap = 0.8F;
-constexpr float sure_chord_spread = 0.5F;
-constexpr int staff_rows = 13;
 
 // Small, black and right on a crossing.
 bool looks_like_a_dot(const Mesh& lines, const Sighting& sighting, float cell_size) {
@@ -156,64 +149,6 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
     return placing;
 }
 
-Placing place_on_staff(const Mesh& lines, const std::vector<Sighting>& sightings) {
-    // In spaces: magnets further beyond the lines' ends, or beyond the outermost rows, are spares. So is an odd shape
-    // more than half a space beyond those rows, such as the cap of a pen on the ledge.
-    constexpr float end_slack = 0.5F;
-    constexpr float row_slack = 1.25F;
-    // In spaces: where another step would stand, beyond an end and either way from the middle line.
-    constexpr float next_step_reach = 1.9F;
-    constexpr float outermost_row = 3.25F;
-    struct Located {
-        Sighting sighting;
-        cv::Point2f index;
-    };
-    Placing placing{.layout = Layout::staff, .lines = lines, .rows = staff_rows};
-    std::vector<Located> located;
-    const cv::Rect2f staff(cv::Point2f(-end_slack, -1 - row_slack),
-                           cv::Point2f(lines.cells()) + cv::Point2f(end_slack, 1 + row_slack));
-    for (const Sighting& sighting : sightings) {
-        const cv::Point2f index = lines.locate(sighting.centre);
-        if (staff.contains(index) && (sighting.shapes[0] != Shape::other || std::abs(index.y - 2) < 3.5F))
-            located.push_back({sighting, index});
-        // Lines may fade, under glare most of all, before they end.
-        const float beyond = std::max(-index.x, index.x - static_cast<float>(lines.cells().width));
-        if (beyond > end_slack && beyond < next_step_reach && std::abs(index.y - 2) < outermost_row &&
-            sighting.confidence >= sure_confidence)
-            placing.doubts.push_back({.kind = DoubtKind::beyond_staff, .side = index.x < 0 ? Side::left : Side::right});
-    }
-    std::ranges::stable_sort(located, {}, [](const Located& magnet) { return magnet.index.x; });
-
-    float step_start = 0;
-    float previous = 0;
-    for (const auto& [sighting, index] : located) {
-        const float height = 2 * (5 - index.y);
-        Placement placement{sighting, {std::max(placing.steps - 1, 0), cvRound(height)}};
-        const float offset = height - static_cast<float>(placement.cell.row);
-        if (sighting.confidence >= magnet_confidence) {
-            const bool first = placing.steps == 0;
-            if (first || index.x - previous > chord_spread) {
-                placement.cell.step = placing.steps++;
-                if (!first && index.x - previous < sure_step_gap)
-                    placement.rival = {placement.cell.step - 1, placement.cell.row};
-                step_start = index.x;
-            } else if (index.x - previous > sure_chord_spread || index.x - step_start > sure_step_gap) {
-                placement.rival = {placement.cell.step + 1, placement.cell.row};
-            }
-            previous = index.x;
-        }
-        if (std::abs(offset) > astride_staff_offset || !(placement.cell.row >= 0 && placement.cell.row < staff_rows)) {
-            placement.rival = {placement.cell.step, placement.cell.row + toward(offset)};
-            if (placement.cell.row < 0 || placement.cell.row >= staff_rows)
-                placement.rival->row = std::clamp(placement.cell.row, 0, staff_rows - 1);
-        }
-        placing.placements.push_back(placement);
-    }
-    // A bare staff is one step of rest.
-    placing.steps = std::max(placing.steps, 1);
-    return placing;
-}
-
 }  // namespace
 
 cv::Point2f Placing::index_of(Cell cell) const {
@@ -222,7 +157,6 @@ cv::Point2f Placing::index_of(Cell cell) const {
 }
 
 Placing place_sightings(const FlatGrid& grid, const std::vector<Sighting>& sightings) {
-    if (grid.ruling.is_staff) return place_on_staff(grid.lines, sightings);
     if (grid.settings.layout) return place_on_grid(grid.lines, *grid.settings.layout, sightings);
     // A size that was asked for, and that the cells do not have, counts crossings.
     const cv::Size cells = grid.lines.cells();
@@ -243,6 +177,13 @@ Spot spot_in_photo(const FlatGrid& grid, cv::Point2f centre, float diameter) {
         return length(grid.to_full_photo(centre + way * (diameter / 2)) - middle);
     };
     return {{middle.x, middle.y}, std::max(reach({1, 0}), reach({0, 1}))};
+}
+
+void add_lines(const FlatGrid& grid, const Mesh& lines, Reading& reading) {
+    for (const Polyline& line : lines.lines()) {
+        std::ranges::transform(line, std::back_inserter(reading.lines.emplace_back()),
+                               [&](cv::Point2f node) { return spot_in_photo(grid, node, 0).centre; });
+    }
 }
 
 }  // namespace notebar

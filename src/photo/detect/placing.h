@@ -26,11 +26,13 @@ struct Placing {
     cv::Point2f index_of(Cell cell) const;
 };
 
-// Where the settings leave the layout open, the magnets tell whether cells or crossings are meant. On a staff, each
-// group of magnets one above another is a step; row 0 is one space below the staff, and each row half a space.
+// Where the settings leave the layout open, the magnets tell whether cells or crossings are meant.
 Placing place_sightings(const FlatGrid& grid, const std::vector<Sighting>& sightings);
 
 // A round area of the flat picture, in the photo.
 Spot spot_in_photo(const FlatGrid& grid, cv::Point2f centre, float diameter);
+
+// The level lines of a mesh in the flat picture, as they lie in the photo.
+void add_lines(const FlatGrid& grid, const Mesh& lines, Reading& reading);
 
 }  // namespace notebar

@@ -30,13 +30,6 @@ std::vector<Vote> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
                 vote = with_closer_look(grid, vote);
         }
     }
-    // The ball at the end of a clef's stroke looks much like a magnet.
-    constexpr float clef_share = 0.7F;  // of the magnet's own probability
-    std::erase_if(votes, [&](const Vote& vote) {
-        return grid.ruling.is_staff &&
-               maps.at(MagnetMaps::Area::treble, vote.centre) + maps.at(MagnetMaps::Area::bass, vote.centre) >
-                   vote.magnet * clef_share;
-    });
     return votes;
 }
 

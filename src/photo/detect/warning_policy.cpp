@@ -26,6 +26,10 @@ void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts) {
             grid_doubts.push_back({.kind = DoubtKind::misfit, .numbers = {singles}});
         if (!grid_doubts.empty()) std::erase_if(reading.doubts, is_about_a_magnet);
     }
+    add_strongest(reading, grid_doubts);
+}
+
+void add_strongest(Reading& reading, const std::vector<Doubt>& grid_doubts) {
     if (!grid_doubts.empty()) reading.doubts.push_back(*std::ranges::max_element(grid_doubts, {}, strength_of));
     std::ranges::stable_sort(reading.doubts, {}, [](const Doubt& doubt) {
         return doubt.cell ? std::pair(doubt.cell->step, doubt.cell->row) : std::pair(-1, -1);

@@ -8,4 +8,7 @@ namespace notebar {
 // the many magnets that do not fit it. They come in the order of their places.
 void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts);
 
+// The same, but with every doubt about a place.
+void add_strongest(Reading& reading, const std::vector<Doubt>& grid_doubts);
+
 }  // namespace notebar

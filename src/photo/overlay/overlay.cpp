@@ -1,5 +1,7 @@
 #include "photo/overlay/overlay.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <opencv2/imgproc.hpp>
 #include <sstream>
@@ -8,6 +10,7 @@
 #include "photo/overlay/tags.h"
 #include "photo/warp/geometry.h"
 #include "score/doubt_words.h"
+#include "score/staff_pitches.h"
 
 namespace notebar {
 namespace {
@@ -116,14 +119,24 @@ double magnet_spacing(std::span<const Reading> readings, double most) {
     return gaps.empty() ? most : std::max(1.F, quantile(std::move(gaps), 0.2F));
 }
 
+// Where lengths are written, a note's or a rest's in beats: " 1.5".
+std::string beats_text(const Reading& reading, int steps) {
+    if (!reading.staff || !reading.staff->steps_per_beat) return "";
+    return fmt::format(" {:g}", static_cast<double>(steps) / *reading.staff->steps_per_beat);
+}
+
 void mark_notes(Marker& marker, const Reading& reading, const Bar& bar, NameStyle style) {
+    for (const Rest& rest : reading.staff ? reading.staff->rests : std::vector<Rest>())
+        marker.ring(rest.spot, "rest" + beats_text(reading, rest.length), false);
     for (const Magnet& magnet : reading.magnets) {
         if (magnet.end) marker.line({magnet.spot.centre, *magnet.end}, label_white);
         // A magnet that the preset ignores has no note, and gets no name.
         const auto note = std::ranges::find_if(bar.notes, [&](const Note& played) {
             return played.step == magnet.cell.step && played.row == magnet.cell.row;
         });
-        marker.ring(magnet.spot, note == bar.notes.end() ? "" : spelled(note->pitch, {}, style), false);
+        marker.ring(magnet.spot,
+                    note == bar.notes.end() ? "" : spelled(note->pitch, {}, style) + beats_text(reading, magnet.length),
+                    false);
     }
 }
 
@@ -149,6 +162,8 @@ cv::Mat3b draw_overlay(const Photo& photo, std::span<const Reading> readings, st
     std::vector<std::string> warnings;
     for (std::size_t i = 0; i < bars.size(); ++i) {
         mark_notes(marker, readings[i], bars[i], style);
+        if (const auto& staff = readings[i].staff; staff && (i == 0 || readings[i].lines != readings[i - 1].lines))
+            marker.ring({readings[i].corners[0], 0}, signature_text(*staff), false);
         for (const Doubt& doubt : readings[i].doubts) {
             if (doubt.spot) marker.ring(*doubt.spot, "?", true);
         }

@@ -12,7 +12,8 @@ namespace notebar {
 // Where the places of one bar lie in its photo, and the picture of just those.
 class PlaceMap {
 public:
-    explicit PlaceMap(const Reading& reading);
+    // For a bar of so many steps, which are more than the reading's where a song divides them.
+    PlaceMap(const Reading& reading, int steps);
 
     // For a saved bar: along the lines of the reading that has its size and place, or else evenly between its corners.
     static std::optional<PlaceMap> of_saved(const Bar& bar, std::span<const Reading> readings);
@@ -28,11 +29,13 @@ public:
     Reading reading_of(const Bar& bar) const;
 
 private:
+    // In the photo. `x` is as in `step_edges_`, and `depth` counts rows from the top one's upper edge.
+    cv::Point2f position(float x, float depth) const;
     Spot spot_of(Cell cell) const;
 
-    Reading grid_;  // with no magnets
-    Mesh mesh_;
-    // In the mesh's cells, from its top left node.
+    Reading grid_;              // with no magnets
+    std::vector<Mesh> meshes_;  // one, or one for each of two staves from the top
+    // In the first mesh's cells, from its top left node.
     std::vector<float> step_edges_;
     float top_ = 0;
     float row_height_ = 1;

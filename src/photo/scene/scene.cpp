@@ -4,6 +4,7 @@
 
 #include "photo/code/code.h"
 #include "photo/load/load.h"
+#include "photo/scene/written_staves.h"
 #include "photo/warp/flatten.h"
 #include "photo/warp/turn.h"
 
@@ -20,7 +21,7 @@ bool is_unread(const SeenCode& code) {
 }  // namespace
 
 Scene find_scene(const Photo& photo, const GridSettings& settings) {
-    return {photo, find_rulings(photo, settings), find_codes(photo)};
+    return {photo, with_written_staves(find_rulings(photo, settings), photo, settings), find_codes(photo)};
 }
 
 bool needs_more_pixels(const Scene& scene) {

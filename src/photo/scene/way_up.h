@@ -5,7 +5,7 @@
 namespace notebar {
 
 // What shows which way up a photo is.
-enum class Witness { none, code, writing };
+enum class Witness { none, code, clef, writing };
 
 struct WayUp {
     Turn turn;  // that sets the photo upright
@@ -13,8 +13,8 @@ struct WayUp {
     bool is_sure = true;
 };
 
-// The grid's settings beat the board's printed code, which beats its writing.
-WayUp way_up(const FlatGrid& grid, const std::optional<SeenCode>& code);
+// The grid's settings beat the board's printed code, which beats a clef or writing.
+WayUp way_up(const std::vector<FlatGrid>& grids, const std::optional<SeenCode>& code);
 
 // The settings for the photo once it is upright.
 GridSettings set_upright(GridSettings settings, const WayUp& up);

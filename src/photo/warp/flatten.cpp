@@ -30,12 +30,14 @@ float true_aspect(const Quad& outline, cv::Size picture) {
     return static_cast<float>(aspect);
 }
 
-Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin) {
+Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin, bool has_square_cells) {
     // Cells that are longer than this are squeezed, which bounds the picture's size.
     constexpr float max_cell_aspect = 5;
     const cv::Size2f cells = mesh.cells();
-    const float cell_aspect = std::clamp(true_aspect(mesh.outline(), photo.size()) * cells.height / cells.width,
-                                         1 / max_cell_aspect, max_cell_aspect);
+    const float cell_aspect = has_square_cells
+                                  ? 1
+                                  : std::clamp(true_aspect(mesh.outline(), photo.size()) * cells.height / cells.width,
+                                               1 / max_cell_aspect, max_cell_aspect);
     const cv::Size2f grid =
         cv::Size2f(cells.width * std::max(cell_aspect, 1.F), cells.height * std::max(1 / cell_aspect, 1.F)) *
         flat_cell_size;

@@ -18,6 +18,6 @@ float true_aspect(const Quad& outline, cv::Size picture);
 
 // The grid as seen from straight ahead, in its true proportions so that shapes keep theirs, with `margin`
 // cells beyond its sides and beyond its top and bottom.
-Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin);
+Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin, bool has_square_cells);
 
 }  // namespace notebar

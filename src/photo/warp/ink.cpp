@@ -11,12 +11,19 @@ constexpr float probe_step = 0.02F;
 constexpr int most_stray = 6;
 constexpr int to_bare_board = 4;
 
-struct Ridge {
-    float contrast = 0;
-    float offset = 0;  // in cells
-};
+cv::Point2f downward_at(const Mesh& mesh, int x, int y) {
+    const int upper = std::min(y, mesh.height() - 2);
+    return mesh.at(x, upper + 1) - mesh.at(x, upper);
+}
 
-// A line, darker or lighter than both its sides, that runs near `places`. `across` is one cell long.
+Polyline along(cv::Point2f from, cv::Point2f to, std::initializer_list<float> shares) {
+    Polyline places;
+    for (const float share : shares) places.push_back(from + (to - from) * share);
+    return places;
+}
+
+}  // namespace
+
 Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across) {
     constexpr int reach = most_stray + to_bare_board;
     std::array<float, 2 * reach + 1> profile{};
@@ -39,23 +46,6 @@ Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f 
     }
     ridge.offset /= std::max(total, 1e-9F);
     return ridge;
-}
-
-cv::Point2f downward_at(const Mesh& mesh, int x, int y) {
-    const int upper = std::min(y, mesh.height() - 2);
-    return mesh.at(x, upper + 1) - mesh.at(x, upper);
-}
-
-Polyline along(cv::Point2f from, cv::Point2f to, std::initializer_list<float> shares) {
-    Polyline places;
-    for (const float share : shares) places.push_back(from + (to - from) * share);
-    return places;
-}
-
-}  // namespace
-
-float contrast_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across) {
-    return ridge_through(photo, places, across).contrast;
 }
 
 Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh) {

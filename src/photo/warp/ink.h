@@ -15,8 +15,13 @@ constexpr float plain_contrast = 0.12F;
 Mesh drawn_onto_ink(const cv::Mat3b& photo, const Mesh& mesh);
 Mesh with_level_lines_on_ink(const cv::Mat3b& photo, const Mesh& mesh);
 
-// The contrast of a line that runs near `places`, from 0 to 1. `across` is one cell long.
-float contrast_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across);
+struct Ridge {
+    float contrast = 0;
+    float offset = 0;  // in cells
+};
+
+// A line, darker or lighter than both its sides, that runs near `places`. `across` is one cell long.
+Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across);
 
 // For each level line, its contrast with the board where it shows best, from 0 to 1; over columns `first` to `last`.
 std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last);

@@ -6,6 +6,7 @@
 #include "photo/warp/grid_scale.h"
 #include "photo/warp/ink.h"
 #include "photo/warp/staff_fit.h"
+#include "photo/warp/staff_ink.h"
 #include "score/refusals.h"
 
 namespace notebar {
@@ -98,7 +99,16 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
             return known.is_staff && known.sure() && holds_middle(known.mesh.outline(), guess);
         };
         if (std::ranges::any_of(found, is_known)) continue;
-        if (std::optional<Ruling> ruling = fit_staff(photo, guess, false)) found.push_back(std::move(*ruling));
+        std::optional<Ruling> staff = fit_staff(photo, guess, false);
+        const std::optional<Ruling> inked = staff_on_ink(photo, staff ? staff->mesh : even_staff(guess, photo.size()));
+        // In shares of the inked staff's length: the network has lost a part of it, or the ink has faded.
+        constexpr float same_length = 0.08F;
+        const auto length_of = [](const Ruling& ruling) {
+            return length(ruling.mesh.line(2).back() - ruling.mesh.at(0, 2));
+        };
+        const float lead = !inked ? -1 : !staff ? 1 : 1 - length_of(*staff) / length_of(*inked);
+        if (lead > same_length || (lead > -same_length && !staff->sure())) staff = inked;
+        if (staff) found.push_back(std::move(*staff));
     }
 }
 
@@ -123,7 +133,8 @@ bool holds_finer_grid(const cv::Mat3b& photo, const Ruling& ruling) {
     return true;
 }
 
-// Weightiest first, without backdrops and those that are a worse reading of the same lines.
+}  // namespace
+
 std::vector<Ruling> distinct(std::vector<Ruling> rulings) {
     std::ranges::stable_sort(rulings, std::greater(), weight_of);
     std::vector<Ruling> kept;
@@ -138,8 +149,6 @@ std::vector<Ruling> distinct(std::vector<Ruling> rulings) {
     }
     return kept;
 }
-
-}  // namespace
 
 std::vector<Ruling> gather_rulings(const cv::Mat3b& photo, std::optional<Layout> layout,
                                    const std::function<bool(const std::vector<Ruling>&)>& enough) {

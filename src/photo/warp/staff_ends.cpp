@@ -53,9 +53,10 @@ std::optional<float> end_of_ink(const StaffView& view, const cv::Mat3b& photo, c
     const Polyline places = places_outward(view, from, outward);
     std::vector<float> signs;
     for (const cv::Point2f place : places) {
-        signs.push_back(
-            contrast_through(photo, {view.in_photo(place), view.in_photo(place - cv::Point2f(outward * end_step, 0))},
-                             view.in_photo(place + cv::Point2f(0, 1)) - view.in_photo(place)));
+        signs.push_back(ridge_through(photo,
+                                      {view.in_photo(place), view.in_photo(place - cv::Point2f(outward * end_step, 0))},
+                                      view.in_photo(place + cv::Point2f(0, 1)) - view.in_photo(place))
+                            .contrast);
     }
     const float usual = quantile(signs, 0.8F);
     if (usual < plain_contrast) return std::nullopt;

@@ -100,11 +100,11 @@ std::optional<Ruling> fit_staff(const cv::Mat3b& photo, Quad guess, bool keep_en
     return steadiest;
 }
 
-std::optional<Side> staff_cut_side(const Mesh& staff, cv::Size picture) {
-    // A line that ends this near the picture's edge was ended by it; the rows above and below must show too.
+std::optional<Side> staff_cut_side(const Mesh& staff, cv::Size picture, float end_room) {
+    // The rows above and below must show too.
     const auto right = static_cast<float>(staff.cells().width);
     for (const cv::Point2f index :
-         {cv::Point2f(-0.25F, 2), cv::Point2f(right + 0.25F, 2), cv::Point2f(0, -0.5F), cv::Point2f(right, -0.5F),
+         {cv::Point2f(-end_room, 2), cv::Point2f(right + end_room, 2), cv::Point2f(0, -0.5F), cv::Point2f(right, -0.5F),
           cv::Point2f(0, staff_spaces + 0.5F), cv::Point2f(right, staff_spaces + 0.5F)}) {
         if (const cv::Point2f point = staff.position(index); !cv::Rect2f({}, cv::Size2f(picture)).contains(point))
             return nearest_side(picture, point);

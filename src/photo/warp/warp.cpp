@@ -15,11 +15,13 @@ namespace {
 // In pixels of the file. In smaller cells, a small magnet is no more than a speck.
 constexpr float smallest_sure_cell = 10;
 
+}  // namespace
+
 FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings) {
     // In cells: enough to show the whole of a magnet that stands a place, or on a staff a step, beyond the outermost.
     const float beyond = settings.layout == Layout::lines ? 1.6F : 1.25F;
     const cv::Size2f margin = ruling.is_staff ? cv::Size2f(2.4F, 2.7F) : cv::Size2f(beyond, beyond);
-    const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin);
+    const auto [image, to_photo] = flatten(photo.pixels, ruling.mesh, margin, ruling.is_staff);
     Mesh lines = ruling.mesh.mapped(to_photo.inverse());
     return {image,
             std::move(lines),
@@ -29,8 +31,6 @@ FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settin
             photo.pixels,
             to_photo};
 }
-
-}  // namespace
 
 std::vector<Ruling> find_rulings(const Photo& photo, const GridSettings& settings) {
     return settings.corners ? std::vector{ruling_within(photo, settings)}

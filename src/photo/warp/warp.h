@@ -23,6 +23,8 @@ struct FlatGrid {
 // Failure when there is none.
 std::vector<Ruling> find_rulings(const Photo& photo, const GridSettings& settings);
 
+FlatGrid flat_grid(const Photo& photo, Ruling ruling, const GridSettings& settings);
+
 // Those that are the board's bars, in reading order and of the size asked for. Throws Failure when the board runs out
 // of the picture.
 std::vector<FlatGrid> flatten_bars(const Photo& photo, const std::vector<Ruling>& rulings,

@@ -130,8 +130,8 @@ TEST(Bars, StavesComeFromTheTop) {
     for (const int y : {0, 1, 2, 3, 4, 10, 11, 12, 13, 14}) sketch.line(point_at(0, y), point_at(14, y));
     const std::vector<FlatGrid> staves = bars_in(sketch.disc({3, 1}, 0.9F).disc({3, 13}, 0.9F).photo());
     ASSERT_EQ(staves.size(), 2);
-    EXPECT_THAT(places_in(detect_magnets(staves[0])), ::testing::ElementsAre(std::pair(0, 8)));
-    EXPECT_THAT(places_in(detect_magnets(staves[1])), ::testing::ElementsAre(std::pair(0, 4)));
+    EXPECT_THAT(places_in(detect_notes(staves).at(0)), ::testing::ElementsAre(std::pair(0, 8)));
+    EXPECT_THAT(places_in(detect_notes(staves).at(1)), ::testing::ElementsAre(std::pair(0, 4)));
 }
 
 }  // namespace
