@@ -10,7 +10,7 @@ notebar_test(stages
   SOURCES layers_test.cpp support/text_test.cpp support/json_test.cpp
           photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp
           score/names_test.cpp
-          score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp
+          score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp score/staff_pitches_test.cpp
           preset/board_code_test.cpp preset/preset_test.cpp
           sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp
           jobs/song/inputs_test.cpp jobs/batch/page_test.cpp
@@ -35,21 +35,22 @@ notebar_test(music
 notebar_test(reading
   SOURCES photo/warp/boards_test.cpp photo/warp/lattice_test.cpp photo/warp/warp_test.cpp photo/labels/column_test.cpp
           photo/network/network_test.cpp photo/network/convolution_test.cpp photo/detect/detect_test.cpp
-          photo/overlay/overlay_test.cpp photo/warp/staff_trace_test.cpp
-  LINK notebar_pipeline notebar_load notebar_detect notebar_labels notebar_overlay notebar_test_helpers
+          photo/overlay/overlay_test.cpp photo/signs/voice_test.cpp photo/warp/staff_trace_test.cpp
+  LINK notebar_pipeline notebar_load notebar_detect notebar_labels notebar_overlay notebar_signs notebar_test_helpers
        nlohmann_json::nlohmann_json)
 
 # Slices of the reading check: a floor on exact reads, and a ceiling on misreads without a warning.
 set(photos ${PROJECT_SOURCE_DIR}/fixtures/photos)
 add_test(NAME Reading.EveryFixtureIsExact COMMAND reading-check ${photos} --min-exact 100)
 add_test(NAME Reading.ClassroomFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/classroom --min-exact 100)
+add_test(NAME Reading.NotationFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/notation --min-exact 100)
 add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 50 --max-silent 4)
 add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} --altered 180 --min-exact 97 --max-silent 0)
 add_test(NAME Reading.PaintedBoardsAreReadOrWarnedOf COMMAND reading-check --painted 100 --min-exact 80 --max-silent 1)
 
 notebar_test(cli
   SOURCES cli/batch_test.cpp cli/correction_test.cpp cli/detect_test.cpp cli/listen_test.cpp cli/meaning_test.cpp
-          cli/print_test.cpp cli/render_test.cpp
+          cli/print_test.cpp cli/render_test.cpp cli/staff_test.cpp
   LINK notebar_test_film nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_test PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>" NOTEBAR_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(cli_test notebar)

@@ -60,7 +60,7 @@ TEST(ScoreJson, TheKeptScoreOfFormat1StillOpens) {
                     Corners{{{212, 140}, {1230, 171}, {1204, 955}, {190, 921}}},
                     {{0, 0, {60}, 1, {}, {}, Color::red, Shape::circle, 0.99},
                      {2, 3, {66}, 2, Instrument{73}, 80, Color::blue, Shape::square, 0.6}},
-                    {"step 3, between F4 and G4: a magnet lies on the line"}};
+                    {{.saved_words = "step 3, between F4 and G4: a magnet lies on the line"}}};
     const Bar second{.steps = 4, .notes = {{.step = 1, .pitch = {70}}, {3, {}, {38}, 0.5, Instrument{.drums = true}}}};
     EXPECT_EQ(stored.score, (Score{90, 2, Instrument{12}, Metre{3, 4}, {first, second}}));
     EXPECT_THAT(stored.warnings, IsEmpty());

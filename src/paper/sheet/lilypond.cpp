@@ -99,7 +99,8 @@ std::string signs_source(const Sheet& sheet, const Staff& staff, Section section
     int start = 0;
     for (std::size_t index = section.first; index < section.last; start += sheet.measures[index++].length()) {
         const Measure& measure = sheet.measures[index];
-        if (staff.clef != Clef::percussion && (index == section.first || measure.key != sheet.measures[index - 1].key))
+        if (staff.clef != SheetClef::percussion &&
+            (index == section.first || measure.key != sheet.measures[index - 1].key))
             add(start, fmt::format("\\key {} \\{}", letter_and_accidental(tonic_of(measure.key)),
                                    measure.key.minor ? "minor" : "major"));
         for (const TempoMark& tempo : measure.tempos) {

@@ -23,8 +23,8 @@ struct Edges {
     bool closes_section = false;
 };
 
-std::string head_source(const Head& head, Clef clef, Key key, std::optional<NameStyle> named) {
-    if (clef == Clef::percussion) {
+std::string head_source(const Head& head, SheetClef clef, Key key, std::optional<NameStyle> named) {
+    if (clef == SheetClef::percussion) {
         const DrumHead drum = drum_head(head.pitch);
         return (drum.cross ? "\\tweak style #'cross " : "") + absolute_pitch(drum.place);
     }
@@ -32,7 +32,7 @@ std::string head_source(const Head& head, Clef clef, Key key, std::optional<Name
     return (named ? fmt::format(R"(\named "{}" )", head_name(note, *named)) : "") + absolute_pitch(note);
 }
 
-std::string chord_source(const Chord& chord, Clef clef, Key key, std::optional<NameStyle> named, Edges edges) {
+std::string chord_source(const Chord& chord, SheetClef clef, Key key, std::optional<NameStyle> named, Edges edges) {
     const auto ties = [&](const Head& head) {
         return std::string(head.tied_back && edges.opens_section ? "\\repeatTie" : "") + (!head.tied_on ? ""
                                                                                           : edges.closes_section

@@ -237,7 +237,7 @@ private:
     // Beside another voice a rest moves to the side of its own stems.
     std::string rest_element(Stems stems) const {
         if (stems == Stems::free) return "<rest/>";
-        const bool bass = part_.staves[staff_].clef == Clef::bass;
+        const bool bass = part_.staves[staff_].clef == SheetClef::bass;
         const std::string_view place = stems == Stems::up ? (bass ? "A3" : "F5") : (bass ? "G2" : "E4");
         return fmt::format("<rest><display-step>{}</display-step><display-octave>{}</display-octave></rest>", place[0],
                            place[1]);

@@ -32,12 +32,12 @@ std::ptrdiff_t count_below(const std::vector<Span>& notes, Pitch pitch) {
 }
 
 // The clef with the fewest notes far outside it; or else `usual`, or the one that holds most.
-Clef clef_for(const std::vector<Span>& notes, std::optional<Clef> usual = {}) {
+SheetClef clef_for(const std::vector<Span>& notes, std::optional<SheetClef> usual = {}) {
     const auto too_low = count_below(notes, lowest_in_treble);
     const auto too_high = std::ssize(notes) - count_below(notes, {highest_in_bass.midi + 1});
-    if (usual && 2 * (usual == Clef::treble ? too_low : too_high) <= std::ssize(notes)) return *usual;
-    if (too_low != too_high) return too_low < too_high ? Clef::treble : Clef::bass;
-    return 2 * count_below(notes, middle_c) > std::ssize(notes) ? Clef::bass : Clef::treble;
+    if (usual && 2 * (usual == SheetClef::treble ? too_low : too_high) <= std::ssize(notes)) return *usual;
+    if (too_low != too_high) return too_low < too_high ? SheetClef::treble : SheetClef::bass;
+    return 2 * count_below(notes, middle_c) > std::ssize(notes) ? SheetClef::bass : SheetClef::treble;
 }
 
 std::vector<Staff> staves_for(const std::vector<Span>& notes, bool may_split, const std::vector<Measure>& measures) {
@@ -47,7 +47,7 @@ std::vector<Staff> staves_for(const std::vector<Span>& notes, bool may_split, co
     std::vector<Span> upper;
     std::vector<Span> lower;
     for (const Span& note : notes) (note.pitch < middle_c ? lower : upper).push_back(note);
-    return {{Clef::treble, write_voices(upper, measures)}, {Clef::bass, write_voices(lower, measures)}};
+    return {{SheetClef::treble, write_voices(upper, measures)}, {SheetClef::bass, write_voices(lower, measures)}};
 }
 
 }  // namespace
@@ -74,7 +74,7 @@ std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::
         Part& part = parts.emplace_back(
             Part{instrument, name.empty() || partner != waiting.end() ? part_name(instrument) : page_text(name)});
         if (instrument.drums) {
-            part.staves = {{Clef::percussion, write_voices(first->second, measures)}};
+            part.staves = {{SheetClef::percussion, write_voices(first->second, measures)}};
             for (Passage& passage : part.staves[0].voices[0]) {
                 if (!passage.chords.empty() && passage.stems == Stems::free) passage.stems = Stems::up;
             }
@@ -84,8 +84,8 @@ std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::
         } else {
             const std::vector<Span>& right = (hand == Hand::right ? first : *partner)->second;
             const std::vector<Span>& left = (hand == Hand::right ? *partner : first)->second;
-            part.staves = {{clef_for(right, Clef::treble), write_voices(right, measures)},
-                           {clef_for(left, Clef::bass), write_voices(left, measures)}};
+            part.staves = {{clef_for(right, SheetClef::treble), write_voices(right, measures)},
+                           {clef_for(left, SheetClef::bass), write_voices(left, measures)}};
             waiting.erase(partner);
         }
     }

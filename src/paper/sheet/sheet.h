@@ -51,10 +51,10 @@ struct Passage {
     Stems stems = Stems::free;
 };
 
-enum class Clef { treble, bass, percussion };
+enum class SheetClef { treble, bass, percussion };
 
 struct Staff {
-    Clef clef = Clef::treble;
+    SheetClef clef = SheetClef::treble;
     std::vector<std::vector<Passage>> voices;  // [voice][measure]; at least one voice
 
     // Whether this voice writes the measure's rest: the first does, when all are silent.

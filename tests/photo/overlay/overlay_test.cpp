@@ -48,7 +48,8 @@ TEST(Card, ShowsEachMagnetInItsPlaceAlsoFromSavedCornersAlone) {
     const Sketch sketch = Sketch({8, 4}).ruled().magnet({6, 0});
     const Reading reading = sketch.read();
     for (const PlaceMap& places :
-         {PlaceMap(reading), PlaceMap::of_saved({.steps = 8, .rows = 4, .corners = reading.corners}, {}).value()}) {
+         {PlaceMap(reading, reading.steps),
+          PlaceMap::of_saved({.steps = 8, .rows = 4, .corners = reading.corners}, {}).value()}) {
         const cv::Mat3b card = places.flattened(sketch.photo());
         const auto middle_of = [&](int step, int row) {
             return card(card.rows * (7 - 2 * row) / 8, card.cols * (2 * step + 1) / 16);
