@@ -69,24 +69,6 @@ WritingMap writing_around(const GridMaps& maps, const GridFit& fit, const Mesh& 
     return writing;
 }
 
-// A header is ruled like the rest, so the network may be of two minds about it. That nearly all of its cells hold
-// writing, and few of the next row's, settles the matter.
-void rule_out_headers(GridFit& fit) {
-    constexpr float header_share = 0.7F;
-    constexpr float body_share = 0.4F;
-    for (int side = 0; side < 4; ++side) {
-        for (const int out : {1, 0}) {
-            const cv::Rect strip = strip_along(fit.cells, side, out) & cv::Rect({}, fit.field.size());
-            if (strip.area() < 3 || fit.writing.share_along(strip) < header_share ||
-                fit.writing.share_along(strip_along(fit.cells, side, out - 1)) > body_share ||
-                (side % 2 == 0 ? fit.cells.height : fit.cells.width) < 4)
-                continue;
-            for (const cv::Mat1f& odds : {fit.field, fit.crossed})
-                odds(strip) = cv::min(odds(strip) - surest_cell / 2, surest_cell / 4);
-        }
-    }
-}
-
 cv::Mat1f gaps_in(const GridMaps& maps, const GridFit& fit) {
     cv::Mat1f gaps(fit.support.size());
     for (int y = 0; y < gaps.rows; ++y) {
@@ -182,7 +164,7 @@ float GridFit::support_within(const cv::Rect& part) const {
            static_cast<float>(part.area() + (part.width - 1) * (part.height - 1));
 }
 
-std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings, bool with_writing) {
+std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings) {
     const cv::Rect around = lattice.cells() - cv::Point(2, 2) + cv::Size(4, 4);
     GridFit fit{.mesh = lattice.mesh(around),
                 .on_crossings = on_crossings,
@@ -194,11 +176,6 @@ std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice,
     const cv::Rect start = likeliest_cell(odds, fit.support);
     if (start.empty()) return std::nullopt;
     fit.cells = best_extent(odds, start);
-    if (with_writing) {
-        fit.writing = writing_around(maps, fit, fit.mesh, {});
-        rule_out_headers(fit);
-        fit.cells = best_extent(odds, fit.cells);
-    }
     if (std::max(fit.cells.width, fit.cells.height) > max_grid_side) return std::nullopt;
     fit.gaps = gaps_in(maps, fit);
     fit.mesh = fit.mesh.mapped(maps.to_photo());
@@ -220,7 +197,7 @@ std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_cr
             return std::ranges::count_if(lattice.sites(),
                                          [&](const auto& site) { return aimed.contains(site.second.at); });
         });
-        fit = heaviest == lattices.end() ? std::nullopt : fit_lattice(maps, *heaviest, on_crossings, true);
+        fit = heaviest == lattices.end() ? std::nullopt : fit_lattice(maps, *heaviest, on_crossings);
         if (!fit) return std::nullopt;
         guess = fit->mesh.cropped(fit->cells);
         // The row beyond each side has to have been in view.

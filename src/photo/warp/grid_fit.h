@@ -36,8 +36,7 @@ struct GridFit {
 };
 
 // The grid at the heart of the lattice; nothing if the network sees none there.
-std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings,
-                                   bool with_writing = false);
+std::optional<GridFit> fit_lattice(const GridMaps& maps, const Lattice& lattice, bool on_crossings);
 
 // Fits again on a straightened picture, where the network sees best, and follows the grid if it proves larger.
 std::optional<GridFit> refit_grid(const cv::Mat3b& photo, Mesh guess, bool on_crossings, bool look_twice);

@@ -179,20 +179,6 @@ private:
     std::vector<bool> used_;
 };
 
-// An open border has no crossings, but its cells' centres tell how far the lines run.
-std::optional<cv::Point2f> mirrored_crossing(const Lattice::Sites& sites, cv::Point index) {
-    cv::Point2f sum;
-    int count = 0;
-    for (const cv::Point way : {cv::Point(1, 1), cv::Point(1, -1), cv::Point(-1, 1), cv::Point(-1, -1)}) {
-        const auto centre = sites.find(index_of(index + way));
-        const auto opposite = sites.find(index_of(index + 2 * way));
-        if (centre == sites.end() || opposite == sites.end()) continue;
-        sum += centre->second.at * 2 - opposite->second.at;
-        ++count;
-    }
-    return count > 0 ? std::optional(sum / count) : std::nullopt;
-}
-
 }  // namespace
 
 float Lattice::strength(cv::Point half_cells) const {
@@ -238,8 +224,7 @@ Mesh Lattice::mesh(const cv::Rect& cells) const {
         Polyline& line = lines.emplace_back();
         for (int x = cells.x; x <= cells.br().x; ++x) {
             const auto site = sites_.find({2 * x, 2 * y});
-            const auto known = site != sites_.end() ? site->second.at : mirrored_crossing(sites_, {2 * x, 2 * y});
-            line.push_back(known ? *known : implied(point_at(x, y)));
+            line.push_back(site != sites_.end() ? site->second.at : implied(point_at(x, y)));
         }
     }
     return Mesh(std::move(lines));

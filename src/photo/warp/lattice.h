@@ -22,8 +22,6 @@ public:
     explicit Lattice(Sites sites) : sites_(std::move(sites)) {}
 
     const Sites& sites() const { return sites_; }
-    // 0 where no landmark was found.
-    float strength(cv::Point half_cells) const;
     // The cells that have a landmark in or on them.
     cv::Rect cells() const;
     // The crossings around those cells, or any others: where marked, and otherwise where their neighbours imply.

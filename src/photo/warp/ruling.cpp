@@ -43,19 +43,6 @@ bool has_run(const cv::Mat1b& marked, const cv::Rect& strip) {
     return run == 3;
 }
 
-// Whether the outer row seems to stop short, or may be a header whose writing is too faint to rule it out.
-bool may_be_no_row(const GridFit& fit, const cv::Mat1f& odds, int side) {
-    // Probabilities of writing. The row inside must reach the second to be as written as the outer one.
-    constexpr float hint_of_writing = 0.02F;
-    constexpr float some_writing = 0.08F;
-    const auto is_written = [&](int out, float least) {
-        return fit.writing.share_along(strip_along(fit.cells, side, out), least) >= 0.5F;
-    };
-    const cv::Rect outer = strip_along(fit.cells, side, 0);
-    return has_run(odds < unseen_odds, outer) || (mean_odds(odds, outer) < 3 * sure_margin &&
-                                                  is_written(0, hint_of_writing) && !is_written(-1, some_writing));
-}
-
 void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
     const cv::Size picture = photo.size();
     const cv::Mat1f& odds = fit.odds();
@@ -85,7 +72,7 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
         } else if (quantile(rooms, 0.8F) < least_edge_room) {
             if (is_open && cells.area() <= 9) continue;
             ruling.doubts.push_back({.kind = DoubtKind::touches_edge, .side = static_cast<Side>(side)});
-        } else if (may_go_on || may_be_no_row(fit, odds, side)) {
+        } else if (may_go_on) {
             ruling.doubts.push_back(
                 {.kind = DoubtKind::uncertain_side,
                  .side = static_cast<Side>(side),
