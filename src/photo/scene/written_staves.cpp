@@ -32,8 +32,8 @@ std::optional<Ruling> staff_in_place_of(const Ruling& grid, const Photo& photo) 
 void drop_empty_tail(Ruling& staff, const Photo& photo) {
     const FlatGrid flat = flat_grid(photo, staff, {});
     const int length = staff.mesh.cells().width;
-    std::vector<Sign> signs = SignMaps(flat, -2, static_cast<float>(length)).signs();
-    std::erase_if(signs, [](const Sign& sign) { return sign.confidence < 0.25F; });
+    std::vector<SeenSign> signs = SignMaps(flat, -2, static_cast<float>(length)).signs();
+    std::erase_if(signs, [](const SeenSign& sign) { return sign.confidence < 0.25F; });
     if (signs.size() < 2) return;
     float widest_gap = 0;
     for (std::size_t i = 1; i < signs.size(); ++i) widest_gap = std::max(widest_gap, signs[i].x - signs[i - 1].x);

@@ -34,7 +34,7 @@ std::optional<Turn> turn_by_clef(std::span<const FlatGrid> staves) {
         for (const bool mirrored : {false, true}) {
             const SignMaps maps(staff, mirrored ? length - clef_reach : -clef_lead,
                                 mirrored ? length + clef_lead : clef_reach);
-            for (const Sign& sign : maps.signs()) {
+            for (const SeenSign& sign : maps.signs()) {
                 for (const bool flipped : {false, true}) {
                     if (sign.confidence * sign.sure_of_kind * sign.poses.at((mirrored ? 1 : 0) + (flipped ? 2 : 0)) <
                         plain_clef)

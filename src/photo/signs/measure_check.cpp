@@ -13,19 +13,19 @@ namespace {
 constexpr double firm_doubt = 0.45;
 
 struct Measure {
-    std::vector<Chord*> chords;
+    std::vector<StaffChord*> chords;
     int length = 0;
     std::optional<int> stated;  // by a time signature
     bool ends_staff = false;
 };
 
-std::vector<Measure> measures_in(const std::vector<Voice*>& staves) {
+std::vector<Measure> measures_in(const std::vector<StaffVoice*>& staves) {
     std::vector<Measure> measures;
-    for (Voice* voice : staves) {
+    for (StaffVoice* voice : staves) {
         const std::optional<Metre>& metre = voice->signature.metre;
         // Magnets between lines that no time signature explains are still one beat each, however many.
         if (voice->is_empty || (!voice->is_written && !metre)) continue;
-        for (Chord& chord : voice->chords) {
+        for (StaffChord& chord : voice->chords) {
             if (chord.opens_measure || &chord == voice->chords.data()) measures.emplace_back();
             measures.back().chords.push_back(&chord);
             measures.back().length += chord.length;
@@ -47,18 +47,18 @@ std::optional<int> usual_length(const std::vector<Measure>& measures) {
 
 // If one chord's other length makes the measure add up, and no other chord's does.
 void take_rival_length(Measure& measure, int wanted) {
-    const auto mends = [&](const Chord* chord) {
+    const auto mends = [&](const StaffChord* chord) {
         return chord->rival_length == chord->length + wanted - measure.length;
     };
     if (std::ranges::count_if(measure.chords, mends) != 1) return;
-    Chord& chord = **std::ranges::find_if(measure.chords, mends);
+    StaffChord& chord = **std::ranges::find_if(measure.chords, mends);
     chord.length += wanted - std::exchange(measure.length, wanted);
     std::erase_if(chord.doubts, [](const Doubt& doubt) { return doubt.kind == DoubtKind::unclear_length; });
 }
 
 }  // namespace
 
-void check_measures(const std::vector<Voice*>& staves) {
+void check_measures(const std::vector<StaffVoice*>& staves) {
     std::vector<Measure> measures = measures_in(staves);
     if (std::ranges::all_of(measures, &Measure::ends_staff)) return;
     const int usual = usual_length(measures).value_or(0);
@@ -68,7 +68,7 @@ void check_measures(const std::vector<Voice*>& staves) {
         const int wanted = measure.stated.value_or(usual);
         if (measure.stated || is_agreed) take_rival_length(measure, wanted);
         if (measure.length == wanted) {
-            for (Chord* chord : measure.stated || is_agreed ? measure.chords : std::vector<Chord*>()) {
+            for (StaffChord* chord : measure.stated || is_agreed ? measure.chords : std::vector<StaffChord*>()) {
                 std::erase_if(chord->doubts, [](const Doubt& doubt) {
                     using enum DoubtKind;
                     return strength_of(doubt) < firm_doubt && (doubt.kind == unclear_length || doubt.kind == triplet);
@@ -84,7 +84,7 @@ void check_measures(const std::vector<Voice*>& staves) {
             ++i;  // it goes on at the start of the next staff
             continue;
         }
-        Chord& first = *measure.chords.front();
+        StaffChord& first = *measure.chords.front();
         first.doubts.push_back({.kind = DoubtKind::odd_measure,
                                 .cell = Cell{0, first.heads.empty() ? top_line_height / 2 : first.heads.front().height},
                                 .numbers = {measure.length, wanted}});

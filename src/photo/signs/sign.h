@@ -8,7 +8,7 @@
 namespace notebar {
 
 // Something on a staff. All but the places are probabilities.
-struct Sign {
+struct SeenSign {
     SignKind kind = SignKind::magnet;
     float x = 0;       // in spaces from the staff's start
     float height = 0;  // in half spaces above the bottom line

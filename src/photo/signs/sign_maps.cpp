@@ -60,7 +60,7 @@ float SignMaps::ink_at(cv::Point2f point) const {
     return probability(interpolated(output_["ink"].front(), output_.on_map(to_flat_.inverse()(point))));
 }
 
-Sign SignMaps::sign_of(const std::vector<Voter>& voters) const {
+SeenSign SignMaps::sign_of(const std::vector<Voter>& voters) const {
     float total = 0;
     for (const Voter& voter : voters) total += voter.presence;
     const auto odds = [&](const cv::Mat1f& map) {
@@ -81,8 +81,8 @@ Sign SignMaps::sign_of(const std::vector<Voter>& voters) const {
     for (const Voter& voter : voters) centre += voter.centre * (voter.presence / total);
     const cv::Point2f place = place_on_staff(staff_, centre);
     const std::vector<float> kinds = shares("kind");
-    Sign sign{static_cast<SignKind>(likeliest_of(kinds)), place.x, place.y,
-              spot_in_photo(staff_, centre, flat_cell_size)};
+    SeenSign sign{static_cast<SignKind>(likeliest_of(kinds)), place.x, place.y,
+                  spot_in_photo(staff_, centre, flat_cell_size)};
     for (std::size_t i = 0; i < std::min(deciding_votes, voters.size()); ++i)
         sign.confidence += voters[i].presence / deciding_votes;
     sign.sure_of_kind = std::ranges::max(kinds);
@@ -111,7 +111,7 @@ Sign SignMaps::sign_of(const std::vector<Voter>& voters) const {
     return sign;
 }
 
-std::vector<Sign> SignMaps::signs() const {
+std::vector<SeenSign> SignMaps::signs() const {
     const cv::Mat1f& presence = output_["sign"].front();
     const std::vector<cv::Mat1f>& offset = output_["offset"];
     std::vector<Voter> open;
@@ -123,7 +123,7 @@ std::vector<Sign> SignMaps::signs() const {
         }
     }
     std::ranges::stable_sort(open, std::greater(), &Voter::presence);
-    std::vector<Sign> signs;
+    std::vector<SeenSign> signs;
     while (!open.empty()) {
         const Voter leader = open.front();
         const float reach = flat_cell_size * (sign_of({leader}).is_head() ? same_head : same_sign);
@@ -132,7 +132,7 @@ std::vector<Sign> SignMaps::signs() const {
         signs.push_back(sign_of({open.begin(), others.begin()}));
         open.erase(open.begin(), others.begin());
     }
-    std::ranges::stable_sort(signs, {}, &Sign::x);
+    std::ranges::stable_sort(signs, {}, &SeenSign::x);
     return signs;
 }
 

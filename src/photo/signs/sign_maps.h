@@ -13,7 +13,7 @@ public:
     SignMaps(const FlatGrid& staff, float from, float to);
 
     // From the left, doubtful ones too.
-    std::vector<Sign> signs() const;
+    std::vector<SeenSign> signs() const;
     // The probability that a point of the flat picture lies on any sign but a magnet.
     float ink_at(cv::Point2f point) const;
 
@@ -24,14 +24,14 @@ private:
         cv::Point2f centre;  // in the flat picture
     };
 
-    Sign sign_of(const std::vector<Voter>& voters) const;
+    SeenSign sign_of(const std::vector<Voter>& voters) const;
 
     const FlatGrid& staff_;
     Homography to_flat_;
     NetworkOutput output_;
 };
 
-// Of a point in the staff's flat picture: as Sign::x and Sign::height.
+// Of a point in the staff's flat picture: as SeenSign::x and SeenSign::height.
 cv::Point2f place_on_staff(const FlatGrid& staff, cv::Point2f point);
 
 }  // namespace notebar

@@ -17,13 +17,13 @@ constexpr float key_sign_slack = 1.3F;
 // In spaces, between the middles of an accidental and its head.
 constexpr float own_accidental_reach = 2.2F;
 
-bool is_seen(const Sign& sign) {
+bool is_seen(const SeenSign& sign) {
     return sign.confidence >= magnet_confidence;
 }
 
-void read_clef(std::span<const Sign> start, Signature& signature) {
+void read_clef(std::span<const SeenSign> start, Signature& signature) {
     const auto clef =
-        std::ranges::max_element(start, {}, [](const Sign& sign) { return sign.is_clef() ? sign.confidence : 0; });
+        std::ranges::max_element(start, {}, [](const SeenSign& sign) { return sign.is_clef() ? sign.confidence : 0; });
     if (clef == start.end() || !clef->is_clef()) return;
     if (clef->kind == SignKind::other_clef) {
         signature.doubts.push_back({DoubtKind::other_clef});
@@ -39,31 +39,31 @@ void read_clef(std::span<const Sign> start, Signature& signature) {
 }
 
 // In half spaces, in any octave, from where the key's next sign belongs.
-float miss_in_key(const Sign& sign, int number, Clef clef) {
+float miss_in_key(const SeenSign& sign, int number, Clef clef) {
     const int letter = key_letter(sign.kind == SignKind::sharp, number);
     return std::abs(std::remainder(sign.height + static_cast<float>(bottom_line_letter(clef) - letter), 7.F));
 }
 
 // `start` is what stands before the first head or rest, which is `next`. Returns the key's signs.
-std::vector<Sign> key_among(std::span<const Sign> start, const Sign* next, Signature& signature) {
+std::vector<SeenSign> key_among(std::span<const SeenSign> start, const SeenSign* next, Signature& signature) {
     const Clef clef = signature.clef.value_or(Clef::treble);
-    std::vector<Sign> key;
+    std::vector<SeenSign> key;
     std::ranges::copy_if(start, std::back_inserter(key),
-                         [](const Sign& sign) { return sign.is_accidental() && is_seen(sign); });
+                         [](const SeenSign& sign) { return sign.is_accidental() && is_seen(sign); });
     // Right before a head, it is the head's own, unless it is the very sign that the key would have next.
     if (!key.empty() && next != nullptr && next->is_head() && next->x - key.back().x < own_accidental_reach + 1 &&
-        std::ranges::none_of(start, [&](const Sign& sign) { return sign.x > key.back().x && is_seen(sign); })) {
-        const Sign& last = key.back();
+        std::ranges::none_of(start, [&](const SeenSign& sign) { return sign.x > key.back().x && is_seen(sign); })) {
+        const SeenSign& last = key.back();
         const float miss = miss_in_key(last, static_cast<int>(key.size()) - 1, clef);
         const bool is_level = std::abs(last.height - next->height) < std::min(miss + 0.4F, key_sign_slack);
         const bool suits_key = last.kind == key.front().kind && last.kind != SignKind::natural &&
                                miss < (is_level ? 0.6F : key_sign_slack);
-        const auto before = std::ranges::find(start, last.x, &Sign::x);
+        const auto before = std::ranges::find(start, last.x, &SeenSign::x);
         const float lead = before == start.begin() ? last.x : last.x - before[-1].x - (before[-1].is_clef() ? 1 : 0);
         if (!suits_key || (is_level && lead > next->x - last.x + 0.5F)) key.pop_back();
     }
     bool is_clear = std::ranges::none_of(
-        start, [](const Sign& sign) { return sign.is_accidental() && !is_seen(sign) && sign.confidence > 0.25F; });
+        start, [](const SeenSign& sign) { return sign.is_accidental() && !is_seen(sign) && sign.confidence > 0.25F; });
     for (std::size_t i = 0; i < key.size(); ++i) {
         is_clear = is_clear && key[i].kind == key[0].kind && key[i].kind != SignKind::natural &&
                    key[i].sure_of_kind > clear_kind && miss_in_key(key[i], static_cast<int>(i), clef) < key_sign_slack;
@@ -72,10 +72,10 @@ std::vector<Sign> key_among(std::span<const Sign> start, const Sign* next, Signa
     return key;
 }
 
-void read_metre(std::span<const Sign> start, Signature& signature) {
+void read_metre(std::span<const SeenSign> start, Signature& signature) {
     Metre metre{0, 0};
     bool is_clear = true;
-    for (const Sign& sign : start) {
+    for (const SeenSign& sign : start) {
         if (!sign.is_of_metre() || !is_seen(sign)) continue;
         is_clear = is_clear && sign.sure_of_kind > 0.5F;
         int& number = sign.height > top_line_height / 2.F ? metre.beats : metre.unit;
@@ -96,27 +96,27 @@ void read_metre(std::span<const Sign> start, Signature& signature) {
 
 }  // namespace
 
-Signature take_signature(std::vector<Sign>& signs, const Signature& before) {
-    const auto first = std::ranges::find_if(signs, [](const Sign& sign) {
+Signature take_signature(std::vector<SeenSign>& signs, const Signature& before) {
+    const auto first = std::ranges::find_if(signs, [](const SeenSign& sign) {
         return (sign.is_head() || sign.kind == SignKind::rest) && is_seen(sign) && sign.has_room;
     });
-    const std::span<const Sign> start(signs.begin(), first);
+    const std::span<const SeenSign> start(signs.begin(), first);
     Signature signature{before.clef, before.sharps, before.metre};
     read_clef(start, signature);
     read_metre(start, signature);
-    const std::vector<Sign> key = key_among(start, first == signs.end() ? nullptr : &*first, signature);
+    const std::vector<SeenSign> key = key_among(start, first == signs.end() ? nullptr : &*first, signature);
     constexpr int most_key_signs = 7;
     if (!key.empty())
         signature.sharps =
             std::min(static_cast<int>(key.size()), most_key_signs) * (key[0].kind == SignKind::sharp ? 1 : -1);
     // A key that changes from staff to staff was more likely misread; and one that is not repeated may have ended.
     const bool has_own_clef =
-        std::ranges::any_of(start, [](const Sign& sign) { return sign.is_clef() && is_seen(sign); });
+        std::ranges::any_of(start, [](const SeenSign& sign) { return sign.is_clef() && is_seen(sign); });
     if (before.clef && (signature.sharps != before.sharps || (before.sharps && key.empty() && has_own_clef)))
         signature.doubts.push_back({DoubtKind::unclear_key});
 
     const float key_end = key.empty() ? -1e9F : key.back().x;
-    const auto taken = std::remove_if(signs.begin(), first, [&](const Sign& sign) {
+    const auto taken = std::remove_if(signs.begin(), first, [&](const SeenSign& sign) {
         return sign.is_clef() || sign.is_of_metre() || (sign.is_accidental() && sign.x <= key_end);
     });
     signs.erase(taken, first);

@@ -13,6 +13,6 @@ struct Signature {
 };
 
 // Takes those signs off the front. What the staff does not state is as `before`, on the staff that it continues.
-Signature take_signature(std::vector<Sign>& signs, const Signature& before);
+Signature take_signature(std::vector<SeenSign>& signs, const Signature& before);
 
 }  // namespace notebar

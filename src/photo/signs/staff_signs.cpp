@@ -27,24 +27,24 @@ constexpr float plainly_written = 0.9F;
 // In spaces, between two networks' places for one thing.
 constexpr float same_thing = 0.7F;
 
-float off_middle(const Sign& sign) {
+float off_middle(const SeenSign& sign) {
     return std::abs(sign.height - top_line_height / 2.F);
 }
 
-bool lie_together(const Sign& one, const Sign& other) {
+bool lie_together(const SeenSign& one, const SeenSign& other) {
     return std::hypot(one.x - other.x, (one.height - other.height) / 2) < same_thing;
 }
 
-bool is_mostly_written(const std::vector<Sign>& signs) {
+bool is_mostly_written(const std::vector<SeenSign>& signs) {
     float lead = 0;
-    for (const Sign& sign : signs) {
+    for (const SeenSign& sign : signs) {
         if (sign.is_head() && sign.confidence >= magnet_confidence) lead += sign.kind == SignKind::note ? 1 : -1;
     }
     return lead > 0;
 }
 
 // Beyond the first ledger line lie spares and the ledge, so a head needs its line there unless it is plainly written.
-bool has_ledger_line(const FlatGrid& staff, const Sign& magnet) {
+bool has_ledger_line(const FlatGrid& staff, const SeenSign& magnet) {
     const bool below = magnet.height < 0;
     const float y = (below ? 4.F : 0.F) + (below ? 1.F : -1.F) * (off_middle(magnet) > 7.5F ? 2.F : 1.F);
     const auto is_inked = [&](float aside) {
@@ -57,18 +57,18 @@ bool has_ledger_line(const FlatGrid& staff, const Sign& magnet) {
 }
 
 // Whether it stands where a sign of its kind can. A pen on the ledge may look like a rest.
-bool is_in_its_place(const Sign& sign) {
+bool is_in_its_place(const SeenSign& sign) {
     if (sign.is_head() || sign.kind == SignKind::joint) return true;
     return off_middle(sign) < (sign.is_accidental() ? magnet_reach + 1 : sign.kind == SignKind::rest ? 5 : 3.5F);
 }
 
 // A clef's curls may hint at heads and accidentals.
-void drop_parts_of_clefs(std::vector<Sign>& signs) {
+void drop_parts_of_clefs(std::vector<SeenSign>& signs) {
     constexpr float clef_half_width = 1.4F;  // spaces
-    const std::vector<Sign> all = signs;
-    std::erase_if(signs, [&](const Sign& sign) {
+    const std::vector<SeenSign> all = signs;
+    std::erase_if(signs, [&](const SeenSign& sign) {
         return sign.kind != SignKind::joint && sign.confidence < sure_confidence &&
-               std::ranges::any_of(all, [&](const Sign& clef) {
+               std::ranges::any_of(all, [&](const SeenSign& clef) {
                    return clef.is_clef() && clef.confidence > sign.confidence &&
                           std::abs(clef.x - sign.x) < clef_half_width;
                });
@@ -77,38 +77,39 @@ void drop_parts_of_clefs(std::vector<Sign>& signs) {
 
 // In place of the sign network's own.
 void take_magnets(const FlatGrid& staff, const SignMaps& maps, const std::vector<Sighting>& sightings,
-                  std::vector<Sign>& signs) {
-    std::vector<Sign> magnets;
+                  std::vector<SeenSign>& signs) {
+    std::vector<SeenSign> magnets;
     for (const Sighting& sighting : sightings) {
         const cv::Point2f place = place_on_staff(staff, sighting.centre);
-        Sign magnet{.x = place.x,
-                    .height = place.y,
-                    .spot = spot_in_photo(staff, sighting.centre, sighting.diameter),
-                    .confidence = sighting.confidence,
-                    .colors = sighting.colors,
-                    .shapes = sighting.shapes};
+        SeenSign magnet{.x = place.x,
+                        .height = place.y,
+                        .spot = spot_in_photo(staff, sighting.centre, sighting.diameter),
+                        .confidence = sighting.confidence,
+                        .colors = sighting.colors,
+                        .shapes = sighting.shapes};
         // The ball at the end of a clef's stroke looks much like a magnet.
         const bool is_on_a_sign =
-            maps.ink_at(sighting.centre) > 0.5F &&
-            std::ranges::none_of(signs, [&](const Sign& sign) { return sign.is_head() && lie_together(sign, magnet); });
+            maps.ink_at(sighting.centre) > 0.5F && std::ranges::none_of(signs, [&](const SeenSign& sign) {
+                return sign.is_head() && lie_together(sign, magnet);
+            });
         if (is_on_a_sign || off_middle(magnet) > (magnet.shapes[0] == Shape::other ? odd_shape_reach : magnet_reach))
             continue;
         magnets.push_back(magnet);
     }
-    std::erase_if(signs, [](const Sign& sign) {
+    std::erase_if(signs, [](const SeenSign& sign) {
         const float as_magnet = sign.values[static_cast<std::size_t>(SignValue::quarter)] * (1 - sign.dotted);
         return sign.kind == SignKind::magnet ||
                (sign.kind == SignKind::note && sign.confidence * std::max(as_magnet, 1 - as_magnet) < plainly_written);
     });
-    std::erase_if(magnets, [&](const Sign& magnet) {
+    std::erase_if(magnets, [&](const SeenSign& magnet) {
         return std::ranges::any_of(signs,
-                                   [&](const Sign& sign) { return sign.is_head() && lie_together(sign, magnet); });
+                                   [&](const SeenSign& sign) { return sign.is_head() && lie_together(sign, magnet); });
     });
     std::ranges::move(magnets, std::back_inserter(signs));
-    std::ranges::stable_sort(signs, {}, &Sign::x);
+    std::ranges::stable_sort(signs, {}, &SeenSign::x);
 }
 
-bool is_nearer_to(const FlatGrid& other, const Sign& sign) {
+bool is_nearer_to(const FlatGrid& other, const SeenSign& sign) {
     const cv::Point2f place =
         place_on_staff(other, other.to_full_photo.inverse()(cv::Point2d(sign.spot.centre.x, sign.spot.centre.y)));
     return sign.kind != SignKind::joint && place.x > -sign_lead && place.x < static_cast<float>(other.lines.width()) &&
@@ -154,7 +155,7 @@ StaffSigns signs_on(const FlatGrid& staff, std::span<const FlatGrid> staves, Car
         const std::vector<Vote> votes = survey(staff, magnets, care);
         take_magnets(staff, maps, tally_votes(votes, staff.image, staff.settings.marks == Marks::any), found.signs);
     }
-    for (Sign& sign : found.signs) {
+    for (SeenSign& sign : found.signs) {
         const bool is_plain_note =
             sign.kind == SignKind::note && sign.confidence * sign.sure_of_kind >= sure_confidence;
         if (sign.is_head())
@@ -162,7 +163,7 @@ StaffSigns signs_on(const FlatGrid& staff, std::span<const FlatGrid> staves, Car
     }
     drop_parts_of_clefs(found.signs);
     found.covers = covers_on(staff, magnets, maps, is_written);
-    std::erase_if(found.signs, [&](const Sign& sign) {
+    std::erase_if(found.signs, [&](const SeenSign& sign) {
         if (std::ranges::any_of(staves,
                                 [&](const FlatGrid& other) { return &other != &staff && is_nearer_to(other, sign); }))
             return true;

@@ -7,14 +7,14 @@
 
 namespace notebar {
 
-// A part of a staff that something hides, in the terms of Sign::x and Sign::height.
+// A part of a staff that something hides, in the terms of SeenSign::x and SeenSign::height.
 struct StaffCover {
     cv::Rect2f area;
     Spot spot;
 };
 
 struct StaffSigns {
-    std::vector<Sign> signs;  // from the left
+    std::vector<SeenSign> signs;  // from the left
     std::vector<StaffCover> covers;
     std::vector<Doubt> doubts;  // about magnets that were left out beyond its ends
 };

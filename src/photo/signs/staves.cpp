@@ -19,7 +19,7 @@ constexpr float head_room = 1.2F;
 
 struct Part {
     const FlatGrid* staff;
-    Voice voice;
+    StaffVoice voice;
 
     float length() const { return static_cast<float>(staff->lines.cells().width); }
 };
@@ -29,9 +29,10 @@ using System = std::vector<Part>;
 
 // Magnets have no rests to fill the gaps, so one staff's must stand above the other's.
 void align_by_place(System& system) {
-    std::multimap<float, Chord*> by_place;
+    std::multimap<float, StaffChord*> by_place;
     for (Part& part : system) {
-        for (Chord& chord : part.voice.chords) by_place.emplace(chord.x * system[0].length() / part.length(), &chord);
+        for (StaffChord& chord : part.voice.chords)
+            by_place.emplace(chord.x * system[0].length() / part.length(), &chord);
     }
     int start = -ticks_a_beat;
     float opened_at = -1e9F;
@@ -42,8 +43,8 @@ void align_by_place(System& system) {
 }
 
 void fit_together(System& system) {
-    Voice& upper = system.front().voice;
-    const Voice& lower = system.back().voice;
+    StaffVoice& upper = system.front().voice;
+    const StaffVoice& lower = system.back().voice;
     if (upper.length() == lower.length() || upper.is_empty || lower.is_empty) return;
     if (upper.is_written || lower.is_written) {
         upper.doubts.push_back({DoubtKind::staves_differ});
@@ -77,7 +78,7 @@ int step_length(const std::vector<System>& systems) {
     int step = ticks_a_beat;
     for (const System& system : systems) {
         for (const Part& part : system) {
-            for (const Chord& chord : part.voice.chords) step = std::gcd(step, chord.length);
+            for (const StaffChord& chord : part.voice.chords) step = std::gcd(step, chord.length);
         }
     }
     return step;
@@ -87,7 +88,7 @@ int step_length(const std::vector<System>& systems) {
 std::vector<double> step_edges_of(const System& system, int step, int steps) {
     std::map<int, float> places;
     for (const Part& part : system) {
-        for (const Chord& chord : part.voice.chords)
+        for (const StaffChord& chord : part.voice.chords)
             places.emplace(chord.start / step, chord.x * system[0].length() / part.length());
     }
     const auto& [last, last_place] = *places.rbegin();
@@ -107,8 +108,9 @@ std::vector<double> step_edges_of(const System& system, int step, int steps) {
 int reach_of(const System& system) {
     int reach = usual_staff_reach;
     for (const Part& part : system) {
-        for (const Chord& chord : part.voice.chords) {
-            for (const Head& head : chord.heads) reach = std::max({reach, -head.height, head.height - top_line_height});
+        for (const StaffChord& chord : part.voice.chords) {
+            for (const StaffHead& head : chord.heads)
+                reach = std::max({reach, -head.height, head.height - top_line_height});
         }
     }
     return reach == usual_staff_reach ? reach : std::max(reach, 2 * usual_staff_reach);
@@ -117,13 +119,13 @@ int reach_of(const System& system) {
 // `bottom` is the row of its bottom line.
 void add_part(const Part& part, int bottom, int step, StaffFacts& facts, Reading& reading) {
     const Signature& signature = part.voice.signature;
-    for (const Chord& chord : part.voice.chords) {
+    for (const StaffChord& chord : part.voice.chords) {
         const int first = chord.start / step;
         if (chord.heads.empty() && !part.voice.is_empty)
             facts.rests.push_back({first, chord.length / step, chord.spot});
-        for (const Head& head : chord.heads) {
+        for (const StaffHead& head : chord.heads) {
             if (head.is_tied_to) continue;
-            const Sign& sign = head.sign;
+            const SeenSign& sign = head.sign;
             const int in_key =
                 key_semitones(facts.sharps, bottom_line_letter(signature.clef.value_or(Clef::treble)) + head.height);
             reading.magnets.push_back({.cell = {first, bottom + head.height},
@@ -148,7 +150,7 @@ void add_part(const Part& part, int bottom, int step, StaffFacts& facts, Reading
 }
 
 Reading reading_of(const System& system, int step, bool is_written) {
-    const Voice& top = system.front().voice;
+    const StaffVoice& top = system.front().voice;
     const int reach = reach_of(system);
     const int rows_a_staff = top_line_height + 1 + 2 * reach;
     Reading reading{.steps = std::max(top.length(), system.back().voice.length()) / step,
@@ -158,7 +160,7 @@ Reading reading_of(const System& system, int step, bool is_written) {
         reading.staff.emplace(StaffFacts{.sharps = top.signature.sharps.value_or(0), .metre = top.signature.metre});
     if (is_written) facts.steps_per_beat = ticks_a_beat / step;
     facts.step_edges = step_edges_of(system, step, reading.steps);
-    for (const Chord& chord : top.chords) {
+    for (const StaffChord& chord : top.chords) {
         if (chord.opens_measure && (is_written || facts.metre)) facts.measure_starts.push_back(chord.start / step);
     }
     std::vector<Doubt> staff_doubts;
@@ -192,7 +194,7 @@ std::vector<Reading> read_staves(std::span<const FlatGrid> staves, Care care) {
     if (std::ranges::all_of(systems, is_blank)) systems.resize(1);
     if (systems.size() > 1) std::erase_if(systems, is_blank);
 
-    std::array<std::vector<Voice*>, 2> hands;
+    std::array<std::vector<StaffVoice*>, 2> hands;
     bool is_written = false;
     for (System& system : systems) {
         for (std::size_t hand = 0; hand < system.size(); ++hand) {

@@ -33,32 +33,32 @@ constexpr float possible = 0.25F;
 // A length this likely is taken if the measure adds up with it.
 constexpr float possible_length = 0.1F;
 
-bool counts(const Sign& sign) {
+bool counts(const SeenSign& sign) {
     return sign.confidence >= magnet_confidence;
 }
 
-int row_near(const Sign& sign, int farthest = farthest_magnet) {
+int row_near(const SeenSign& sign, int farthest = farthest_magnet) {
     return std::clamp(cvRound(sign.height), -farthest, top_line_height + farthest);
 }
 
-Doubt doubt_at(DoubtKind kind, const Sign& sign, int height, std::optional<double> strength = {}) {
+Doubt doubt_at(DoubtKind kind, const SeenSign& sign, int height, std::optional<double> strength = {}) {
     return {.kind = kind, .cell = Cell{0, height}, .spot = sign.spot, .strength = strength};
 }
 
 // The last that starts before `x`, or else the first.
-Chord& chord_near(Voice& voice, float x) {
-    const auto after = std::ranges::upper_bound(voice.chords, x, {}, &Chord::x);
+StaffChord& chord_near(StaffVoice& voice, float x) {
+    const auto after = std::ranges::upper_bound(voice.chords, x, {}, &StaffChord::x);
     return after == voice.chords.begin() ? *after : after[-1];
 }
 
 // The network also says whether a line runs through the head, which settles one that lies between two places.
-Head head_of(const Sign& sign, std::vector<Doubt>& doubts) {
+StaffHead head_of(const SeenSign& sign, std::vector<Doubt>& doubts) {
     const int lower = cvFloor(sign.height);
     const float offset = sign.height - static_cast<float>(lower) - 0.5F;
     const float line_odds = std::log((sign.on_line + 0.01F) / (1.01F - sign.on_line));
     const float upper =
         probability(offset / (height_deviation * height_deviation) + (lower % 2 == 0 ? -line_odds : line_odds));
-    const Head head{sign, upper > 0.5F ? lower + 1 : lower};
+    const StaffHead head{sign, upper > 0.5F ? lower + 1 : lower};
     const bool is_magnet = sign.kind == SignKind::magnet;
     if (is_magnet ? 0.5F - std::abs(offset) > astride_magnet && std::max(upper, 1 - upper) < 0.95F
                   : std::max(upper, 1 - upper) < sure_choice) {
@@ -75,24 +75,24 @@ Head head_of(const Sign& sign, std::vector<Doubt>& doubts) {
     return head;
 }
 
-void add_head(const Sign& sign, std::vector<Chord>& chords) {
+void add_head(const SeenSign& sign, std::vector<StaffChord>& chords) {
     std::vector<Doubt> doubts;
-    const Head head = head_of(sign, doubts);
+    const StaffHead head = head_of(sign, doubts);
     const bool follows_heads = !chords.empty() && !chords.back().heads.empty();
     const float gap = follows_heads ? sign.x - chords.back().heads.back().sign.x : 1e9F;
-    const auto is_its_second = [&](const Head& other) {
+    const auto is_its_second = [&](const StaffHead& other) {
         return sign.kind == SignKind::note && std::abs(other.height - head.height) == 1 &&
                sign.x - other.sign.x < second_spread;
     };
     const bool is_second = follows_heads && std::ranges::any_of(chords.back().heads, is_its_second);
     const bool is_new = gap > chord_spread && !is_second;
     if (is_new) chords.push_back({.x = sign.x});
-    Chord& chord = chords.back();
+    StaffChord& chord = chords.back();
     if (is_new ? gap < sure_step_gap
                : sign.kind == SignKind::magnet && (gap > sure_chord_spread || sign.x - chord.x > sure_step_gap))
         doubts.emplace_back(doubt_at(DoubtKind::astride, sign, head.height)).other_cell = {is_new ? -1 : 1,
                                                                                            head.height};
-    if (std::ranges::count(chord.heads, head.height, &Head::height) > 0) {
+    if (std::ranges::count(chord.heads, head.height, &StaffHead::height) > 0) {
         if (sign.confidence >= sure_confidence)
             chord.doubts.push_back(doubt_at(DoubtKind::shared_place, sign, head.height));
         return;
@@ -102,12 +102,12 @@ void add_head(const Sign& sign, std::vector<Chord>& chords) {
 }
 
 // By all of its signs, which are its heads or the one rest.
-void set_length(Chord& chord, const std::vector<Sign>& signs) {
+void set_length(StaffChord& chord, const std::vector<SeenSign>& signs) {
     const auto count = static_cast<float>(signs.size());
     std::array<float, sign_value_count> values{};
     float dotted = 0;
     float triplet = 0;
-    for (const Sign& sign : signs) {
+    for (const SeenSign& sign : signs) {
         for (std::size_t i = 0; i < values.size(); ++i) values[i] += sign.values[i] / count;
         dotted += sign.dotted / count;
         triplet += sign.triplet / count;
@@ -127,14 +127,14 @@ void set_length(Chord& chord, const std::vector<Sign>& signs) {
     if (triplet > possible) chord.doubts.push_back(doubt_at(DoubtKind::triplet, signs.front(), height, triplet));
 }
 
-std::vector<Chord> chords_among(const std::vector<Sign>& signs) {
-    std::vector<Chord> chords;
+std::vector<StaffChord> chords_among(const std::vector<SeenSign>& signs) {
+    std::vector<StaffChord> chords;
     bool after_bar_line = false;
-    for (const Sign& sign : signs) {
+    for (const SeenSign& sign : signs) {
         if (!counts(sign)) continue;
         const std::size_t before = chords.size();
         if (sign.kind == SignKind::rest) {
-            Chord& rest = chords.emplace_back(Chord{.x = sign.x, .spot = sign.spot});
+            StaffChord& rest = chords.emplace_back(StaffChord{.x = sign.x, .spot = sign.spot});
             set_length(rest, {sign});
             if (const float sure = sign.confidence * sign.sure_of_kind; sure < sure_choice)
                 rest.doubts.push_back(doubt_at(DoubtKind::unclear_sign, sign, top_line_height / 2, 1 - sure));
@@ -144,21 +144,21 @@ std::vector<Chord> chords_among(const std::vector<Sign>& signs) {
         if (chords.size() > before) chords.back().opens_measure = std::exchange(after_bar_line, false) && before > 0;
         after_bar_line = after_bar_line || sign.is_bar_line();
     }
-    for (Chord& chord : chords) {
-        std::vector<Sign> heads;
-        for (const Head& head : chord.heads) heads.push_back(head.sign);
+    for (StaffChord& chord : chords) {
+        std::vector<SeenSign> heads;
+        for (const StaffHead& head : chord.heads) heads.push_back(head.sign);
         if (!heads.empty()) set_length(chord, heads);
     }
     return chords;
 }
 
-void give_to_its_head(const Sign& accidental, Voice& voice) {
-    Head* own = nullptr;
-    Chord* chord = &chord_near(voice, accidental.x + accidental_reach / 2);
+void give_to_its_head(const SeenSign& accidental, StaffVoice& voice) {
+    StaffHead* own = nullptr;
+    StaffChord* chord = &chord_near(voice, accidental.x + accidental_reach / 2);
     float least = accidental_slack;
-    for (Chord& next : voice.chords) {
+    for (StaffChord& next : voice.chords) {
         if (own != nullptr || next.x < accidental.x || next.x > accidental.x + accidental_reach) continue;
-        for (Head& head : next.heads) {
+        for (StaffHead& head : next.heads) {
             if (const float miss = std::abs(head.sign.height - accidental.height); miss < least)
                 std::tie(least, own, chord) = std::tuple(miss, &head, &next);
         }
@@ -172,11 +172,11 @@ void give_to_its_head(const Sign& accidental, Voice& voice) {
 }
 
 // An accidental holds to the end of its measure. Where none are marked, there is no telling.
-void carry_accidentals(Voice& voice, bool has_bar_lines) {
+void carry_accidentals(StaffVoice& voice, bool has_bar_lines) {
     std::map<int, int> in_force;
-    for (Chord& chord : voice.chords) {
+    for (StaffChord& chord : voice.chords) {
         if (chord.opens_measure) in_force.clear();
-        for (Head& head : chord.heads) {
+        for (StaffHead& head : chord.heads) {
             if (!head.accidental && in_force.contains(head.height)) {
                 head.accidental = in_force[head.height];
                 if (!has_bar_lines)
@@ -188,15 +188,15 @@ void carry_accidentals(Voice& voice, bool has_bar_lines) {
 }
 
 // A bow to the same height is a tie, and any other a slur.
-void join_ties(Voice& voice) {
+void join_ties(StaffVoice& voice) {
     for (auto chord = voice.chords.rbegin(); chord != voice.chords.rend(); ++chord) {
-        for (Head& head : chord->heads) {
+        for (StaffHead& head : chord->heads) {
             if (head.sign.bowed < possible) continue;
             // One that runs on to the next staff is not followed.
             const bool is_last = chord == voice.chords.rbegin();
-            std::vector<Head> none;
-            std::vector<Head>& later = is_last ? none : chord[-1].heads;
-            const auto next = std::ranges::find(later, head.height, &Head::height);
+            std::vector<StaffHead> none;
+            std::vector<StaffHead>& later = is_last ? none : chord[-1].heads;
+            const auto next = std::ranges::find(later, head.height, &StaffHead::height);
             if (is_last ? head.sign.bowed > 0.5F : next != later.end() && head.sign.bowed < sure_choice)
                 chord->doubts.push_back(doubt_at(DoubtKind::tie, head.sign, head.height));
             if (next == later.end() || head.sign.bowed < 0.5F) continue;
@@ -207,8 +207,8 @@ void join_ties(Voice& voice) {
 }
 
 // What is on the staff and in no chord is told of.
-void tell_of_the_rest(const std::vector<Sign>& signs, Voice& voice) {
-    for (const Sign& sign : signs) {
+void tell_of_the_rest(const std::vector<SeenSign>& signs, StaffVoice& voice) {
+    for (const SeenSign& sign : signs) {
         std::vector<Doubt>& doubts = chord_near(voice, sign.x).doubts;
         const bool is_outside = !sign.has_room || row_near(sign, farthest_head) != cvRound(sign.height);
         if (sign.is_accidental()) {
@@ -237,20 +237,20 @@ void tell_of_the_rest(const std::vector<Sign>& signs, Voice& voice) {
 
 }  // namespace
 
-Voice voice_of(StaffSigns seen, const Signature& before) {
-    Voice voice{
+StaffVoice voice_of(StaffSigns seen, const Signature& before) {
+    StaffVoice voice{
         .signature = take_signature(seen.signs, before), .chords = chords_among(seen.signs), .doubts = seen.doubts};
     std::ranges::copy(voice.signature.doubts, std::back_inserter(voice.doubts));
     voice.is_empty = voice.chords.empty();
-    voice.is_written = std::ranges::any_of(voice.chords, [](const Chord& chord) {
+    voice.is_written = std::ranges::any_of(voice.chords, [](const StaffChord& chord) {
         return chord.heads.empty() || chord.heads.front().sign.kind == SignKind::note;
     });
     if (voice.is_empty) voice.chords.push_back({.x = 2});
     tell_of_the_rest(seen.signs, voice);
-    carry_accidentals(
-        voice, std::ranges::any_of(seen.signs, [](const Sign& sign) { return sign.is_bar_line() && counts(sign); }));
+    carry_accidentals(voice, std::ranges::any_of(
+                                 seen.signs, [](const SeenSign& sign) { return sign.is_bar_line() && counts(sign); }));
     for (std::size_t i = 0; i < voice.chords.size() && voice.signature.metre; ++i) {
-        Chord& chord = voice.chords[i];
+        StaffChord& chord = voice.chords[i];
         // Alone in its measure, a whole rest fills it.
         if (chord.is_whole_rest && (i == 0 || chord.opens_measure) &&
             (i + 1 == voice.chords.size() || voice.chords[i + 1].opens_measure))
@@ -258,7 +258,7 @@ Voice voice_of(StaffSigns seen, const Signature& before) {
     }
     for (const auto& [area, spot] : seen.covers) {
         const auto row = [](float height) { return row_near({.height = height}); };
-        Chord& first = chord_near(voice, area.x);
+        StaffChord& first = chord_near(voice, area.x);
         const auto chords = static_cast<int>(&chord_near(voice, area.br().x) - &first);
         first.doubts.push_back({.kind = DoubtKind::hidden,
                                 .cell = Cell{0, row(area.y)},
@@ -268,10 +268,10 @@ Voice voice_of(StaffSigns seen, const Signature& before) {
     return voice;
 }
 
-void set_in_time(Voice& voice) {
+void set_in_time(StaffVoice& voice) {
     join_ties(voice);
     int now = 0;
-    for (Chord& chord : voice.chords) chord.start = std::exchange(now, now + chord.length);
+    for (StaffChord& chord : voice.chords) chord.start = std::exchange(now, now + chord.length);
 }
 
 }  // namespace notebar

@@ -9,8 +9,8 @@ namespace notebar {
 // Times are in 32nd notes, which a dotted sixteenth needs.
 constexpr int ticks_a_beat = 8;
 
-struct Head {
-    Sign sign;
+struct StaffHead {
+    SeenSign sign;
     int height = 0;
     std::optional<int> accidental;  // in semitones; its own, or an earlier one's in its measure
     int held_for = 0;               // by ties, beyond its chord
@@ -18,10 +18,10 @@ struct Head {
 };
 
 // With no heads, a rest.
-struct Chord {
+struct StaffChord {
     float x = 0;
     Spot spot;  // of a rest
-    std::vector<Head> heads;
+    std::vector<StaffHead> heads;
     int start = 0;
     int length = ticks_a_beat;
     std::optional<int> rival_length;
@@ -31,12 +31,12 @@ struct Chord {
     std::vector<Doubt> doubts;
 };
 
-struct Voice {
+struct StaffVoice {
     Signature signature;
-    std::vector<Chord> chords;  // at least one
-    bool is_empty = false;      // that one is a rest that nothing on the staff stands for
-    bool is_written = false;    // with notes or rests, and not only magnets
-    float joint_above = 0;      // probabilities
+    std::vector<StaffChord> chords;  // at least one
+    bool is_empty = false;           // that one is a rest that nothing on the staff stands for
+    bool is_written = false;         // with notes or rests, and not only magnets
+    float joint_above = 0;           // probabilities
     float joint_below = 0;
     std::vector<Doubt> doubts;  // about the whole staff
 
@@ -44,9 +44,9 @@ struct Voice {
 };
 
 // `before` is the signature of the staff that this one continues.
-Voice voice_of(StaffSigns seen, const Signature& before);
+StaffVoice voice_of(StaffSigns seen, const Signature& before);
 
 // Once the lengths are settled: joins tied heads, and gives each chord its start.
-void set_in_time(Voice& voice);
+void set_in_time(StaffVoice& voice);
 
 }  // namespace notebar

@@ -181,11 +181,6 @@ private:
 
 }  // namespace
 
-float Lattice::strength(cv::Point half_cells) const {
-    const auto site = sites_.find(index_of(half_cells));
-    return site == sites_.end() ? 0 : site->second.strength;
-}
-
 cv::Rect Lattice::cells() const {
     std::vector<cv::Point> corners;
     for (const auto& [index, landmark] : sites_) {

@@ -31,34 +31,34 @@ public:
         sign(SignKind::digit, 2, 0.01F).last().digit = unit;
         return *this;
     }
-    WrittenStaff& with(float Sign::*fact, float probability) {
+    WrittenStaff& with(float SeenSign::*fact, float probability) {
         last().*fact = probability;
         return *this;
     }
-    Sign& last() { return signs_.back(); }
+    SeenSign& last() { return signs_.back(); }
 
-    Voice read() const {
-        Voice voice = voice_of({signs_}, {});
+    StaffVoice read() const {
+        StaffVoice voice = voice_of({signs_}, {});
         check_measures({&voice});
         set_in_time(voice);
         return voice;
     }
 
 private:
-    std::vector<Sign> signs_;
+    std::vector<SeenSign> signs_;
     float x_ = 0;
 };
 
-std::vector<double> beats_of(const Voice& voice) {
+std::vector<double> beats_of(const StaffVoice& voice) {
     std::vector<double> beats;
     beats.reserve(voice.chords.size());
-    for (const Chord& chord : voice.chords) beats.push_back(1.0 * chord.length / ticks_a_beat);
+    for (const StaffChord& chord : voice.chords) beats.push_back(1.0 * chord.length / ticks_a_beat);
     return beats;
 }
 
-std::vector<DoubtKind> kinds_of_doubt(const Voice& voice) {
+std::vector<DoubtKind> kinds_of_doubt(const StaffVoice& voice) {
     std::vector<DoubtKind> kinds;
-    for (const Chord& chord : voice.chords)
+    for (const StaffChord& chord : voice.chords)
         std::ranges::transform(chord.doubts, std::back_inserter(kinds), &Doubt::kind);
     std::ranges::transform(voice.doubts, std::back_inserter(kinds), &Doubt::kind);
     return kinds;
@@ -68,21 +68,21 @@ using enum SignKind;
 using enum SignValue;
 
 TEST(Voice, ValuesAndDotsGiveTheLengths) {
-    const Voice voice = WrittenStaff()
-                            .note(0, whole)
-                            .note(1, half)
-                            .with(&Sign::dotted, 1)
-                            .rest(quarter)
-                            .note(2, eighth)
-                            .note(3, sixteenth)
-                            .read();
+    const StaffVoice voice = WrittenStaff()
+                                 .note(0, whole)
+                                 .note(1, half)
+                                 .with(&SeenSign::dotted, 1)
+                                 .rest(quarter)
+                                 .note(2, eighth)
+                                 .note(3, sixteenth)
+                                 .read();
     EXPECT_THAT(beats_of(voice), ElementsAre(4, 3, 1, 0.5, 0.25));
     EXPECT_THAT(voice.chords[2].heads, IsEmpty());
     EXPECT_THAT(kinds_of_doubt(voice), IsEmpty());
 }
 
 TEST(Voice, HeadsOnOneStemAreAChordAlsoWhenTheyStandSideBySide) {
-    const Voice voice = WrittenStaff().note(0).note(4, quarter, 0.1F).note(1, quarter, 1.1F).note(5).read();
+    const StaffVoice voice = WrittenStaff().note(0).note(4, quarter, 0.1F).note(1, quarter, 1.1F).note(5).read();
     ASSERT_EQ(voice.chords.size(), 2);
     EXPECT_EQ(voice.chords[0].heads.size(), 3);
 }
@@ -93,20 +93,21 @@ TEST(Voice, SharpsOnFAndCAfterTheClefAreTheKey) {
 }
 
 TEST(Voice, ASharpBeforeTheFirstNoteIsItsOwnWhereNoKeyHasIt) {
-    const Voice voice = WrittenStaff().sign(treble_clef).sign(sharp, 2).note(2, quarter, 1.5F).read();
+    const StaffVoice voice = WrittenStaff().sign(treble_clef).sign(sharp, 2).note(2, quarter, 1.5F).read();
     EXPECT_EQ(voice.signature.sharps, std::nullopt);
     EXPECT_EQ(voice.chords.at(0).heads.at(0).accidental, 1);
 }
 
 TEST(Voice, AnAccidentalHoldsToTheBarLine) {
-    const Voice voice = WrittenStaff().note(0).sign(flat, 3).note(3, quarter, 1.5F).note(3).bar().note(3).read();
+    const StaffVoice voice = WrittenStaff().note(0).sign(flat, 3).note(3, quarter, 1.5F).note(3).bar().note(3).read();
     EXPECT_EQ(voice.chords.at(2).heads.at(0).accidental, -1);
     EXPECT_EQ(voice.chords.at(3).heads.at(0).accidental, std::nullopt);
     EXPECT_THAT(kinds_of_doubt(voice), IsEmpty());
 }
 
 TEST(Voice, ABowIsATieOnlyBetweenNotesOfOneHeight) {
-    const Voice voice = WrittenStaff().note(2).with(&Sign::bowed, 1).note(2, half).with(&Sign::bowed, 1).note(3).read();
+    const StaffVoice voice =
+        WrittenStaff().note(2).with(&SeenSign::bowed, 1).note(2, half).with(&SeenSign::bowed, 1).note(3).read();
     EXPECT_EQ(voice.chords[0].heads[0].held_for, 2 * ticks_a_beat);
     EXPECT_TRUE(voice.chords[1].heads[0].is_tied_to);
     EXPECT_FALSE(voice.chords[2].heads[0].is_tied_to);
@@ -117,20 +118,20 @@ TEST(Voice, WhatIsNotPlayedIsToldOf) {
     EXPECT_THAT(kinds_of_doubt(WrittenStaff().note(2).sign(repeat).read()), ElementsAre(DoubtKind::repeat_sign));
     EXPECT_THAT(kinds_of_doubt(WrittenStaff().note(2).sign(bass_clef).note(2).read()),
                 ElementsAre(DoubtKind::changed_signature));
-    EXPECT_THAT(kinds_of_doubt(WrittenStaff().note(2).with(&Sign::triplet, 0.6F).read()),
+    EXPECT_THAT(kinds_of_doubt(WrittenStaff().note(2).with(&SeenSign::triplet, 0.6F).read()),
                 ElementsAre(DoubtKind::triplet));
-    EXPECT_THAT(kinds_of_doubt(WrittenStaff().note(2).note(3).with(&Sign::confidence, 0.4F).read()),
+    EXPECT_THAT(kinds_of_doubt(WrittenStaff().note(2).note(3).with(&SeenSign::confidence, 0.4F).read()),
                 ElementsAre(DoubtKind::maybe_sign));
 }
 
 TEST(Measures, APickupAndAnUnfinishedLastOneNeedNotAddUp) {
-    const Voice voice = WrittenStaff().metre(3, 4).note(0).bar().note(1, half).note(2).bar().note(3).read();
+    const StaffVoice voice = WrittenStaff().metre(3, 4).note(0).bar().note(1, half).note(2).bar().note(3).read();
     EXPECT_EQ(voice.signature.metre, (Metre{3, 4}));
     EXPECT_THAT(kinds_of_doubt(voice), IsEmpty());
 }
 
 TEST(Measures, AnyOtherThatDoesNotIsDoubtedWhereItStarts) {
-    const Voice voice = WrittenStaff().metre(2, 4).note(0, half).bar().note(1).bar().note(2, half).read();
+    const StaffVoice voice = WrittenStaff().metre(2, 4).note(0, half).bar().note(1).bar().note(2, half).read();
     EXPECT_THAT(kinds_of_doubt(voice), ElementsAre(DoubtKind::odd_measure));
     EXPECT_EQ(voice.chords[1].doubts.size(), 1);
 }
@@ -147,7 +148,7 @@ TEST(Measures, AWholeRestFillsAnyOne) {
 TEST(Measures, TheirSumSettlesAnUnclearLength) {
     WrittenStaff staff = WrittenStaff().metre(4, 4).note(0, half).note(1);
     staff.last().values = {0, 0.4F, 0.6F, 0, 0};
-    const Voice voice = staff.bar().note(2, whole).read();
+    const StaffVoice voice = staff.bar().note(2, whole).read();
     EXPECT_THAT(beats_of(voice), ElementsAre(2, 2, 4));
     EXPECT_THAT(kinds_of_doubt(voice), IsEmpty());
 }
