@@ -2,6 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "paint/cover.h"
 #include "paint/lighting.h"
 #include "paint/surround.h"
 
@@ -148,6 +149,7 @@ NotatedBoard paint_notation(Dice& dice, const Notation& notation, const BoardOrd
     if (dice.chance(0.15F)) scatter_specks(dice, canvas, surface.pen.ink, {dice.inside(area), cv::Size2f(8, 8)});
     canvas.apply(canvas.truth.writing, surface.pen.ink, dice.between(0.75F, 1));
     paint_surround(dice, canvas, face);
+    if (dice.chance(0.25F)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
 
     const cv::Point2f lamp = dice.direction();
     const Viewpoint view{order.parallax, lamp * dice.scale(0.25F, 1.6F), dice.between(0.12F, 0.7F),

@@ -172,7 +172,7 @@ class LabelLesson(Lesson):
 
 
 class SignLesson(Lesson):
-    steps = 15000
+    steps = 14000
     batch_size = 16
     width, height = 208, 128
     spacing = 4
