@@ -19,7 +19,6 @@ struct Truth {
     cv::Mat1b writing;  // letters and scribbles
     cv::Mat1b gap;      // a ruled line belongs here, but is wiped or left out
     cv::Mat1b cover;    // a hand or some other thing hides the board
-    cv::Mat1b treble, bass;
 };
 
 // The plane of a board, seen from straight ahead.

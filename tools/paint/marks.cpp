@@ -210,8 +210,6 @@ void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top, boo
         for (const float y : {0.5F, 1.5F}) canvas.stroke(mask, {place({2.6F, y}), place({2.6F, y})}, dot);
     }
     canvas.apply(mask, ink);
-    cv::Mat1b& truth = is_treble ? canvas.truth.treble : canvas.truth.bass;
-    truth |= mask;
 }
 
 void scatter_specks(Dice& dice, Canvas& canvas, const Tint& ink, const cv::Rect2f& area) {

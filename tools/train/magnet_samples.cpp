@@ -36,10 +36,7 @@ void add_magnet_view(Dice& dice, const PaintedBoard& board, float least_visible,
         }
         if (!piece.stops.empty()) view.stroke(bridges, piece.stops, cell * 0.6F);
     }
-    const Truth& truth = board.canvas.truth;
-    const auto cells = [&](float share) { return cvRound(board.canvas.scale * share); };
-    for (const cv::Mat1b& mask : {view.mask_from(truth.writing, cells(0.08F)), view.mask_from(truth.cover, 0), bridges,
-                                  view.mask_from(truth.treble, cells(0.25F)), view.mask_from(truth.bass, cells(0.25F))})
+    for (const cv::Mat1b& mask : {view.mask_from(board.canvas.truth.cover, 0), bridges})
         sample.maps.push_back(target_map(mask));
     file.add(std::move(sample));
 }
@@ -48,7 +45,7 @@ void add_magnet_view(Dice& dice, const PaintedBoard& board, float least_visible,
 
 SampleShape magnet_sample_shape() {
     return {{magnet_side, magnet_side},
-            {"writing", "cover", "strip", "treble", "bass"},
+            {"cover", "strip"},
             {"x", "y", "diameter", "color", "shape", "drawn", "visible"},
             96};
 }

@@ -8,7 +8,6 @@
 #include "photo/detect/surface.h"
 #include "photo/detect/survey.h"
 #include "photo/detect/warning_policy.h"
-#include "photo/warp/ink.h"
 
 namespace notebar {
 namespace {
@@ -67,16 +66,6 @@ bool has_pen_marks(const FlatGrid& grid, const std::vector<Vote>& votes) {
     });
 }
 
-// Things in rows and columns suggest lines to the grid network, where none may be drawn.
-bool is_full_but_unruled(const FlatGrid& grid, const Reading& reading) {
-    constexpr float least_line_contrast = 0.04F;
-    constexpr int full_percent = 70;
-    if (reading.layout != Layout::cells ||
-        100 * std::ssize(reading.magnets) < full_percent * reading.steps * reading.rows)
-        return false;
-    return quantile(line_contrasts(grid.image, grid.lines, 0, reading.steps), 0.4F) < least_line_contrast;
-}
-
 }  // namespace
 
 Reading detect_magnets(const FlatGrid& grid, Care care) {
@@ -104,7 +93,6 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) &&
         has_pen_marks(grid, votes))
         reading.doubts.push_back({DoubtKind::pen_marks});
-    if (is_full_but_unruled(grid, reading)) placing.doubts.push_back({DoubtKind::unruled});
     std::ranges::move(hidden_places(grid, maps, placing, reading), std::back_inserter(reading.doubts));
     std::ranges::copy(grid.ruling.doubts, std::back_inserter(placing.doubts));
     choose_warnings(reading, placing.doubts);

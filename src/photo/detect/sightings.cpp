@@ -9,9 +9,6 @@
 namespace notebar {
 namespace {
 
-// Log odds of being drawn that a thin ring adds.
-constexpr float pen_ring_odds = 5;
-
 // A colour or a shape with this share of the likeliest one's probability is possible too.
 constexpr float possible_share = 0.2F;
 
@@ -56,10 +53,8 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
 std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3b& flat, bool with_marks) {
     const cv::Vec3f board = board_color(flat);
     std::vector<Sighting> sightings;
-    for (Vote mean : votes) {
-        const Surface surface = surface_at(flat, board, mean.centre, mean.diameter);
-        if (surface == Surface::bare && mean.drawn > 0) continue;
-        if (surface == Surface::pen_ring) mean.drawn += pen_ring_odds;
+    for (const Vote& mean : votes) {
+        if (mean.drawn > 0 && is_bare(flat, board, mean.centre, mean.diameter)) continue;
         const auto overlaps = [&](const Sighting& known) {
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);
@@ -68,8 +63,7 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3
         if (confidence >= least_doubted_confidence &&
             (confidence >= magnet_confidence || std::ranges::none_of(sightings, overlaps))) {
             sightings.push_back({mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors),
-                                 likeliest<Shape>(mean.shapes),
-                                 with_marks && (mean.drawn > 0 || surface == Surface::bold_ring)});
+                                 likeliest<Shape>(mean.shapes), with_marks && mean.drawn > 0});
         }
     }
     weigh_against_peers(sightings);

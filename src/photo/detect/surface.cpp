@@ -15,10 +15,6 @@ constexpr int rays = 16;
 // A ray ends this many diameters from the centre, and at the second in pixels, short of the cell's own lines.
 constexpr float ray_reach = 0.7F;
 constexpr float longest_ray = 0.42F * flat_cell_size;
-// In pixels of full black. The rim of a cap or a washer is wider.
-constexpr float widest_pen = 1.6F;
-// In pixels. A larger ring may be the shadows in and around a white cap.
-constexpr float largest_letter = flat_cell_size / 2;
 
 }  // namespace
 
@@ -33,30 +29,22 @@ cv::Vec3f board_color(const cv::Mat3b& flat) {
            cv::Vec3f::all(1);
 }
 
-Surface surface_at(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f centre, float diameter) {
+bool is_bare(const cv::Mat3b& flat, const cv::Vec3f& board, cv::Point2f centre, float diameter) {
     const auto change_at = [&](int ray, float distance) {
         const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(ray) / rays;
         const cv::Vec3b pixel = pixel_at(flat, centre + cv::Point2f(std::cos(angle), std::sin(angle)) * distance);
         return static_cast<float>(cv::norm(
             cv::Vec3f(pixel[0] / board[0] - 1, pixel[1] / board[1] - 1, pixel[2] / board[2] - 1), cv::NORM_INF));
     };
-    std::vector<float> inside;
-    int ringed = 0;
-    float stroke_width = 0;
     for (int ray = 0; ray < rays; ++ray) {
-        for (const float share : {0.1F, 0.2F, 0.3F}) inside.push_back(change_at(ray, share * diameter));
-        float darkest = 0;
-        for (int distance = 1; distance <= cvRound(std::min(ray_reach * diameter, longest_ray)); ++distance) {
-            const float change = change_at(ray, static_cast<float>(distance));
-            darkest = std::max(darkest, change);
-            stroke_width += change / rays;
+        for (const float share : {0.1F, 0.2F, 0.3F}) {
+            if (change_at(ray, share * diameter) >= like_board) return false;
         }
-        ringed += darkest > unlike_board ? 1 : 0;
+        for (int distance = 1; distance <= cvRound(std::min(ray_reach * diameter, longest_ray)); ++distance) {
+            if (change_at(ray, static_cast<float>(distance)) > unlike_board) return false;
+        }
     }
-    if (ringed >= rays - 1 && change_at(0, 0) < like_board)
-        return stroke_width < widest_pen && diameter < largest_letter ? Surface::pen_ring : Surface::bold_ring;
-    if (std::ranges::max(inside) < like_board && ringed == 0) return Surface::bare;
-    return Surface::unremarkable;
+    return true;
 }
 
 }  // namespace notebar

@@ -11,7 +11,7 @@ constexpr float misfit_share = 0.3F;
 
 // The user is to hear of a hidden place whatever else is wrong, and live play goes by it.
 bool is_about_a_magnet(const Doubt& doubt) {
-    return doubt.cell && doubt.kind != DoubtKind::hidden && doubt.kind != DoubtKind::odd_cell;
+    return doubt.cell && doubt.kind != DoubtKind::hidden;
 }
 
 }  // namespace

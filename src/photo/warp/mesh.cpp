@@ -33,13 +33,6 @@ float Mesh::cell_size() const {
     return quantile(std::move(sizes), 0.5F);
 }
 
-std::vector<float> Mesh::true_row_depths() const {
-    const Mesh flat = mapped(Homography::between(outline(), rectangle_quad({0, 0, 1, 1})));
-    std::vector<float> depths(height() - 1);
-    for (int y = 0; y + 1 < height(); ++y) depths[y] = flat.row_depth(y);
-    return depths;
-}
-
 Mesh Mesh::turned() const {
     std::vector<Polyline> lines(width());
     for (int x = 0; x < width(); ++x) {

@@ -23,10 +23,6 @@ public:
     Quad outline(float beyond = 0) const;
     // The median of the cells' shorter extents.
     float cell_size() const;
-    // The distance from line `y` to the next, in the middle of the mesh.
-    float row_depth(int y) const { return length(at(width() / 2, y + 1) - at(width() / 2, y)); }
-    // The same for every row without the perspective, as shares of the mesh's height.
-    std::vector<float> true_row_depths() const;
 
     // The same nodes, with the right side as the bottom one.
     Mesh turned() const;

@@ -14,8 +14,6 @@ constexpr float sure_margin = 1.2F;
 constexpr float sure_support = 0.55F;
 // Of a line's length.
 constexpr float missing_line_share = 0.7F;
-// Of the usual row's depth, either way. Children's cells stay within it.
-constexpr float odd_row_ratio = 1.85F;
 // Of a row's depth one cell earlier.
 constexpr float depth_jump = 1.5F;
 // Fewer may be a window's panes, or a corner of the board.
@@ -43,8 +41,7 @@ bool has_run(const cv::Mat1b& marked, const cv::Rect& strip) {
     return run == 3;
 }
 
-void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
-    const cv::Size picture = photo.size();
+void judge_sides(const GridFit& fit, cv::Size picture, Ruling& ruling) {
     const cv::Mat1f& odds = fit.odds();
     const cv::Size cells = ruling.mesh.cells();
     // An open grid's lines may run on to the edge, and its outer cells need only show. A closed grid that is cut off
@@ -61,8 +58,8 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
         const bool seems_open = (strip_along({{}, cells}, side, 0) & ruling.crossed).empty();
         const bool may_go_on = margin_at(odds, fit.cells, side) < sure_margin ||
                                has_run(odds > sure_margin, strip_along(fit.cells, side, 1));
-        const bool reaches_edge = !is_open && ((may_go_on && room > least_edge_room && room < corner_slack) ||
-                                               runs_on_to_edge(photo, mesh, rooms));
+        const bool stops_short = has_run(odds < unseen_odds, strip_along(fit.cells, side, 0));
+        const bool reaches_edge = !is_open && may_go_on && room > least_edge_room && room < corner_slack;
         if (reaches_edge ||
             room < (is_open      ? -corner_slack
                     : seems_open ? least_edge_room
@@ -72,7 +69,7 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
         } else if (quantile(rooms, 0.8F) < least_edge_room) {
             if (is_open && cells.area() <= 9) continue;
             ruling.doubts.push_back({.kind = DoubtKind::touches_edge, .side = static_cast<Side>(side)});
-        } else if (may_go_on) {
+        } else if (may_go_on || stops_short) {
             ruling.doubts.push_back(
                 {.kind = DoubtKind::uncertain_side,
                  .side = static_cast<Side>(side),
@@ -89,9 +86,7 @@ Side part_of(bool upright, int row, const Mesh& mesh) {
 
 void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
     const Mesh mesh = upright ? ruling.mesh.turned() : ruling.mesh;
-    const std::vector<float> depths = mesh.true_row_depths();
-    const float usual = quantile(depths, 0.5F);
-    for (int line = 0; line < std::ssize(depths); ++line) {
+    for (int line = 0; line < mesh.cells().height; ++line) {
         // A row whose depth jumps has its line on two different ones.
         bool jumps = false;
         for (int x = 1; x < mesh.width(); ++x) {
@@ -99,10 +94,9 @@ void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
                                                    length(mesh.at(x, line + 1) - mesh.at(x, line))});
             jumps = jumps || deep > depth_jump * thin;
         }
-        const bool odd = jumps || std::max(depths[line] / usual, usual / depths[line]) > odd_row_ratio;
-        if (!odd && (line == 0 || fit.gap_share(upright, line) < missing_line_share)) continue;
-        ruling.doubts.push_back({.kind = odd && depths[line] < usual ? DoubtKind::stray_line : DoubtKind::missing_line,
-                                 .side = part_of(upright, line, mesh)});
+        if (!jumps && (line == 0 || fit.gap_share(upright, line) < missing_line_share)) continue;
+        ruling.doubts.push_back(
+            {.kind = jumps ? DoubtKind::stray_line : DoubtKind::missing_line, .side = part_of(upright, line, mesh)});
         return;
     }
 }
@@ -136,7 +130,7 @@ Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo) {
                   .fit = fit};
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
     for (const bool upright : {true, false}) judge_insides(photo, upright, ruling);
-    judge_sides(fit, photo, ruling);
+    judge_sides(fit, photo.size(), ruling);
     if ((fit.cells.size() + (fit.on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
         ruling.doubts.push_back({DoubtKind::small_grid});
     judge_placement(ruling, photo.size());

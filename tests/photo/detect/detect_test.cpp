@@ -133,6 +133,13 @@ TEST(Magnets, ThoseThatHoldThePaperByItsCornersAreNoNotes) {
     EXPECT_EQ(doubts_in(reading), "");
 }
 
+TEST(Magnets, AnArmAlongOneSideMayHideAColumn) {
+    const Reading reading =
+        Sketch({8, 7}).ruled().magnet({0, 5}).line({8.75F, -3}, {8.75F, 10}, {120, 150, 205}, 80).read();
+    EXPECT_THAT(reading.doubts, ::testing::Contains(Doubt{.kind = DoubtKind::hidden_side, .side = Side::right}))
+        << doubts_in(reading);
+}
+
 TEST(Magnets, AnArmAcrossTheCellsIsOneDoubtThatSaysWhere) {
     const Reading reading = Sketch({8, 7}).ruled().magnet({0, 5}).line({5, 3.5F}, {5, 10}, {120, 150, 205}, 110).read();
     EXPECT_EQ(size_of(reading), cv::Size(8, 7));
