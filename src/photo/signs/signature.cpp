@@ -94,9 +94,24 @@ void read_metre(std::span<const SeenSign> start, Signature& signature) {
     }
 }
 
+// The note in "♩ = 120" stands above the signature, where no other can.
+void drop_tempo_mark(std::vector<SeenSign>& signs) {
+    constexpr float signature_overhang = 1.5F;  // spaces
+    float end = -1e9F;
+    for (const SeenSign& sign : signs) {
+        if (!is_seen(sign)) continue;
+        if ((sign.is_head() && sign.height < top_line_height + 1.5F) || sign.kind == SignKind::rest) break;
+        if (sign.is_clef() || sign.is_of_metre()) end = sign.x + signature_overhang;
+    }
+    std::erase_if(signs, [&](const SeenSign& sign) {
+        return sign.is_head() && sign.x < end && sign.height >= top_line_height + 1.5F;
+    });
+}
+
 }  // namespace
 
 Signature take_signature(std::vector<SeenSign>& signs, const Signature& before) {
+    drop_tempo_mark(signs);
     const auto first = std::ranges::find_if(signs, [](const SeenSign& sign) {
         return (sign.is_head() || sign.kind == SignKind::rest) && is_seen(sign) && sign.has_room;
     });

@@ -98,6 +98,12 @@ TEST(Voice, ASharpBeforeTheFirstNoteIsItsOwnWhereNoKeyHasIt) {
     EXPECT_EQ(voice.chords.at(0).heads.at(0).accidental, 1);
 }
 
+TEST(Voice, ATempoMarkIsNoNote) {
+    const StaffVoice voice = WrittenStaff().sign(treble_clef).note(11).metre(3, 4).note(11).read();
+    EXPECT_EQ(voice.chords.size(), 1);
+    EXPECT_EQ(voice.signature.metre, (Metre{3, 4}));
+}
+
 TEST(Voice, AnAccidentalHoldsToTheBarLine) {
     const StaffVoice voice = WrittenStaff().note(0).sign(flat, 3).note(3, quarter, 1.5F).note(3).bar().note(3).read();
     EXPECT_EQ(voice.chords.at(2).heads.at(0).accidental, -1);
