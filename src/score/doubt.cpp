@@ -17,7 +17,6 @@ double strength_of(const Doubt& doubt) {
         case on_crossings:
         case on_corner:
         case pattern:
-        case unruled:
         case odd_measure:
         case other_clef:
         case changed_signature:

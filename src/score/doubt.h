@@ -43,7 +43,6 @@ enum class DoubtKind {
     maybe_one_note,
     strip_across_rows,
     hidden,
-    odd_cell,
     unsure_color,  // the Color taken, and its rival
     unsure_shape,  // likewise
     maybe_sign,
@@ -83,7 +82,6 @@ enum class DoubtKind {
     on_crossings,
     on_corner,
     pattern,
-    unruled,
     row_outside,     // how many magnets
     misfit,          // likewise
     odd_size,        // steps and rows of this bar, then of the others

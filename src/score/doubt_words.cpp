@@ -36,7 +36,6 @@ constexpr std::array wordings{
     WORDING(strip_across_rows, "a strip lies across the rows, and plays as a chord; if the photo is sideways, use "
                                "--rotate"),
     WORDING(hidden, "a hand or some other thing hides the board here"),
-    WORDING(odd_cell, "this cell has a colour of its own; if that is a magnet, it was left out"),
     WORDING(unsure_color, "the magnet was taken as {0}, but may be {1}"),
     WORDING(unsure_shape, "the magnet was taken as {0}, but may be {1}"),
     WORDING(maybe_sign, "something here may be a note or a rest; it was left out"),
@@ -73,7 +72,6 @@ constexpr std::array wordings{
     WORDING(on_crossings, "the magnets sit on the crossings; try --layout lines"),
     WORDING(on_corner, "what lies on a corner of the grid was left out; if it is a note, try --layout lines"),
     WORDING(pattern, "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets"),
-    WORDING(unruled, "no lines show between these things; this may be no board"),
     WORDING(row_outside, "{0} magnets stand in step just outside the grid, and were left out; it may have another row "
                          "or column"),
     WORDING(misfit, "{0} magnets are unclear or do not fit the grid that was found, which may be wrong"),

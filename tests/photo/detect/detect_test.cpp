@@ -134,8 +134,7 @@ TEST(Magnets, ThoseThatHoldThePaperByItsCornersAreNoNotes) {
 }
 
 TEST(Magnets, AnArmAlongOneSideMayHideAColumn) {
-    const Reading reading =
-        Sketch({8, 7}).ruled().magnet({0, 5}).line({8.75F, -3}, {8.75F, 10}, {120, 150, 205}, 80).read();
+    const Reading reading = Sketch({8, 7}).ruled().magnet({0, 5}).box({7.08F, -2, 1.6F, 11}, {120, 150, 205}).read();
     EXPECT_THAT(reading.doubts, ::testing::Contains(Doubt{.kind = DoubtKind::hidden_side, .side = Side::right}))
         << doubts_in(reading);
 }
