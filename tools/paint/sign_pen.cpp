@@ -103,7 +103,7 @@ void SignPen::stroke(const Path& path, float width) {
     canvas_.stroke(mask_, path, style_.shake > 0 ? width * dice_.between(0.8F, 1.2F) : width);
 }
 
-void SignPen::fill(Contours contours) {
+void SignPen::fill(const Contours& contours) {
     // OpenCV's smoothed edges are bold, which would close a small sign's holes.
     constexpr int finer = 3;
     const cv::Rect2f bounds = bounds_of(contours);

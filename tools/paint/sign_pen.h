@@ -47,7 +47,7 @@ public:
     void block(const cv::Rect2f& box);
 
 private:
-    void fill(Contours contours);
+    void fill(const Contours& contours);
     void stroke(const Path& path, float width);
     void drawn_head(const Path& rim, cv::Point2f centre, bool filled);
     Contours placed(Contours shape, const cv::Rect2f& box);

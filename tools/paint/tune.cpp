@@ -27,7 +27,7 @@ std::vector<WrittenChord> chords_of(std::string_view figure) {
 std::vector<WrittenChord> any_figure(Dice& dice, const TuneStyle& style, double room) {
     if (room < 1) return chords_of("3");
     while (!style.in_beats) {
-        const std::vector<WrittenChord> chords = chords_of(
+        std::vector<WrittenChord> chords = chords_of(
             style.advanced && dice.chance(0.3F) ? advanced_figures.at(dice.whole(0, advanced_figures.size() - 1))
                                                 : plain_figures.at(dice.whole(0, plain_figures.size() - 1)));
         double beats = 0;

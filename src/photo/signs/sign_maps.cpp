@@ -127,10 +127,10 @@ std::vector<SeenSign> SignMaps::signs() const {
     while (!open.empty()) {
         const Voter leader = open.front();
         const float reach = flat_cell_size * (sign_of({leader}).is_head() ? same_head : same_sign);
-        const auto others = std::ranges::stable_partition(
-            open, [&](const Voter& voter) { return length(voter.centre - leader.centre) < reach; });
-        signs.push_back(sign_of({open.begin(), others.begin()}));
-        open.erase(open.begin(), others.begin());
+        const auto others = std::stable_partition(
+            open.begin(), open.end(), [&](const Voter& voter) { return length(voter.centre - leader.centre) < reach; });
+        signs.push_back(sign_of({open.begin(), others}));
+        open.erase(open.begin(), others);
     }
     std::ranges::stable_sort(signs, {}, &SeenSign::x);
     return signs;

@@ -58,7 +58,7 @@ StaffHead head_of(const SeenSign& sign, std::vector<Doubt>& doubts) {
     const float line_odds = std::log((sign.on_line + 0.01F) / (1.01F - sign.on_line));
     const float upper =
         probability(offset / (height_deviation * height_deviation) + (lower % 2 == 0 ? -line_odds : line_odds));
-    const StaffHead head{sign, upper > 0.5F ? lower + 1 : lower};
+    StaffHead head{sign, upper > 0.5F ? lower + 1 : lower};
     const bool is_magnet = sign.kind == SignKind::magnet;
     if (is_magnet ? 0.5F - std::abs(offset) > astride_magnet && std::max(upper, 1 - upper) < 0.95F
                   : std::max(upper, 1 - upper) < sure_choice) {
