@@ -42,7 +42,7 @@ Board read_board(const PictureSource& load, const Preset& asked) {
 
     std::vector<Reading> readings = detect_notes(grids);
     for (std::size_t i = 0; i < readings.size() && preset.notes.source != PitchSource::code; ++i)
-        readings[i].labels = read_row_names(grids[i], readings[i]);
+        readings[i] = with_row_names(readings[i], read_row_names(grids[i], readings[i]));
     carry_rows_on(readings);
     if (!up.is_sure) doubts.push_back({DoubtKind::way_up});
     if (!code && preset.notes.follow_labels && has_unread_code(scene, grids))

@@ -11,6 +11,7 @@ notebar_test(stages
           photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp
           score/names_test.cpp
           score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp score/staff_pitches_test.cpp
+          score/vocabulary_test.cpp
           preset/board_code_test.cpp preset/preset_test.cpp
           sound/render/mixer_test.cpp sound/render/song_renderer_test.cpp sound/write/audio_writer_test.cpp
           jobs/song/inputs_test.cpp jobs/batch/page_test.cpp
@@ -34,7 +35,8 @@ notebar_test(music
 
 notebar_test(reading
   SOURCES photo/warp/boards_test.cpp photo/warp/lattice_test.cpp photo/warp/warp_test.cpp photo/labels/column_test.cpp
-          photo/network/network_test.cpp photo/network/convolution_test.cpp photo/detect/detect_test.cpp
+          photo/labels/spelling_test.cpp photo/network/network_test.cpp photo/network/convolution_test.cpp
+          photo/detect/detect_test.cpp
           photo/overlay/overlay_test.cpp photo/signs/voice_test.cpp photo/warp/staff_trace_test.cpp
   LINK notebar_pipeline notebar_load notebar_detect notebar_labels notebar_overlay notebar_signs notebar_test_helpers
        nlohmann_json::nlohmann_json)
@@ -44,6 +46,7 @@ set(photos ${PROJECT_SOURCE_DIR}/fixtures/photos)
 add_test(NAME Reading.EveryFixtureIsExact COMMAND reading-check ${photos} --min-exact 100)
 add_test(NAME Reading.ClassroomFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/classroom --min-exact 100)
 add_test(NAME Reading.NotationFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/notation --min-exact 100)
+add_test(NAME Reading.WordFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/words --min-exact 100)
 add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 50 --max-silent 4)
 add_test(NAME Reading.PaintedNotationIsReadOrWarnedOf COMMAND reading-check --notation 40 --min-exact 50 --max-silent 2.5)
 add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} --altered 180 --min-exact 97 --max-silent 0)

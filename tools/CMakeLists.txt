@@ -1,8 +1,8 @@
 notebar_stage(paint
   SOURCES paint/alphabet.cpp paint/board.cpp paint/camera.cpp paint/canvas.cpp paint/cover.cpp paint/footprint.cpp
           paint/lighting.cpp paint/look_alikes.cpp paint/marks.cpp paint/piece.cpp paint/piece_box.cpp paint/ruling.cpp
-          paint/surface.cpp paint/surround.cpp
-  PUBLIC notebar_load notebar_warp)
+          paint/row_names.cpp paint/surface.cpp paint/surround.cpp
+  PUBLIC notebar_load notebar_warp notebar_score)
 pkg_check_modules(freetype REQUIRED IMPORTED_TARGET freetype2)
 notebar_stage(paint_notation
   SOURCES paint/engraver.cpp paint/music_font.cpp paint/notation.cpp paint/sign_pen.cpp paint/tune.cpp
@@ -10,10 +10,11 @@ notebar_stage(paint_notation
 target_include_directories(notebar_paint PUBLIC .)
 target_compile_options(notebar_paint PRIVATE -fno-math-errno)
 
-add_executable(paint-samples train/closeup_samples.cpp train/grid_samples.cpp train/label_samples.cpp
+add_executable(paint-samples train/closeup_samples.cpp train/fonts.cpp train/grid_samples.cpp train/label_ink.cpp
+               train/label_samples.cpp train/label_setting.cpp train/label_text.cpp
                train/magnet_samples.cpp train/magnet_scene.cpp train/paint_samples.cpp train/sample_file.cpp
                train/sign_samples.cpp train/view.cpp)
-target_link_libraries(paint-samples PRIVATE notebar_paint_notation notebar_detect notebar_network)
+target_link_libraries(paint-samples PRIVATE notebar_paint_notation notebar_detect notebar_network PkgConfig::freetype)
 
 find_package(nlohmann_json REQUIRED)
 add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp check/notation_case.cpp

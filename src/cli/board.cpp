@@ -36,7 +36,8 @@ void adopt_rows(const Score& score, Preset& preset) {
         return;
     preset.notes.pitches = first.row_pitches;
     preset.grid.layout = first.layout;
-    if (score.instrument.drums && !preset.song.instrument) preset.song.instrument = score.instrument;
+    if (const Instrument own = instrument_of_rows(first, score.instrument); own.drums && !preset.song.instrument)
+        preset.song.instrument = own;
 }
 
 BoardFit fit_rows(const BoardCall& call, Score& score, Preset& preset) {

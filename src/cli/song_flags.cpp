@@ -179,7 +179,8 @@ Preset SongFlags::preset() const {
     preset.grid.marks = marks_.value_or(preset.grid.marks);
     if (bar_steps_) preset.grid.bar_steps = bar_steps_;
     if (notes_) {
-        preset.notes.pitches = *notes_;
+        preset.notes.pitches = notes_->pitches;
+        if (notes_->drums) preset.song.instrument = Instrument{.drums = true};
         preset.notes.source = PitchSource::flag;
         preset.notes.follow_labels = false;
     }

@@ -48,7 +48,7 @@ private:
     std::optional<Corners> corners_;
     std::optional<int> rotate_;
     bool mirror_ = false;
-    std::optional<std::vector<Pitch>> notes_;
+    std::optional<NamedRows> notes_;
     std::optional<Marks> marks_;
     std::optional<int> bar_steps_;
     std::optional<NameStyle> names_;

@@ -63,14 +63,15 @@ std::vector<int> read_scale(const JsonValue& json) {
     return semitones;
 }
 
-RowPitches read_row_pitches(const JsonValue& json) {
-    if (json.kind == JsonValue::Kind::object) {
-        allow_only(json, {"lowest", "scale"});
-        Scale scale;
-        if (const auto* value = json.find("lowest")) scale.lowest = read_pitch(*value);
-        if (const auto* value = json.find("scale")) scale.semitones = read_scale(*value);
-        return scale;
-    }
+Scale read_scale_rows(const JsonValue& json) {
+    allow_only(json, {"lowest", "scale"});
+    Scale scale;
+    if (const auto* value = json.find("lowest")) scale.lowest = read_pitch(*value);
+    if (const auto* value = json.find("scale")) scale.semitones = read_scale(*value);
+    return scale;
+}
+
+NamedRows read_named_rows(const JsonValue& json) {
     if (json.kind == JsonValue::Kind::text && !json.text.empty()) {
         try {
             return parse_notes_flag(json.text);
@@ -86,7 +87,7 @@ RowPitches read_row_pitches(const JsonValue& json) {
     std::vector<NoteName> names;
     for (const std::optional<NoteName>& name : parse_note_names(texts))
         names.push_back(name ? *name : NoteName{read_pitch(json.children[names.size()]).midi, -1});
-    if (const auto pitches = in_octaves(names)) return *pitches;
+    if (const auto rows = in_octaves(names)) return *rows;
     json.reject("pitches from C-1 to G9");
 }
 
@@ -139,7 +140,13 @@ Preset read_preset(const JsonValue& json) {
     preset.song = read_song_settings(json);
     if (const auto* value = json.find("description")) preset.description = value->as_text();
     if (const auto* value = json.find("grid")) preset.grid = read_grid_settings(*value);
-    if (const auto* value = json.find("pitches")) preset.notes.pitches = read_row_pitches(*value);
+    if (const auto* value = json.find("pitches"); value && value->kind == JsonValue::Kind::object) {
+        preset.notes.pitches = read_scale_rows(*value);
+    } else if (value) {
+        const NamedRows rows = read_named_rows(*value);
+        preset.notes.pitches = rows.pitches;
+        if (rows.drums && !preset.song.instrument) preset.song.instrument = Instrument{.drums = true};
+    }
     preset.notes.follow_labels = json.find("pitches") == nullptr;
     if (const auto* value = json.find("follow_labels")) preset.notes.follow_labels = value->as_boolean();
     if (!preset.notes.follow_labels || preset.notes.pitches != RowPitches{}) preset.notes.source = PitchSource::preset;

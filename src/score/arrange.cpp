@@ -52,7 +52,7 @@ void transpose_bar(Bar& bar, int semitones, Instrument usual) {
         note.pitch = moved;
     }
     const auto is_drum = [&](const Note& note) { return note.instrument.value_or(usual).drums; };
-    if (bar.notes.empty() ? usual.drums : std::ranges::all_of(bar.notes, is_drum)) return;
+    if (bar.notes.empty() ? instrument_of_rows(bar, usual).drums : std::ranges::all_of(bar.notes, is_drum)) return;
     for (Pitch& pitch : bar.row_pitches) pitch.midi += semitones;
     if (std::ranges::any_of(bar.row_pitches,
                             [](Pitch pitch) { return pitch < lowest_pitch || pitch > highest_pitch; })) {

@@ -17,6 +17,7 @@ std::vector<Pitch> sounding_rows(const RowPitches& rows, Instrument instrument, 
 
 std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument, NameStyle style) {
     if (!bar.row_pitches.empty()) row_pitches = bar.row_pitches;
+    instrument = instrument_of_rows(bar, instrument);
     // In a song of several boards, this one may be the drums'.
     const auto is_drum = [](const Note& note) { return note.instrument.value_or(Instrument{}).drums; };
     if (bar.pitch_source == PitchSource::code && !bar.notes.empty() && std::ranges::all_of(bar.notes, is_drum))

@@ -46,7 +46,7 @@ std::optional<Doubt> rival_that_matters(DoubtKind kind, Cell cell, const std::ma
     return std::nullopt;
 }
 
-std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettings& settings) {
+std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, bool is_drum, const NoteSettings& settings) {
     Note note{.step = magnet.cell.step,
               .row = magnet.cell.row,
               .pitch = {pitch.midi + magnet.semitones},
@@ -60,6 +60,8 @@ std::optional<Note> note_for(const Magnet& magnet, Pitch pitch, const NoteSettin
         if (rule.instrument) note.instrument = rule.instrument;
         if (rule.velocity) note.velocity = rule.velocity;
     }
+    // A row that names its drum plays that, whatever a magnet's look would do to a note.
+    if (is_drum) std::tie(note.pitch, note.instrument) = std::pair(pitch, Instrument{.drums = true});
     if (magnet.length > 1) note.length = magnet.length;
     if (note.pitch < lowest_pitch || note.pitch > highest_pitch) {
         throw Failure(fmt::format("step {}: the preset's semitones take {} outside C-1 to G9; use fewer", note.step + 1,
@@ -106,12 +108,14 @@ Bar build_bar(const Reading& reading, const NoteSettings& settings) {
             .rows = reading.rows,
             .corners = corners,
             .row_pitches = pitches,
+            .has_drum_rows = rows.drums,
             .pitch_source = rows.source,
             .layout = reading.layout};
     bar.doubts = reading.doubts;
     if (!rows.sure) bar.doubts.push_back({DoubtKind::row_names});
     for (const Magnet& magnet : reading.magnets) {
-        if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), settings)) bar.notes.push_back(*note);
+        if (const auto note = note_for(magnet, pitches.at(magnet.cell.row), rows.drums, settings))
+            bar.notes.push_back(*note);
         for (const auto& rival : {rival_that_matters(DoubtKind::unsure_color, magnet.cell, settings.colors,
                                                      magnet.color, magnet.other_colors),
                                   rival_that_matters(DoubtKind::unsure_shape, magnet.cell, settings.shapes,

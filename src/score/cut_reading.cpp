@@ -30,36 +30,52 @@ void cut_staff(int first, StaffFacts& staff, Reading& bar) {
                    corner(bar.lines.back(), left)};
 }
 
+Reading steps_from(const Reading& whole, int first, int steps) {
+    Reading bar = whole;
+    bar.steps = steps;
+    const auto is_elsewhere = [&](Cell cell) { return cell.step < first || cell.step >= first + bar.steps; };
+    std::erase_if(bar.magnets, [&](const Magnet& magnet) { return is_elsewhere(magnet.cell); });
+    for (Magnet& magnet : bar.magnets) magnet.cell.step -= first;
+    std::erase_if(bar.doubts, [&](const Doubt& doubt) {
+        return doubt.cell &&
+               (doubt.cell->step >= first + bar.steps || doubt.last_cell.value_or(*doubt.cell).step < first);
+    });
+    for (Doubt& doubt : bar.doubts) {
+        for (std::optional<Cell>* cell : {&doubt.cell, &doubt.other_cell, &doubt.last_cell}) {
+            if (*cell) (*cell)->step = std::clamp((*cell)->step - first, 0, bar.steps - 1);
+        }
+    }
+    if (bar.staff) cut_staff(first, *bar.staff, bar);
+    if (whole.layout == Layout::staff || whole.lines.empty()) return bar;
+    // The level lines come first, from the top.
+    const int more = whole.layout == Layout::cells ? 0 : -1;
+    const auto& top = whole.lines.front();
+    const auto& bottom = whole.lines.at(whole.rows + more);
+    const int last = first + bar.steps + more;
+    bar.corners = {top.at(first), top.at(last), bottom.at(last), bottom.at(first)};
+    return bar;
+}
+
 }  // namespace
 
 std::vector<Reading> cut_reading(const Reading& whole, std::optional<int> steps) {
     const std::vector<int> starts = bar_starts(whole, steps);
     std::vector<Reading> bars;
     for (const int first : starts) {
-        Reading& bar = bars.emplace_back(whole);
-        bar.steps = (bars.size() < starts.size() ? starts[bars.size()] : whole.steps) - first;
-        const auto is_elsewhere = [&](Cell cell) { return cell.step < first || cell.step >= first + bar.steps; };
-        std::erase_if(bar.magnets, [&](const Magnet& magnet) { return is_elsewhere(magnet.cell); });
-        for (Magnet& magnet : bar.magnets) magnet.cell.step -= first;
-        std::erase_if(bar.doubts, [&](const Doubt& doubt) {
-            return doubt.cell &&
-                   (doubt.cell->step >= first + bar.steps || doubt.last_cell.value_or(*doubt.cell).step < first);
-        });
-        for (Doubt& doubt : bar.doubts) {
-            for (std::optional<Cell>* cell : {&doubt.cell, &doubt.other_cell, &doubt.last_cell}) {
-                if (*cell) (*cell)->step = std::clamp((*cell)->step - first, 0, bar.steps - 1);
-            }
-        }
-        if (bar.staff) cut_staff(first, *bar.staff, bar);
-        if (whole.layout == Layout::staff || whole.lines.empty()) continue;
-        // The level lines come first, from the top.
-        const int more = whole.layout == Layout::cells ? 0 : -1;
-        const auto& top = whole.lines.front();
-        const auto& bottom = whole.lines.at(whole.rows + more);
-        const int last = first + bar.steps + more;
-        bar.corners = {top.at(first), top.at(last), bottom.at(last), bottom.at(first)};
+        const int end = bars.size() + 1 < starts.size() ? starts[bars.size() + 1] : whole.steps;
+        bars.push_back(steps_from(whole, first, end - first));
     }
     return bars;
+}
+
+Reading without_outer_step(const Reading& whole, int step) {
+    Reading rest = steps_from(whole, step == 0 ? 1 : 0, whole.steps - 1);
+    if (rest.lines.empty()) return rest;
+    const auto uprights = rest.lines.begin() + whole.rows + 1;
+    for (auto level = rest.lines.begin(); level != uprights; ++level)
+        level->erase(step == 0 ? level->begin() : level->end() - 1);
+    rest.lines.erase(step == 0 ? uprights : rest.lines.end() - 1);
+    return rest;
 }
 
 }  // namespace notebar

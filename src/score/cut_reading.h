@@ -8,4 +8,7 @@ namespace notebar {
 // bar where it starts. Every bar keeps the doubts about the whole grid.
 std::vector<Reading> cut_reading(const Reading& whole, std::optional<int> steps);
 
+// A grid of cells without its first step, or its last.
+Reading without_outer_step(const Reading& whole, int step);
+
 }  // namespace notebar

@@ -134,17 +134,16 @@ std::string doubt_words(const Doubt& doubt, const Bar& bar) {
     fmt::dynamic_format_arg_store<fmt::format_context> facts;
     for (const int number : doubt.numbers) facts.push_back(number_words(doubt.kind, number));
     const Side side = doubt.side.value_or(Side::middle);
-    std::vector<std::string> pitches(bar.row_pitches.size());
-    std::ranges::transform(bar.row_pitches, pitches.begin(), pitch_name);
     facts.push_back(fmt::arg("grid", bar.layout == Layout::staff ? "staff" : "grid"));
     facts.push_back(fmt::arg("side", side_names.at(static_cast<std::size_t>(side))));
     facts.push_back(fmt::arg("row", side == Side::left || side == Side::right ? "column" : "row"));
-    facts.push_back(fmt::arg("pitches", fmt::format("{}", fmt::join(pitches, " "))));
+    facts.push_back(fmt::arg("pitches", sound_names(bar.row_pitches, instrument_of_rows(bar, {}))));
     return fmt::vformat(wordings.at(static_cast<std::size_t>(doubt.kind)).words, facts);
 }
 
 std::string warning_of(const Doubt& doubt, const Bar& bar, Instrument instrument) {
     if (!doubt.cell) return doubt_words(doubt, bar);
+    instrument = instrument_of_rows(bar, instrument);
     const auto name = [&](int row) {
         return row >= 0 && row < std::ssize(bar.row_pitches) ? sound_name(bar.row_pitches[row], instrument)
                                                              : "the edge";

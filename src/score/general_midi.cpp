@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "score/names.h"
+#include "score/plain_letters.h"
+#include "score/vocabulary.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -77,18 +79,6 @@ constexpr auto instrument_aliases = std::to_array<Alias>({
     {"percussion", kit_name},
 });
 
-constexpr auto drum_aliases = std::to_array<Alias>({
-    {"bass-drum", "kick"},
-    {"bass-drum-1", "kick"},
-    {"acoustic-snare", "snare"},
-    {"clap", "hand-clap"},
-    {"hi-hat", "closed-hi-hat"},
-    {"crash", "crash-cymbal"},
-    {"crash-cymbal-1", "crash-cymbal"},
-    {"ride", "ride-cymbal"},
-    {"ride-cymbal-1", "ride-cymbal"},
-});
-
 std::string_view without_alias(std::string_view text, std::span<const Alias> aliases) {
     const auto alias = std::ranges::find(aliases, name_key(text), [](const Alias& a) { return name_key(a.name); });
     return alias == aliases.end() ? text : alias->meaning;
@@ -126,9 +116,12 @@ std::optional<std::string_view> drum_name(Pitch key) {
 }
 
 std::optional<Pitch> parse_drum(std::string_view text) {
-    const auto index = find_name(without_alias(text, drum_aliases), drum_names);
-    if (!index) return std::nullopt;
-    return Pitch{first_drum_key + static_cast<int>(*index)};
+    const std::u32string letters = plain_letters(text);
+    for (const NameSystem& system : vocabulary()) {
+        if (const auto name = system.meaning_of(letters))
+            return name->is_drum ? std::optional(Pitch{name->semitones}) : std::nullopt;
+    }
+    return std::nullopt;
 }
 
 std::string part_name(Instrument instrument) {

@@ -56,6 +56,12 @@ std::string sound_name(Pitch pitch, Instrument instrument) {
     return pitch_name(pitch);
 }
 
+std::string sound_names(std::span<const Pitch> pitches, Instrument instrument) {
+    std::string names;
+    for (const Pitch pitch : pitches) names += (names.empty() ? "" : " ") + sound_name(pitch, instrument);
+    return names;
+}
+
 bool chokes(Pitch later, Pitch ringing) {
     constexpr Pitch closed_hi_hat{42};
     constexpr Pitch pedal_hi_hat{44};

@@ -36,12 +36,15 @@ std::span<const std::string_view> instrument_names();
 
 // General MIDI's percussion keys, such as "snare" for D2.
 std::optional<std::string_view> drum_name(Pitch key);
+// Takes the words of vocabulary.txt too, unless they also name a note.
 std::optional<Pitch> parse_drum(std::string_view text);
 // Whether striking `later` silences `ringing`: closing the hi-hat ends the open one's sound.
 bool chokes(Pitch later, Pitch ringing);
 
 // The drum's name on the kit, otherwise the pitch's.
 std::string sound_name(Pitch pitch, Instrument instrument);
+// With spaces between.
+std::string sound_names(std::span<const Pitch> pitches, Instrument instrument);
 
 // In the order of the enumerations.
 constexpr std::array<std::string_view, 9> color_names{"red",    "orange", "yellow", "green", "blue",

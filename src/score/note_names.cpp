@@ -6,6 +6,7 @@
 
 #include "score/limits.h"
 #include "score/names.h"
+#include "score/plain_letters.h"
 #include "support/error.h"
 #include "support/text.h"
 
@@ -25,47 +26,7 @@ int nearest_interval(const NoteName& from, const NoteName& to, bool rising) {
     return up < 6 || (up == 6 && rising) ? up : up - octave_semitones;
 }
 
-}  // namespace
-
-std::optional<NoteName> parse_note_name(std::string_view text) {
-    // Longer names first, since "sol" starts like "so", and "do" like "d".
-    constexpr std::array<std::pair<std::string_view, char>, 11> stems{{{"sol", 'g'},
-                                                                       {"so", 'g'},
-                                                                       {"do", 'c'},
-                                                                       {"re", 'd'},
-                                                                       {"ré", 'd'},
-                                                                       {"mi", 'e'},
-                                                                       {"fa", 'f'},
-                                                                       {"la", 'a'},
-                                                                       {"si", 'b'},
-                                                                       {"ti", 'b'},
-                                                                       {"h", 'b'}}};
-    std::string name = lowercase(trimmed(text));
-    const auto stem = std::ranges::find_if(stems, [&](const auto& known) { return name.starts_with(known.first); });
-    if (stem != stems.end()) name.replace(0, stem->first.size(), 1, stem->second);
-    if (const std::optional<Pitch> pitch = parse_pitch(name)) {
-        const int octave = name.ends_with("-1") ? -1 : name.back() - '0';
-        return NoteName{pitch->midi - octave_semitones * (octave + 1), octave};
-    }
-    const std::optional<Pitch> pitch = parse_pitch(name + "4");
-    return pitch ? std::optional(NoteName{pitch->midi - Pitch{}.midi}) : std::nullopt;
-}
-
-std::vector<std::optional<NoteName>> parse_note_names(std::span<const std::string_view> texts) {
-    const auto starts_with = [](std::string_view text, char letter) {
-        return lowercase(trimmed(text)).starts_with(letter);
-    };
-    const bool german = std::ranges::any_of(
-        texts, [&](std::string_view text) { return starts_with(text, 'h') && parse_note_name(text); });
-    std::vector<std::optional<NoteName>> names;
-    for (const std::string_view text : texts) {
-        std::optional<NoteName>& name = names.emplace_back(parse_note_name(text));
-        if (name && german && starts_with(text, 'b') && name->semitones == 11) name->semitones = 10;
-    }
-    return names;
-}
-
-std::optional<std::vector<Pitch>> in_octaves(std::span<const NoteName> names) {
+std::vector<Pitch> close_together(std::span<const NoteName> names) {
     const auto count = static_cast<int>(names.size());
     int climb = 0;
     for (int i = 1; i < count; ++i) climb += nearest_interval(names[i - 1], names[i], true) % 6;
@@ -86,31 +47,85 @@ std::optional<std::vector<Pitch>> in_octaves(std::span<const NoteName> names) {
         const int shift = lowest_bottom_row.midi + within_octave(lowest - lowest_bottom_row.midi) - lowest;
         for (Pitch& pitch : pitches) pitch.midi += shift;
     }
-    if (std::ranges::any_of(pitches, [](Pitch pitch) { return pitch < lowest_pitch || pitch > highest_pitch; }))
-        return std::nullopt;
     return pitches;
 }
 
-std::vector<Pitch> parse_notes_flag(std::string_view text) {
-    std::string spaced(text);
-    std::ranges::replace_if(
-        spaced, [](char letter) { return letter == ',' || letter == '\t' || letter == '\n'; }, ' ');
-    std::vector<std::string_view> words = split(spaced, ' ');
-    std::erase(words, "");
+bool goes_one_way(std::span<const Pitch> pitches) {
+    return std::ranges::adjacent_find(pitches, std::greater_equal()) == pitches.end() ||
+           std::ranges::adjacent_find(pitches, std::less_equal()) == pitches.end();
+}
+
+std::vector<std::u32string> in_plain_letters(std::span<const std::string_view> texts) {
+    std::vector<std::u32string> words(texts.size());
+    std::ranges::transform(texts, words.begin(), plain_letters);
+    return words;
+}
+
+std::vector<std::string_view> words_between(std::string_view text, std::string_view separators) {
+    std::vector<std::string_view> words;
+    for (std::size_t start = 0; (start = text.find_first_not_of(separators, start)) != std::string_view::npos;) {
+        words.push_back(text.substr(start, text.find_first_of(separators, start) - start));
+        start += words.back().size();
+    }
+    return words;
+}
+
+// Commas separate, except in "s, l, d r m": among sol-fa letters, where some have none between them.
+std::vector<std::string_view> words_of_flag(std::string_view text) {
+    const std::vector<std::string_view> spaced = words_between(text, " \t\n");
+    const std::vector<std::u32string> letters = in_plain_letters(spaced);
+    const NameSystem& system = system_of(letters);
+    const auto is_known = [&](const std::u32string& word) { return system.meaning_of(word).has_value(); };
+    const auto has_comma = [](std::string_view word) { return word.ends_with(','); };
+    if (system.name == "sol-fa" && std::ranges::all_of(letters, is_known) &&
+        !std::all_of(spaced.begin(), spaced.end() - 1, has_comma))
+        return spaced;
+    return words_between(text, " \t\n,");
+}
+
+}  // namespace
+
+std::vector<std::optional<NoteName>> parse_note_names(std::span<const std::string_view> texts) {
+    const std::vector<std::u32string> words = in_plain_letters(texts);
+    const NameSystem& usual = system_of(words);
+    std::vector<std::optional<NoteName>> names;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        std::optional<NoteName>& name = names.emplace_back(usual.meaning_of(words[i]));
+        if (!name) name = system_of({&words[i], 1}).meaning_of(words[i]);
+        // The lowest octave has a hyphen, which plain letters lack.
+        if (name && name->octave == 1 && trimmed(texts[i]).ends_with("-1")) name->octave = -1;
+    }
+    return names;
+}
+
+std::optional<NamedRows> in_octaves(std::span<const NoteName> names) {
+    std::vector<Pitch> pitches = close_together(names);
+    if (std::ranges::any_of(names, &NoteName::marks)) {
+        std::vector<NoteName> marked(names.begin(), names.end());
+        for (NoteName& name : marked) name.octave = name.octave.value_or(4) + name.marks;
+        // In A B C D E F G A', the mark counts from the bottom row instead.
+        if (const auto from_c = close_together(marked); goes_one_way(from_c) || !goes_one_way(pitches))
+            pitches = from_c;
+    }
+    if (std::ranges::any_of(pitches, [](Pitch pitch) { return pitch < lowest_pitch || pitch > highest_pitch; }))
+        return std::nullopt;
+    return NamedRows{pitches, std::ranges::all_of(names, &NoteName::is_drum)};
+}
+
+NamedRows parse_notes_flag(std::string_view text) {
+    const std::vector<std::string_view> words = words_of_flag(text);
     if (words.empty() || words.size() > max_bar_rows)
         throw UsageError(
             fmt::format(R"(--notes needs 1 to {} names, from the bottom row, as in "C D E G A")", max_bar_rows));
-    const std::vector<std::optional<NoteName>> parsed = parse_note_names(words);
     std::vector<NoteName> names;
-    for (std::size_t i = 0; i < words.size(); ++i) {
-        const std::optional<Pitch> drum = parse_drum(words[i]);
-        if (!parsed[i] && !drum)
-            throw UsageError(
-                fmt::format("--notes has {}; expected names such as C, F#, Bb3, Sol or snare, with spaces between",
-                            in_quotes(words[i])));
-        names.push_back(parsed[i].value_or(NoteName{drum.value_or(Pitch{}).midi, -1}));
+    for (const std::optional<NoteName>& name : parse_note_names(words)) {
+        if (!name)
+            throw UsageError(fmt::format(
+                "--notes has {}; expected names such as C, F#, Bb3, Sol, d', 5 or snare, with spaces between",
+                in_quotes(words[names.size()])));
+        names.push_back(*name);
     }
-    if (const auto pitches = in_octaves(names)) return *pitches;
+    if (const auto rows = in_octaves(names)) return *rows;
     throw UsageError("--notes goes outside C-1 to G9; give the first name an octave, as in C2");
 }
 
@@ -124,8 +139,8 @@ std::string spelled(Pitch pitch, Instrument instrument, NameStyle style) {
 std::vector<std::string> row_names(std::span<const Pitch> rows, Instrument instrument, NameStyle style) {
     std::vector<NoteName> plain;
     for (const Pitch pitch : rows) plain.push_back({within_octave(pitch.midi)});
-    const bool understood = style == NameStyle::solfege && !instrument.drums &&
-                            std::ranges::equal(rows, in_octaves(plain).value_or(std::vector<Pitch>()));
+    const bool understood =
+        style == NameStyle::solfege && !instrument.drums && std::ranges::equal(rows, close_together(plain));
     std::vector<std::string> names;
     for (const Pitch pitch : rows) {
         std::string& name = names.emplace_back(spelled(pitch, instrument, style));

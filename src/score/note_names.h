@@ -5,30 +5,30 @@
 #include <string_view>
 
 #include "score/score.h"
+#include "score/vocabulary.h"
 
-// Notes as people name a board's rows: in letters or in solfege, and mostly without an octave.
+// Notes as people name a board's rows: in the words of the vocabulary, and mostly without an octave.
 namespace notebar {
 
 enum class NameStyle { letters, solfege };
 constexpr std::array<std::string_view, 2> name_styles{"letters", "solfege"};
 
-struct NoteName {
-    int semitones = 0;  // above C; -1 for Cb, and 12 for B#
-    std::optional<int> octave;
+// What a column of names means, from the bottom row.
+struct NamedRows {
+    std::vector<Pitch> pitches;
+    bool drums = false;  // every name is a drum's
+    bool operator==(const NamedRows&) const = default;
 };
 
-// A to G and H, or Do Re Mi Fa Sol/So La Si/Ti, in any case; then perhaps sharps or flats, and an octave.
-std::optional<NoteName> parse_note_name(std::string_view text);
-
-// The same for a column of names. Beside an H, a plain B is the German one: B flat.
+// Words of the vocabulary in any case, each taken in the system that suits the column. Nothing for any other word.
 std::vector<std::optional<NoteName>> parse_note_names(std::span<const std::string_view> texts);
 
 // A name without an octave is as close to its neighbour as it can be. If none has one, the lowest is from F3 to E4.
-// Nothing if a pitch would lie outside C-1 to G9.
-std::optional<std::vector<Pitch>> in_octaves(std::span<const NoteName> names);
+// Octave marks count from middle C's octave. Nothing if a pitch would lie outside C-1 to G9.
+std::optional<NamedRows> in_octaves(std::span<const NoteName> names);
 
-// "C D E G A" or "do, re, mi", from the bottom row; drums too. Throws UsageError.
-std::vector<Pitch> parse_notes_flag(std::string_view text);
+// "C D E G A", "do, re, mi", "s, l, d r m" or "kick snare", from the bottom row. Throws UsageError.
+NamedRows parse_notes_flag(std::string_view text);
 
 // "F#4" or "Fa#4", or a drum's name.
 std::string spelled(Pitch pitch, Instrument instrument, NameStyle style);

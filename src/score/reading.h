@@ -31,10 +31,17 @@ struct Magnet {
     std::optional<PhotoPoint> end;  // of a strip, which starts at `spot`
 };
 
-// The names of notes that are written beside the rows.
+// What is written at the heads of the rows.
 struct RowLabels {
+    // In the grid's own outer step, where the next one would be, or further off.
+    enum class Place { outer_step, next_step, apart };
+
     std::vector<Pitch> pitches;  // from the bottom; none if they cannot even be guessed
     bool sure = false;
+    bool drums = false;
+    bool understood = true;  // otherwise the words name no notes and no drums
+    Side side = Side::left;
+    Place place = Place::apart;
     bool operator==(const RowLabels&) const = default;
 };
 
@@ -73,6 +80,10 @@ struct Reading {
     std::vector<std::vector<PhotoPoint>> lines;  // the ruled lines as found: the level ones from the top, then the rest
     std::vector<Magnet> magnets;                 // by step, then row; at most one a cell
     std::vector<Doubt> doubts;
+    // What `doubts` were chosen from.
+    struct {
+        std::vector<Doubt> of_places, of_grid;
+    } all_doubts;
     std::optional<RowLabels> labels;
     std::optional<StaffFacts> staff;
 };

@@ -11,12 +11,6 @@
 namespace notebar {
 namespace {
 
-std::string listed(std::span<const Pitch> pitches) {
-    std::vector<std::string> names(pitches.size());
-    std::ranges::transform(pitches, names.begin(), pitch_name);
-    return fmt::format("{}", fmt::join(names, " "));
-}
-
 // Labels mostly leave the octave open, so it makes no difference.
 bool name_the_same(std::span<const Pitch> labels, std::span<const Pitch> rows) {
     const auto key = [](Pitch pitch) { return pitch.midi % 12; };
@@ -62,26 +56,47 @@ RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
     RowChoice choice{row_pitches(settings.pitches), settings.source};
     if (reading.staff) return staff_rows(*reading.staff, reading.rows, settings);
     if (!reading.labels) return choice;
-    const auto& [labelled, sure] = *reading.labels;
+    const std::vector<Pitch>& labelled = reading.labels->pitches;
+    const bool sure = reading.labels->sure;
+    const Instrument instrument{.drums = reading.labels->drums};
     const bool differs = !name_the_same(labelled, choice.pitches);
     if (!settings.follow_labels) {
         if (sure && differs)
-            choice.notice = fmt::format("the rows are labelled {}, but play as {} says", listed(labelled),
-                                        giver_of(settings.source));
+            choice.notice = fmt::format("the rows are labelled {}, but play as {} says",
+                                        sound_names(labelled, instrument), giver_of(settings.source));
+        return choice;
+    }
+    if (!reading.labels->understood) {
+        const auto played = std::span(choice.pitches).first(std::min<std::size_t>(choice.pitches.size(), reading.rows));
+        choice.notice = fmt::format(
+            "the writing beside the rows is not understood, and they play as {}; name them from the bottom "
+            R"(with --notes, as in --notes "C D E G A")",
+            sound_names(played, {}));
         return choice;
     }
     if (!labelled.empty()) {
         const bool as_usual = !differs && std::equal(labelled.begin(), labelled.end(), choice.pitches.begin());
-        choice = {labelled, PitchSource::labels};
-        if (sure && !as_usual) choice.notice = "the rows play as they are labelled: " + listed(labelled);
+        choice = {.pitches = labelled, .source = PitchSource::labels, .drums = instrument.drums};
+        if (sure && !as_usual)
+            choice.notice = "the rows play as they are labelled: " + sound_names(labelled, instrument);
     }
     choice.sure = sure;
     return choice;
 }
 
 void carry_rows_on(std::span<Reading> bars) {
+    const auto is_sure = [](const Reading& bar) { return bar.labels && bar.labels->sure; };
+    if (const auto plain = std::ranges::find_if(bars, is_sure); plain != bars.end()) {
+        for (Reading& bar : bars) {
+            if (!bar.labels || bar.labels->sure || !bar.labels->understood || bar.rows != plain->rows) continue;
+            const bool agrees = bar.labels->pitches == plain->labels.value_or(RowLabels{}).pitches;
+            bar.labels = plain->labels.value_or(RowLabels{});
+            bar.labels->sure = agrees;
+        }
+    }
     for (std::size_t i = 1; i < bars.size(); ++i) {
-        if (!bars[i].labels) bars[i].labels = bars[i - 1].labels;
+        const std::optional<RowLabels>& own = bars[i].labels;
+        if (bars[i - 1].labels && (!own || !own->understood)) bars[i].labels = bars[i - 1].labels;
     }
 }
 

@@ -77,11 +77,13 @@ Bar remapped(Bar bar, const NoteSettings& settings) {
     for (Note& note : bar.notes) {
         const int row = row_of(note, old_rows, settings);
         note.row = row;
+        if (bar.has_drum_rows) note.instrument.reset();
         note.pitch =
             std::clamp(Pitch{note.pitch.midi - old_rows[row].midi + rows[row].midi}, lowest_pitch, highest_pitch);
     }
     std::erase_if(bar.doubts, [](const Doubt& doubt) { return doubt.kind == DoubtKind::row_names; });
     bar.row_pitches = rows;
+    bar.has_drum_rows = false;
     bar.pitch_source = settings.source;
     return bar;
 }

@@ -58,6 +58,7 @@ struct Bar {
     std::vector<Doubt> doubts;
     // Of a bar from a board.
     std::vector<Pitch> row_pitches;  // from the bottom
+    bool has_drum_rows = false;      // whatever the song's instrument
     std::optional<PitchSource> pitch_source;
     Layout layout = Layout::cells;
     Turn turn;  // what set its photo upright, before `corners` were taken
@@ -67,6 +68,11 @@ struct Bar {
     std::optional<Metre> metre;  // the song's when absent
     bool operator==(const Bar&) const = default;
 };
+
+// What names a bar's rows, in a song for this instrument.
+inline Instrument instrument_of_rows(const Bar& bar, Instrument usual) {
+    return bar.has_drum_rows ? Instrument{.drums = true} : usual;
+}
 
 struct Score {
     double tempo = 120;  // beats a minute

@@ -89,7 +89,12 @@ void read_board_facts(const JsonValue& json, Bar& bar, std::vector<std::string>&
     read("layout", [&](const auto& value) { bar.layout = static_cast<Layout>(value.as_choice(layout_names)); });
     read("rotate", [&](const auto& value) { bar.turn.clockwise = read_quarter_turn(value); });
     read("mirror", [&](const auto& value) { bar.turn.mirror = value.as_boolean(); });
-    read("pitches", [&](const auto& value) { bar.row_pitches = read_list(value, read_pitch); });
+    read("pitches", [&](const auto& value) {
+        bar.row_pitches = read_list(value, read_pitch);
+        bar.has_drum_rows = !bar.row_pitches.empty() && std::ranges::none_of(value.children, [](const JsonValue& name) {
+            return parse_pitch(name.text).has_value();
+        });
+    });
     read("pitches_from",
          [&](const auto& value) { bar.pitch_source = static_cast<PitchSource>(value.as_choice(pitch_source_names)); });
 }

@@ -72,7 +72,8 @@ std::string bar_json(const Score& score, const Bar& bar, InForce& in_force) {
     // After the notes, so that a search for a pitch in the text finds a note first.
     if (!bar.row_pitches.empty()) {
         std::vector<std::string> names(bar.row_pitches.size());
-        std::ranges::transform(bar.row_pitches, names.begin(), pitch_name);
+        std::ranges::transform(bar.row_pitches, names.begin(),
+                               [&](Pitch pitch) { return sound_name(pitch, instrument_of_rows(bar, {})); });
         lines.push_back(fmt::format(R"("pitches": ["{}"])", fmt::join(names, R"(", ")")));
     }
     if (bar.pitch_source) {

@@ -63,13 +63,6 @@ bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-// Small letters for the capitals of ASCII, Latin-1, Greek and Cyrillic, where they lie a fixed distance apart.
-char32_t folded(char32_t c) {
-    const bool latin = (c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7);
-    if (latin || (c >= 0x391 && c <= 0x3AB) || (c >= 0x410 && c <= 0x42F)) return c + 0x20;
-    return c >= 0x400 && c <= 0x40F ? c + 0x50 : c;
-}
-
 // A text whose plain order is the natural one: each number is preceded by its count of digits.
 std::u32string natural_key(std::string_view text) {
     std::u32string key;
@@ -78,7 +71,7 @@ std::u32string natural_key(std::string_view text) {
             const auto first = static_cast<unsigned char>(text.front());
             const char32_t c = take_character(text).value_or(first);
             // A name's end sorts first, so that bar1.jpg comes before "bar1 copy.jpg" and bar1-b.jpg.
-            key += c == '/' ? 1 : c == '.' ? 2 : folded(c);
+            key += c == '/' ? 1 : c == '.' ? 2 : small_letter(c);
             continue;
         }
         while (text.starts_with('0')) text.remove_prefix(1);
@@ -120,6 +113,12 @@ std::string printable(std::string_view text) {
 std::string in_quotes(std::string_view text) {
     constexpr size_t longest = 60;
     return fmt::format("\"{}{}\"", printable(text.substr(0, longest)), text.size() > longest ? "..." : "");
+}
+
+char32_t small_letter(char32_t c) {
+    const bool latin = (c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7);
+    if (latin || (c >= 0x391 && c <= 0x3AB) || (c >= 0x410 && c <= 0x42F)) return c + 0x20;
+    return c >= 0x400 && c <= 0x40F ? c + 0x50 : c;
 }
 
 std::string lowercase(std::string_view text) {

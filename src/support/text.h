@@ -21,6 +21,9 @@ std::string printable(std::string_view text);
 // A user's value for a message: in double quotes, and cut short when long.
 std::string in_quotes(std::string_view text);
 
+// Small letters for the capitals of ASCII, Latin-1, Greek and Cyrillic, where they lie a fixed distance apart.
+char32_t small_letter(char32_t c);
+
 std::string lowercase(std::string_view text);  // ASCII letters only
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);  // at least one piece

@@ -5,6 +5,7 @@
 #include "photo/code/code.h"
 #include "photo/detect/detect.h"
 #include "photo/labels/labels.h"
+#include "photo/labels/pose.h"
 #include "photo/load/load.h"
 #include "pipeline.h"
 #include "score/score_json.h"

@@ -82,6 +82,51 @@ TEST_F(Meaning, NumbersAndOtherWordsLeaveTheDefault) {
     }
 }
 
+TEST_F(Meaning, OtherWordsGetANoticeThatSaysWhatTheRowsPlayAndCountedRowsDoNot) {
+    save("words.jpg", Sketch({6, 3}).ruled().name_rows({"Mia", "Tom", "Zoe"}).magnet({2, 1}));
+    EXPECT_THAT(notebar({"detect", "words.jpg", "--strict"}).err,
+                ::testing::ContainsRegex("play as C4 D4 E4;.*--notes"));
+    EXPECT_EQ(notebar({"detect", "words.jpg", "--notes", "C E G"}).err, "");
+    save("counted.jpg", Sketch({6, 4}).ruled().name_rows({"1", "2", "3", "4"}).magnet({2, 3}));
+    EXPECT_EQ(notebar({"detect", "counted.jpg"}).err, "");
+}
+
+TEST_F(Meaning, RowsNamedAsDrumsPlayThemAlsoFromASavedScore) {
+    save("board.jpg", Sketch({6, 3}).ruled().name_rows({"Kick", "Clap", "Hat"}).magnet({0, 0}).magnet({2, 2}));
+    dir.write("saved.json", output_of({"detect", "board.jpg", "--strict"}));
+    for (const char* input : {"board.jpg", "saved.json"}) {
+        // General MIDI's keys 36 and 42.
+        EXPECT_EQ(played({input}), "0C2 2F#2 | ");
+        EXPECT_EQ(score_of({input})["bars"][0]["notes"][1]["instrument"], "drums");
+        EXPECT_THAT(output_of({"detect", input, "--format", "text"}), ::testing::HasSubstr("hand-clap  .  ."));
+    }
+    const nlohmann::json remapped = score_of({"saved.json", "--remap", "--notes", "C E G"});
+    EXPECT_FALSE(remapped["bars"][0]["notes"][0].contains("instrument"));
+}
+
+TEST_F(Meaning, DrumsInNotesOrAPresetAreTheInstrumentUnlessOneIsStated) {
+    save("bare.jpg", Sketch({6, 3}).ruled().magnet({0, 1}));
+    dir.write("kit.json", R"({"pitches": ["BD", "SD", "HH"]})");
+    EXPECT_EQ(score_of({"bare.jpg", "--notes", "BD SD HH"})["instrument"], "drums");
+    EXPECT_EQ(score_of({"bare.jpg", "--preset", (dir / "kit.json").string()})["instrument"], "drums");
+    EXPECT_EQ(score_of({"bare.jpg", "--notes", "BD SD HH", "--instrument", "tuba"})["instrument"], "tuba");
+}
+
+TEST_F(Meaning, TilesAtTheHeadsOfTheRowsAreNamesButAPlainChordThereIsPlayed) {
+    Sketch tiled = Sketch({7, 4}).ruled().magnet({1, 0}).magnet({6, 3});
+    const std::array names{"C", "A", "G", "E"};
+    for (int y = 0; y < 4; ++y)
+        tiled.box({point_at(0, y) + cv::Point2f(0.1F, 0.1F), cv::Size2f(0.8F, 0.8F)}, {60, 200, 240});
+    save("chord.jpg", tiled);
+    EXPECT_EQ(played({"chord.jpg"}), "0C4 0D4 0E4 0F4 1C4 6F4 | ");
+    for (int y = 0; y < 4; ++y) tiled.text(point_at(0, y) + cv::Point2f(0.5F, 0.5F), names.at(y));
+    for (const int degrees : {0, 90, 180}) {
+        save("tiles.jpg", tiled, {degrees});
+        EXPECT_EQ(played({"tiles.jpg", "--strict"}), "0E4 5C5 | ") << degrees;
+    }
+    EXPECT_EQ(played({"tiles.jpg", "--bar-steps", "3"}), "0E4 | 2C5 | ");
+}
+
 TEST_F(Meaning, TheTextViewSpellsAsAskedAndALongGridIsCutIntoBars) {
     save("board.jpg", pentatonic_board());
     EXPECT_THAT(output_of({"detect", "board.jpg", "--format", "text", "--names", "solfege"}),

@@ -13,7 +13,7 @@ TEST(BoardCode, NamesAShippedPresetAndSpellsOutAnother) {
     const Preset own = parse_preset(as_byte_view(
         R"({"grid": {"layout": "lines"}, "pitches": "la do re", "tempo": 90, "colors": {"red": {"instrument": "music box"}}})"));
     const Preset read = with_board_code({}, board_code(own, 3));
-    EXPECT_EQ(row_pitches(read.notes.pitches), parse_notes_flag("A3 C4 D4"));
+    EXPECT_EQ(row_pitches(read.notes.pitches), parse_notes_flag("A3 C4 D4").pitches);
     EXPECT_EQ(read.notes.colors, own.notes.colors);
     EXPECT_EQ(read.song, own.song);
     EXPECT_EQ(read.grid.layout, Layout::lines);

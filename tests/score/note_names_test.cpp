@@ -17,12 +17,12 @@ namespace {
 
 std::string notes_flag(std::string_view text) {
     std::string names;
-    for (const Pitch pitch : parse_notes_flag(text)) names += (names.empty() ? "" : " ") + pitch_name(pitch);
+    for (const Pitch pitch : parse_notes_flag(text).pitches) names += (names.empty() ? "" : " ") + pitch_name(pitch);
     return names;
 }
 
 Reading labelled_reading(std::string_view names, bool sure = true) {
-    return {.steps = 4, .rows = 3, .magnets = {{{0, 2}}}, .labels = RowLabels{parse_notes_flag(names), sure}};
+    return {.steps = 4, .rows = 3, .magnets = {{{0, 2}}}, .labels = RowLabels{parse_notes_flag(names).pitches, sure}};
 }
 
 }  // namespace
@@ -47,8 +47,9 @@ TEST(NoteNames, TakeSolfegeGermanOctavesAndDrums) {
 }
 
 TEST(NoteNames, SolfegeOnABoardHasOctavesOnlyWhereTheyAreNeeded) {
-    EXPECT_THAT(row_names(parse_notes_flag("C4 F#4 G4"), {}, NameStyle::solfege), ElementsAre("Do", "Fa#", "Sol"));
-    EXPECT_THAT(row_names(parse_notes_flag("C3 D3"), {}, NameStyle::solfege), ElementsAre("Do3", "Re3"));
+    EXPECT_THAT(row_names(parse_notes_flag("C4 F#4 G4").pitches, {}, NameStyle::solfege),
+                ElementsAre("Do", "Fa#", "Sol"));
+    EXPECT_THAT(row_names(parse_notes_flag("C3 D3").pitches, {}, NameStyle::solfege), ElementsAre("Do3", "Re3"));
 }
 
 TEST(RowChoice, LabelsBeatTheDefaultAndAStatedChoiceBeatsThemWithANotice) {

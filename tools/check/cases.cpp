@@ -6,7 +6,6 @@
 #include "paint/camera.h"
 #include "photo/load/load.h"
 #include "score/names.h"
-#include "score/note_names.h"
 #include "support/text.h"
 
 namespace notebar::check {
@@ -17,8 +16,8 @@ using Texts = std::vector<std::string>;
 std::vector<int> semitones_of(const Texts& names) {
     std::vector<int> pitches;
     for (const std::string& name : names) {
-        const std::optional<NoteName> note = parse_note_name(name);
-        pitches.push_back(((note ? note->semitones : parse_drum(name).value_or(Pitch{-13}).midi) + 12) % 12);
+        const std::optional<Pitch> note = parse_pitch(name + "4");
+        pitches.push_back((note ? *note : parse_drum(name).value()).midi % 12);
     }
     return pitches;
 }
@@ -28,6 +27,42 @@ Texts first_names(std::string_view scale, int rows) {
     Texts first;
     for (int row = 0; row < rows; ++row) first.emplace_back(names[row % names.size()]);
     return first;
+}
+
+// What is written beside the rows from the bottom, and the same in English letters or General MIDI's names.
+struct Naming {
+    std::string_view words;
+    std::string_view meanings = words;
+    int most_rows = max_grid_side;  // the words start again, up to so many
+};
+
+Naming any_naming(paint::Dice& dice) {
+    return dice.one_of<Naming>({
+        {"C D E G A"},
+        {"G A B C D E F#"},
+        {"D E F# G A B C#"},
+        {"F G A Bb C D E"},
+        {"a c d e g"},
+        {"C E G"},
+        {"C B A G F E D"},
+        {"C D Eb F G Ab Bb"},
+        {"Do Re Mi Sol La", "C D E G A"},
+        {"do re mi fa so la ti", "C D E F G A B"},
+        {"LA DO RE MI SOL", "A C D E G"},
+        {"C D E F G A H", "C D E F G A B"},
+        {"F G A BB C D E", "F G A Bb C D E"},
+        {"D E Fis G A H Cis", "D E F# G A B C#"},
+        {"C D Es F G As B", "C D Eb F G Ab Bb"},
+        {"Doh Ray Me Soh Lah", "C D E G A"},
+        {"Dó Ré Mi Sol Lá", "C D E G A"},
+        {"До Ре Ми Соль Ля", "C D E G A"},
+        {"d r m s l d' r' m'", "C D E G A C D E"},
+        {"s, l, d r m f s l", "G A C D E F G A"},
+        {"1 2 3 5 6 8", "C D E G A C", 6},
+        {"Kick Snare Hat Clap Tom Crash", "kick snare closed-hi-hat hand-clap low-tom crash-cymbal", 6},
+        {"BD SD HH OH", "kick snare closed-hi-hat open-hi-hat", 4},
+        {"claves maracas triangle cowbell", "claves maracas open-triangle cowbell", 4},
+    });
 }
 
 Case case_of(const char* name, const paint::PaintedPhoto& photo, const paint::BoardOrder& order) {
@@ -41,7 +76,6 @@ Case case_of(const char* name, const paint::PaintedPhoto& photo, const paint::Bo
         places(0) = piece.has_one_color() ? color_letters[static_cast<std::size_t>(piece.color)] : '?';
         if (piece.build == paint::Build::drawn) painted.settings.marks = Marks::any;
     }
-    if (order.layout != Layout::staff) painted.pitches = semitones_of(order.row_names);
     return painted;
 }
 
@@ -86,6 +120,7 @@ Case painted_case(paint::Dice& dice) {
     // Enough for a person to tell the smallest magnet.
     Case painted = case_of("painted", paint::paint_photo(dice, order, 22), order);
     painted.settings.layout = layout;
+    if (!staff) painted.pitches = semitones_of(first_names("C D E F G A B", order.places.height));
     return painted;
 }
 
@@ -94,13 +129,13 @@ Case meaning_case(paint::Dice& dice) {
                             .places = {dice.whole(4, 8), dice.whole(4, 8)},
                             .legible = true};
     order.bars = order.places.width <= 5 && dice.chance(0.5F) ? 2 : 1;
-    order.row_names =
-        first_names(dice.one_of({"C D E G A", "G A B C D E F#", "D E F# G A B C#", "F G A Bb C D E", "a c d e g",
-                                 "C E G", "Do Re Mi Sol La", "do re mi fa so la ti", "LA DO RE MI SOL", "C D E F G A H",
-                                 "C B A G F E D", "C D Eb F G Ab Bb"}),
-                    order.places.height);
+    const Naming naming = any_naming(dice);
+    order.places.height = std::min(order.places.height, naming.most_rows);
+    order.row_names = first_names(naming.words, order.places.height);
+    order.name_tiles = dice.chance(0.1F);
     // And the smallest name.
     Case named = case_of("meaning", paint::paint_photo(dice, order, 44), order);
+    named.pitches = semitones_of(first_names(naming.meanings, order.places.height));
     // An empty board on crossings is one of cells too.
     if (order.layout == Layout::lines && cv::countNonZero(named.bars[0] != '.') < 2)
         named.settings.layout = Layout::lines;

@@ -2,14 +2,16 @@
 
 #include <map>
 
+#include "support/text.h"
+
 namespace notebar::paint {
 namespace {
 
 // A point is two characters, x then y, counted from '0': capitals span y 0 to 8, small letters 3 to 8, and ':' and ';'
 // go on below. '-' curves on through a point, ',' makes a corner of it, and a space lifts the pen. The first form of
 // each is the printed one.
-const std::map<char, std::vector<std::string_view>>& letter_forms() {
-    static const std::map<char, std::vector<std::string_view>> forms{
+const std::map<char32_t, std::vector<std::string_view>>& letter_forms() {
+    static const std::map<char32_t, std::vector<std::string_view>> forms{
         {'A',
          {"08,30,68 15,55", "08,30,68 05,74", "08-13-30-53-68 15,55", "08,40,58 15,64", "08,02-30-62,68 04,64",
           "08,30,68,14,74", "08-24-40,58 05-35-74", "30,08 30,68 16,66"}},
@@ -89,13 +91,43 @@ const std::map<char, std::vector<std::string_view>>& letter_forms() {
         {'!', {"00,06 08,08"}},
         {'-', {"05,35"}},
         {':', {"04,04 08,08"}},
+        {'Q', {"30-11-04-17-38-57-64-51-30 46,69"}},
+        {'j', {"23,2:-1;-0: 20,21"}},
+        {'k', {"00,08 43,06 15,48", "00,08,15-34-35-16,48", "10,18 53,16,58"}},
+        {'p', {"03,0; 04-23-45-47-28-07", "03,0;,05-33-45-37-07"}},
+        {'q', {"43,4; 44-23-05-07-28-47"}},
+        {'v', {"03,28,43"}},
+        {'w', {"03,18,34,58,63", "03-07-18-35,35-48-67-63"}},
+        {'x', {"03,48 43,08"}},
+        {'z', {"03,43,08,48"}},
+        {',', {"17,0:", "17-18-0:", "17,19"}},
+        {'\'', {"10,02", "00,02", "10-11-03"}},
+        {'.', {"08,08"}},
+        {'+', {"04,44 22,26"}},
+        {U'♭', {"00,08,08-35-24-05", "00,08,35-24-05"}},
+        {U'á', {"44-23-05-17-37-44,47-58 21,40"}},
+        {U'é', {"05,45-33-13-05-17-38-47 21,40", "06-35-43-23-06-28-57 31,50"}},
+        {U'ó', {"23-04-07-28-47-44-23 21,40"}},
+        {U'Д', {"20-25-18 20,50,58 0:,08,68,6:", "18,30,58 0:,08,68,6:", "30,27-18-07,38-66-63-40-11"}},
+        {U'Л', {"08-16-20,50,58", "08,30,68", "07-18-34-40,57-68"}},
+        {U'Ф', {"40,48 41-12-04-16-46-76-84-72-41", "40,48 42-21-03-16-45 42-61-83-76-45"}},
+        {U'И', {"00,08,50,58", "00,07-28-56 50,57-68"}},
+        {U'Я', {"58,50,20-02-24,54 34,08"}},
+        {U'Ь', {"00,08,38-56-34,04"}},
+        {U'д', {"23-26-18 23,43,48 09,08,58,59", "43-14-06-27-44,43,4:-2;-1:-58", "44-23-05-18-46-42-10"}},
+        {U'л', {"08-16-23,43,48", "08,23,48", "07-18-33,47-58"}},
+        {U'ф', {"30,3; 34-13-06-18-37 34-53-66-58-37"}},
+        {U'и', {"03,08,43,48", "03,07-28-46 43,47-58"}},
+        {U'м', {"08,03,26,53,58", "08,13,37,53,68"}},
+        {U'я', {"48,43,23-04-26,46 26,08", "43-14-26-45,43,47-58 26-18-07"}},
+        {U'ь', {"03,08,28-47-25,05", "03-07-28-47-25-06"}},
     };
     return forms;
 }
 
 // For the letters and signs that name notes.
-const std::map<char, std::vector<std::string_view>>& rare_forms() {
-    static const std::map<char, std::vector<std::string_view>> forms{
+const std::map<char32_t, std::vector<std::string_view>>& rare_forms() {
+    static const std::map<char32_t, std::vector<std::string_view>> forms{
         {'A',
          {"08-25-40,47-58 15-35-64", "08,30,58,05,65", "08-11-30-41-58 05,54", "18,20,78 06,75", "07-18-34-50,58,25,76",
           "08,30 20,68 04,75", "08,04-20-40-54,58 05,55", "20,09 20-43-57 15,44", "08,40,68 26-46-73"}},
@@ -149,6 +181,15 @@ const std::map<char, std::vector<std::string_view>>& rare_forms() {
         {'5', {"40,10,03-34-37-08", "10,14-45-38-07 10,51"}},
     };
     return forms;
+}
+
+// One form serves for a letter that Cyrillic shares with Latin, and for both kinds of sharp.
+char32_t take_letter(std::string_view& text) {
+    constexpr std::u32string_view others = U"АВЕКМНОРСТХаеорсух♯ÁÉÓÄä";
+    constexpr std::u32string_view shared = U"ABEKMHOPCTXaeopcyx#AEOAa";
+    const char32_t letter = take_character(text).value_or(' ');
+    const std::size_t at = others.find(letter);
+    return at == std::u32string_view::npos ? letter : shared[at];
 }
 
 std::vector<Path> letter_strokes(Dice& dice, std::string_view form, float untidiness) {
@@ -219,10 +260,19 @@ cv::Rect2f bounds_of(const std::vector<Path>& strokes) {
     return {low, high};
 }
 
+bool has_strokes_for(std::string_view text) {
+    while (!text.empty()) {
+        const char32_t letter = take_letter(text);
+        if (letter != ' ' && !letter_forms().contains(letter)) return false;
+    }
+    return true;
+}
+
 std::vector<Path> strokes_of(Dice& dice, const Handwriting& hand, std::string_view text) {
     std::vector<Path> all;
     float left = 0;
-    for (const char letter : text) {
+    while (!text.empty()) {
+        const char32_t letter = take_letter(text);
         const auto known = letter_forms().find(letter);
         if (known == letter_forms().end()) {
             left += 0.5F;

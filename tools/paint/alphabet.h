@@ -20,6 +20,8 @@ Handwriting any_handwriting(Dice& dice);
 // Capitals reach from y = 0 down to 1, and the text starts at x = 0. Characters without a form leave a gap.
 std::vector<Path> strokes_of(Dice& dice, const Handwriting& hand, std::string_view text);
 
+bool has_strokes_for(std::string_view text);
+
 cv::Rect2f bounds_of(const std::vector<Path>& strokes);
 
 // A smooth curve through the points.

@@ -3,6 +3,7 @@
 #include "paint/cover.h"
 #include "paint/lighting.h"
 #include "paint/piece_box.h"
+#include "paint/row_names.h"
 #include "paint/surround.h"
 
 namespace notebar::paint {
@@ -28,7 +29,8 @@ std::vector<Ruling> rule_bars(Dice& dice, const BoardOrder& order, const Surface
     const float gap = staff ? dice.between(4, 7)
                             : (extras.labelled ? 1.3F : 0.4F) + 2 * surface.pen.overshoot + dice.scale(0.1F, 1.5F);
     const bool stacked = staff || dice.chance(area.width > area.height ? 0.6F : 0.2F);
-    const cv::Point2f next = stacked ? cv::Point2f(0, area.height + gap) : cv::Point2f(area.width + gap, 0);
+    const cv::Point2f next =
+        stacked ? cv::Point2f(0, area.height + gap) : cv::Point2f(area.width + gap + extra_name_room(order), 0);
     std::vector<Ruling> rulings{first};
     for (int bar = 1; bar < order.bars; ++bar)
         rulings.push_back(first.moved(next * bar + dice.shift(surface.pen.wobble)));
@@ -45,13 +47,17 @@ void draw_lines(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling
         print_game_signs(dice, canvas, pen, ruling);
 }
 
-void write_labels(Dice& dice, Canvas& canvas, const Script& script, const Ruling& ruling, const BoardOrder& order,
-                  bool beside, bool all_round) {
+void write_labels(Dice& dice, PaintedBoard& board, const Script& script, const Ruling& ruling, const BoardOrder& order,
+                  const Surface& surface, bool beside) {
+    Canvas& canvas = board.canvas;
+    // Between two bars, it would lie on the next one's names.
+    const bool all_round = beside && surface.is_game_board() && !(order.legible && order.bars > 1);
     const cv::Size2f size{dice.between(0.6F, 0.8F), dice.between(order.legible ? 0.3F : 0.2F, 0.68F)};
     const auto label = [&](const std::string& text, cv::Point2f centre, float room) {
         const cv::Size2f box(size.width * room, size.height);
-        write_text(dice, canvas, canvas.truth.writing, script, text,
-                   {centre + dice.shift(0.05F) - cv::Point2f(box) / 2, box});
+        const cv::Rect2f place(centre + dice.shift(0.05F) - cv::Point2f(box) / 2, box);
+        write_text(dice, canvas, canvas.truth.writing, script, text, place);
+        return PaintedName{text, place};
     };
     const cv::Rect2f area = ruling.area();
     const auto name_of = [&](int row) { return order.row_names.empty() ? any_word(dice) : order.row_names[row]; };
@@ -60,9 +66,12 @@ void write_labels(Dice& dice, Canvas& canvas, const Script& script, const Ruling
     const bool numbered = ruling.field.y > 0 || (beside && dice.chance(0.8F));
     for (int row = 0; row < ruling.places.height && (beside || header_width > 0); ++row) {
         const float y = ruling.place({0, row}).y;
-        label(name_of(row), {header_width > 0 ? area.x + header_width / 2 : area.x - off, y},
-              header_width > 0 ? header_width : 1);
-        if (all_round) label(name_of(row), {area.br().x + off, y}, 1);
+        const float extra = extra_name_room(order) - name_clearance(order);
+        const float out = off + name_clearance(order) + extra / 2;
+        const float x = header_width > 0 ? area.x + header_width / 2 : area.x - out;
+        board.names.push_back(label(name_of(row), {x, y}, header_width > 0 ? header_width : 1 + extra / size.width));
+        if (order.name_tiles) paint_name_tile(dice, canvas, surface.ground, board.names.back().box);
+        if (all_round) label(name_of(row), {area.br().x + out, y}, 1 + extra / size.width);
     }
     for (int step = 0; step < ruling.places.width && numbered; ++step) {
         const float x = ruling.place({step, ruling.places.height - 1}).x;
@@ -287,7 +296,7 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
                         !staff && dice.chance(0.25F * often), dice.chance(0.25F * often)};
     std::vector<Ruling> rulings = rule_bars(dice, order, surface, extras);
     cv::Rect2f area = grown(rulings.front().area() | rulings.back().area(), {0, staff ? 1.5F : 0});
-    const cv::Point2f margin = any_margin(dice, order.layout, surface, extras);
+    const cv::Point2f margin = any_margin(dice, order.layout, surface, extras) + cv::Point2f(extra_name_room(order), 0);
     const cv::Point2f wall(order.surround, order.surround);
     const cv::Point2f shift = wall + margin - area.tl();
     for (Ruling& ruling : rulings) ruling = ruling.moved(shift);
@@ -312,8 +321,7 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
         if (staff) {
             draw_staff_signs(dice, canvas, ruling, pen, extras.clef);
         } else {
-            write_labels(dice, canvas, script, ruling, order, extras.labelled,
-                         extras.labelled && surface.is_game_board());
+            write_labels(dice, board, script, ruling, order, surface, extras.labelled);
         }
         if (!order.bare) staff ? filler.fill_staff(bar) : filler.fill_grid(bar);
     }

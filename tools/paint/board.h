@@ -16,7 +16,8 @@ struct BoardOrder {
     bool bare = false;      // of notes
     bool ruled = true;      // otherwise there is no grid after all: at most some level lines, and magnets anywhere
     std::vector<std::string> row_names;  // from the bottom, if rows are labelled at all; otherwise any words
-    bool legible = false;                // the rows are labelled, and not in the smallest writing
+    bool legible = false;                // the rows are labelled so that a person can read them
+    bool name_tiles = false;             // each name is written on a card
     LookAlike look_alike = LookAlike::none;
 };
 
@@ -26,6 +27,11 @@ struct PaintedNote {
     int length = 1;
 };
 
+struct PaintedName {
+    std::string text;
+    cv::Rect2f box;
+};
+
 struct PaintedBoard {
     Canvas canvas;
     cv::Mat3b picture;  // the canvas, exposed
@@ -33,6 +39,7 @@ struct PaintedBoard {
     cv::Rect2f area;            // of the rulings; on a staff with the rows above and below the lines
     std::vector<Piece> pieces;  // one for each note, then the spares
     std::vector<PaintedNote> notes;
+    std::vector<PaintedName> names;  // of the rows
 };
 
 // A lit board of a random kind, with random magnets.

@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "paint/lighting.h"
+#include "paint/row_names.h"
 
 namespace notebar::paint {
 namespace {
@@ -67,8 +68,8 @@ cv::Mat3b through_lens(Dice& dice, const PaintedBoard& board, const cv::Matx33f&
 PaintedBoard readable_board(Dice& dice, const BoardOrder& order) {
     while (true) {
         PaintedBoard board = paint_board(dice, order);
-        if (std::ranges::all_of(board.pieces, [](const Piece& piece) { return piece.visibility >= plain_visibility; }))
-            return board;
+        const auto shows = [](const Piece& piece) { return piece.visibility >= plain_visibility; };
+        if (std::ranges::all_of(board.pieces, shows) && (!order.legible || names_show(board))) return board;
     }
 }
 
@@ -87,7 +88,8 @@ PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) 
     order.parallax = -cv::Point2f(pose(2, 0), pose(2, 1)) / pose(2, 2);
 
     const auto cells =
-        static_cast<float>(staff ? 2 * places.width + 5 : std::max(places.width, places.height * 4 / 3) + 1);
+        static_cast<float>(staff ? 2 * places.width + 5 : std::max(places.width, places.height * 4 / 3) + 1) +
+        2 * extra_name_room(order);
     const float needed = least_cell_pixels * cells / std::cos(tilt);
     const int width = needed > 850 ? 1600 : needed < 330 && dice.chance(0.25F) ? 480 : 1008;
     const cv::Size picture(width, width * 3 / 4);
@@ -96,7 +98,7 @@ PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) 
     order.surround = cells * (1.15F / fill - 1) / 2;
 
     const PaintedBoard board = readable_board(dice, order);
-    const cv::Point2f rim = cv::Point2f(1, 1) * (order.legible ? 1.1F : 0.5F);
+    const cv::Point2f rim = cv::Point2f(1, 1) * (order.legible ? 1.1F : 0.5F) + cv::Point2f(extra_name_room(order), 0);
     const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.7F, 1.3F),
                                      {board.area.tl() - rim, board.area.br() + rim}, picture, fill);
     cv::Mat3b pixels = through_lens(dice, board, view, picture);

@@ -98,7 +98,8 @@ std::string any_word(Dice& dice) {
 
 void write_text(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& script, const std::string& text,
                 const cv::Rect2f& box) {
-    if (script.typeface >= 0) return set_type(dice, canvas, mask, script, text, box);
+    const bool is_ascii = std::ranges::all_of(text, [](unsigned char letter) { return letter < 0x80; });
+    if (script.typeface >= 0 && is_ascii) return set_type(dice, canvas, mask, script, text, box);
     std::vector<Path> strokes = strokes_of(dice, script.hand, text);
     const cv::Rect2f bounds = bounds_of(strokes);
     const float wide = std::min(box.height, box.width / std::max(bounds.width, 0.1F));

@@ -17,6 +17,7 @@ class Lesson(ABC):
     network: Network
     steps: int
     batch_size = 32
+    held_out = 0  # so many samples, at the start of the file, only check the training
 
     def __init__(self, samples: Samples) -> None:
         self.samples = samples
@@ -142,33 +143,54 @@ class CloseupLesson(Lesson):
 class LabelLesson(Lesson):
     steps = 16000
     batch_size = 64
+    held_out = 4000
 
     def __init__(self, samples: Samples) -> None:
         super().__init__(samples)
-        counts = samples.records["labels"][:20000, 0].max(0) + 1
+        labels = samples.records["labels"][:20000].max((0, 1))
+        counts = {name: int(most) + 1 for name, most in zip(samples.fields, labels)}
         self.network = Network(
-            [Layer(16, 2), Layer(32), Layer(32, 2), Layer(32), Layer(64, 2), Layer(64), Layer(96, 2), Layer(96),
-             Layer(96)], {name: int(count) for name, count in zip(samples.fields, counts)})
+            [Layer(32, 2), Layer(48, 2), Layer(48), Layer(80, 2), Layer(80), Layer(80), Layer(80)],
+            {"letter": counts["letter"], "pose": counts["pose"], "ink": 1}, zoom=2)
 
     def batch(self, indices: NDArray[np.int64], random: np.random.Generator) -> Batch:
         records = self.samples.records[indices]
         batch = self.samples.batch(records["input"].copy(), records["maps"].copy(), records["labels"].copy())
+        # A letter is a letter in any colours, and in negative.
+        batch.image[::2] = batch.image[::2, [*random.permutation(3), 3]]
+        batch.image[::11] *= -1
         # Other hands bend their strokes in ways that the painter's letters do not.
-        bends = F.interpolate(torch.randn(len(indices), 2, 5, 8), batch.image.shape[2:], mode="bilinear")
-        scales = torch.eye(2, 3) + 0.04 * torch.randn(len(indices), 2, 3)
-        shifts = bends.permute(0, 2, 3, 1) * torch.tensor([0.025, 0.04])
-        places = F.affine_grid(scales, batch.image.shape, False) + shifts
-        image = F.grid_sample(batch.image, places, padding_mode="border", align_corners=False)
-        gains = torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
-        batch.image = image.contiguous(memory_format=torch.channels_last) * gains
+        bent = batch.image[:len(indices) // 2]
+        bends = F.interpolate(torch.randn(len(bent), 2, 5, 13), bent.shape[2:], mode="bilinear")
+        places = F.affine_grid(torch.eye(2, 3)[None], [1, *bent.shape[1:]], False)
+        places = places + bends.permute(0, 2, 3, 1) * torch.tensor([0.012, 0.035])
+        bent[:] = F.grid_sample(bent, places, padding_mode="border", align_corners=False)
+        batch.image *= torch.exp(0.2 * torch.randn(len(indices), 1, 1, 1))
         return batch
 
     def marks(self, maps: torch.Tensor, batch: Batch) -> Marks:
-        """Each answer is the mean of its maps. Smoothed targets keep the network from being sure of a strange hand."""
-        misses = {name: F.cross_entropy(odds, batch.labels[name][:, 0].long(), ignore_index=-1, reduction="none",
-                                        label_smoothing=0.01)
-                  for name, odds in self.network.named(maps.mean((2, 3))).items()}
-        return {name: part.mean() for name, part in misses.items()}, misses["word"] + misses["sign"] + 0.1
+        """Letters are the mean over the height, judged by connectionist temporal classification (Graves, 2006)."""
+        out = self.network.named(maps)
+        columns = out["letter"].mean(2).unflatten(1, (-1, 2, 2)).mean(2).permute(3, 2, 0, 1).flatten(0, 1)
+        odds = columns.log_softmax(2)
+        letters, judged = batch.labels["letter"].long(), batch.labels["legible"][:, 0]
+        misses = judged * F.ctc_loss(odds, letters, torch.full((len(letters),), len(odds)), (letters > 0).sum(1),
+                                     reduction="none", zero_infinity=True)
+        # Long words in cramped writing can never be read surely, and must not drown out the short names.
+        misses = 3 * torch.log1p(misses / 3)
+        ink = F.avg_pool2d(batch.maps, 2)
+        # With the share of upright samples added here, the network learns the evidence alone.
+        poses = F.pixel_shuffle(out["pose"], 2)
+        poses = poses + F.pad(batch.labels["upright_odds"][:, :1], (0, poses.shape[1] - 1))[..., None, None]
+        truth = batch.labels["pose"][:, 0].long()[:, None, None].expand(-1, *poses.shape[2:])
+        turned = F.cross_entropy(poses, truth, reduction="none") * ink[:, 0]
+        return {
+            "letter": misses.mean(),
+            # Keeps the network from being sure of a strange hand.
+            "modesty": -0.008 * odds.mean(),
+            "pose": 0.6 * (turned.sum((1, 2)) / (ink.sum((1, 2, 3)) + 1)).mean(),
+            "ink": 4 * F.binary_cross_entropy_with_logits(F.pixel_shuffle(out["ink"], 2), ink),
+        }, misses.clamp(max=2) + 2 + judged
 
 
 class SignLesson(Lesson):

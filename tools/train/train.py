@@ -16,11 +16,24 @@ from samples import Samples
 
 PEAK_RATE = 5e-3
 STEPS_A_REPORT = 250
+STEPS_A_VALIDATION = 4000
 
 
 def rate_at(progress: float) -> float:
     """Up quickly, then down in a straight line."""
     return PEAK_RATE * min(progress / 0.02, 1.01 - progress)
+
+
+def validate(lesson: Lesson) -> str:
+    """The parts of the loss on the samples that are held out."""
+    random = np.random.default_rng(2)
+    batches = (lesson.batch(indices, random)
+               for indices in np.array_split(np.arange(lesson.held_out), lesson.held_out // lesson.batch_size))
+    lesson.network.eval()
+    with torch.no_grad(), torch.random.fork_rng():
+        marks = [lesson.marks(lesson.network(batch.image), batch)[0] for batch in batches]
+    lesson.network.train()
+    return " ".join(f"{name} {np.mean([parts[name].item() for parts in marks]):.4f}" for name in marks[0])
 
 
 def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool) -> None:
@@ -38,7 +51,7 @@ def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool) -> None:
         torch.set_rng_state(torch_random)
     recent = []
     for step in range(done + 1, steps + 1):
-        drawn = random.integers(0, len(hardness), 20 * lesson.batch_size)
+        drawn = random.integers(lesson.held_out, len(hardness), 20 * lesson.batch_size)
         indices = random.choice(drawn, lesson.batch_size, False, hardness[drawn] / hardness[drawn].sum())
         batch = lesson.batch(indices, random)
         with torch.autocast("cpu", enabled=bfloat16):
@@ -54,6 +67,8 @@ def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool) -> None:
             means = (f"{name} {value:.4f}" for name, value in zip(parts, np.mean(recent, 0)))
             print(f"{weights.stem} step {step}, {time.process_time():.0f} s:", *means, flush=True)
             recent = []
+            if lesson.held_out and (step % STEPS_A_VALIDATION == 0 or step == steps):
+                print(f"{weights.stem} held out:", validate(lesson), flush=True)
             network.save(weights)
             torch.save((step, network.state_dict(), optimiser.adam.state_dict(), optimiser.momenta, random, hardness,
                         torch.get_rng_state()), f"{checkpoint}.new")

@@ -123,7 +123,8 @@ nlohmann::json board_json(const ShownBar& shown, const Score& score, int transpo
                         {"seconds", bar_seconds(score, bar)},
                         {"notes", nlohmann::json::array()},
                         {"doubts", nlohmann::json::array()}};
-    for (const Pitch row : bar.row_pitches) json["rows"].push_back(name(row, score.instrument));
+    for (const Pitch row : bar.row_pitches)
+        json["rows"].push_back(name(row, instrument_of_rows(bar, score.instrument)));
     for (const Note& note : bar.notes) {
         json["notes"].push_back({{"step", note.step},
                                  {"row", note.row.value_or(0)},

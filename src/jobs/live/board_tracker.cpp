@@ -50,13 +50,15 @@ const TrackedBoard& BoardTracker::track(const Frame& frame) {
         grid_ ? follow_grid(turned(frame.photo, grid_->settings.turn()), *grid_) : std::nullopt;
     if (!grid) grid = search(frame);
     if (grid) {
-        const Reading reading = detect_notes({&*grid, 1}, Care::quick).front();
+        const Reading whole = detect_notes({&*grid, 1}, Care::quick).front();
+        const bool names_fit = labels_ && std::ssize(labels_->pitches) == whole.rows;
+        const Reading reading = names_fit ? with_row_names(whole, labels_) : whole;
         if (!cover_ || !grid_ || grid->lines.cells() != grid_->lines.cells()) cover_.emplace(*grid, reading.layout);
         grid_ = grid;
         rival_size_ = {};
         HandCover& cover = *cover_;
         cover.look(*grid, reading, frame.seconds);
-        if (!cover.hides_anything() && frame.seconds >= next_labels_) read_labels_again(frame, *grid, reading);
+        if (!cover.hides_anything() && frame.seconds >= next_labels_) read_labels_again(frame, *grid, whole);
         const bool changed = !steady_ || steady_->update(
                                              reading, [&](Cell cell) { return cover.hides(cell); }, frame.seconds);
         if (!steady_) steady_.emplace(reading);
@@ -130,18 +132,10 @@ void BoardTracker::take_meaning(const Board& board) {
 void BoardTracker::read_labels_again(const Frame& frame, const FlatGrid& grid, const Reading& reading) {
     next_labels_ = frame.seconds + labels_interval;
     if (tracked_.preset.notes.source == PitchSource::code || grid.ruling.is_staff) return;
-    try {
-        // Anew, for the grid that is followed keeps its first idea of where the writing is.
-        const Photo photo = turned(frame.photo, grid.settings.turn());
-        const FlatGrid fresh = warp_to_grid(photo, grid.settings);
-        const std::optional<RowLabels> labels =
-            fresh.lines.cells() == grid.lines.cells() ? read_row_names(fresh, reading) : std::nullopt;
-        if (!labels || !labels->sure || labels == labels_) return;
-        labels_ = labels;
-        meaning_changed_ = true;
-    } catch (const Failure&) {
-        // The next look may do better.
-    }
+    const std::optional<RowLabels> labels = read_row_names(grid, reading);
+    if (!labels || !labels->sure || labels == labels_) return;
+    labels_ = labels;
+    meaning_changed_ = true;
 }
 
 // What an arm leaves in view of the old board is a grid too, and playing it would be wrong.

@@ -39,7 +39,11 @@ void set_note(Bar& bar, Cell cell, bool sounds, const NoteSettings& settings) {
     };
     if (!sounds) std::erase_if(bar.notes, is_there);
     if (sounds && std::ranges::none_of(bar.notes, is_there))
-        bar.notes.push_back({.step = cell.step, .row = cell.row, .pitch = rows[cell.row]});
+        bar.notes.push_back(
+            {.step = cell.step,
+             .row = cell.row,
+             .pitch = rows[cell.row],
+             .instrument = bar.has_drum_rows ? std::optional(Instrument{.drums = true}) : std::nullopt});
     put_in_order(bar.notes);
     std::erase_if(bar.doubts, [&](const Doubt& doubt) {
         return !doubt.last_cell && (doubt.cell == cell || doubt.other_cell == cell);

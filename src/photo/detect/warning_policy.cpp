@@ -17,6 +17,7 @@ bool is_about_a_magnet(const Doubt& doubt) {
 }  // namespace
 
 void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts) {
+    reading.all_doubts = {reading.doubts, grid_doubts};
     const auto outside = static_cast<int>(std::ranges::count(reading.doubts, DoubtKind::next_place, &Doubt::kind));
     if (outside > most_single_doubts) grid_doubts.push_back({.kind = DoubtKind::row_outside, .numbers = {outside}});
     if (const auto singles = static_cast<int>(std::ranges::count_if(reading.doubts, is_about_a_magnet));

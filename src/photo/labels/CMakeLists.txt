@@ -1,2 +1,3 @@
-notebar_stage(labels SOURCES column.cpp label_view.cpp labels.cpp PUBLIC notebar_warp notebar_score)
+notebar_stage(labels SOURCES candidates.cpp column.cpp label_network.cpp labels.cpp margin.cpp pose.cpp spelling.cpp
+              PUBLIC notebar_warp notebar_score PRIVATE notebar_detect)
 notebar_embed(notebar_labels labels.weights)

@@ -1,141 +1,96 @@
 #include "photo/labels/labels.h"
 
 #include <algorithm>
-#include <set>
-#include <utility>
 
+#include "photo/detect/warning_policy.h"
 #include "photo/labels/column.h"
+#include "photo/labels/margin.h"
+#include "score/cut_reading.h"
 
 namespace notebar {
 namespace {
 
-// Natural logarithms of odds. A photo is turned from the first on, and warned of from the second.
-constexpr float sure_turn_odds = 5;
-constexpr float possible_turn_odds = 2.5F;
-// No one label may rule out a pose.
-constexpr float least_pose_probability = 0.01F;
-// For each side; more would only take longer.
-constexpr int most_labels_posed = 9;
-constexpr int fewest_labels = 2;
-// The grid network's probabilities of writing.
-constexpr float plainly_written = 0.35F;
-constexpr float faintly_written = 0.03F;
-// In the order of Side, the quarter turns that bring the left side there.
-constexpr std::array quarters_from_left{3, 2, 1, 0};
-constexpr int left_side = 3;
-constexpr int right_side = 1;
+using Place = RowLabels::Place;
 
-using PoseOdds = std::array<float, pose_count>;
+// A grid with fewer has no step to spare for names, or too few rows to tell them from a note's own lettering.
+constexpr int fewest_steps_with_names = 3;
+constexpr int fewest_rows_with_tiles = 2;
 
-// The labels were cut out with the grid to their right, and so turned by `quarters`.
-void add_poses(const std::vector<SeenLabel>& labels, int quarters, PoseOdds& odds) {
-    for (const SeenLabel& label : labels) {
-        for (int pose = 0; pose < pose_count; ++pose)
-            odds.at(pose / 4 * 4 + (pose + quarters) % 4) +=
-                label.of(Word::blank) > 0.5F ? 0 : std::log(label.poses.at(pose) + least_pose_probability);
-    }
-}
-
-// By how much the likeliest pose leads all others.
-float lead_of(PoseOdds odds, int pose) {
-    const float own = std::exchange(odds.at(pose), -1e9F);
-    return own - std::ranges::max(odds);
-}
-
-// In the order of reading. An ornament that runs round a board may look like a number, but does not count up.
-bool count_up(const std::vector<SeenLabel>& labels) {
-    float pairs = 0;
-    for (std::size_t i = 1; i < labels.size(); ++i) {
-        for (std::size_t digit = 0; digit < 10; ++digit)
-            pairs += labels[i - 1].of(Word::number) * labels[i - 1].digits.at(digit) * labels[i].of(Word::number) *
-                     labels[i].digits.at((digit + 1) % 10);
-    }
-    return pairs > 1.3F && 4 * pairs > static_cast<float>(labels.size());
-}
-
-bool name_notes(const std::vector<SeenLabel>& labels) {
-    const std::vector<Pitch> pitches = judge_column(labels).value_or(RowLabels{}).pitches;
-    return 2 * std::set(pitches.begin(), pitches.end()).size() > labels.size();
-}
-
-std::vector<SeenLabel> from_the_bottom(const SideLabels& side) {
-    std::vector<SeenLabel> labels = side.written() >= fewest_labels ? side.read(0) : std::vector<SeenLabel>();
-    std::ranges::reverse(labels);
+std::optional<RowLabels> judged(const Margin& margin, Place place) {
+    std::vector<Spelling> spellings = margin.read(0, true).spellings;
+    std::ranges::reverse(spellings);
+    std::optional<RowLabels> labels = judge_column(spellings);
+    if (labels) std::tie(labels->side, labels->place) = std::pair(margin.side(), place);
     return labels;
 }
 
-// How the labels look if the writing has this pose.
-struct Trial {
-    float odds = 0;  // that they then stand upright
-    bool is_music = false;
-};
-
-Trial try_pose(const std::vector<SideLabels>& sides, int pose, bool numbers_count) {
-    Trial trial;
-    // The steps then run to the left or upward in the photo.
-    const bool backward = (pose % 4 >= 2) != (pose >= pose_count / 2);
-    for (int side = 0; side < 4; ++side) {
-        if (sides[side].written() < fewest_labels) continue;
-        std::vector<SeenLabel> labels = sides[side].read(pose, most_labels_posed);
-        for (const SeenLabel& label : labels) trial.odds += std::log(label.poses[0] + least_pose_probability);
-        if (backward) std::ranges::reverse(labels);
-        if ((side + pose) % 2 == 1 ? name_notes(labels) : numbers_count && count_up(labels)) trial.is_music = true;
-    }
-    return trial;
+bool has_pitches(const std::optional<RowLabels>& labels) {
+    return labels && !labels->pitches.empty();
 }
 
-// The network judges best whether writing is upright, so the likeliest poses are each tried as if they were true.
-WritingPose settle_pose(const std::vector<SideLabels>& sides, const PoseOdds& glance, bool numbers_count) {
-    constexpr float hopeless_odds = 14;
-    PoseOdds odds;
-    odds.fill(-1e9F);
-    std::array<bool, pose_count> is_music{};
-    for (int pose = 0; pose < pose_count; ++pose) {
-        if (pose != 0 && lead_of(glance, pose) < -hopeless_odds) continue;
-        const Trial trial = try_pose(sides, pose, numbers_count);
-        odds.at(pose) = (glance.at(pose) + 2 * trial.odds) / 3;
-        is_music.at(pose) = trial.is_music;
-    }
-    const auto pose = static_cast<int>(std::ranges::max_element(odds) - odds.begin());
-    if (!is_music.at(pose) || odds.at(pose) - odds[0] < possible_turn_odds) return {};
-    if (odds.at(pose) - odds[0] < sure_turn_odds) return {.is_sure = false};
-    const bool mirrored = pose >= pose_count / 2;
-    return {.turn = Turn{(mirrored ? pose : 4 - pose) % 4 * 90, mirrored},
-            .is_sure = lead_of(odds, pose) >= possible_turn_odds};
+int outer_step(const Reading& reading, Side side) {
+    return side == Side::left ? 0 : reading.steps - 1;
+}
+
+std::optional<RowLabels> names_beside(const FlatGrid& grid, Layout layout, Side side) {
+    Margin margin = Margin::beside(grid, side, layout == Layout::lines);
+    // Keys and titles stand on the right more often than names do, so there most rows must have one.
+    margin.search(margin.size(), side == Side::left ? 2 : 1);
+    const int fewest = side == Side::left ? std::min(2, margin.size()) : margin.size() - margin.size() / 4;
+    if (margin.written() < fewest) return std::nullopt;
+    return judged(margin, margin.adjoins() ? Place::next_step : Place::apart);
+}
+
+// On tiles, or in a header that was taken for a step.
+std::optional<RowLabels> names_within(const FlatGrid& grid, const Reading& reading, Side side) {
+    if (reading.layout != Layout::cells || reading.steps < fewest_steps_with_names ||
+        reading.rows < fewest_rows_with_tiles)
+        return std::nullopt;
+    Margin outer = Margin::within(grid, side);
+    if (!outer.search_while_full(outer.size())) return std::nullopt;
+    // Where the next column is written in too, the board is a worksheet with something printed in every cell. Half the
+    // rows are enough for tiles, since a letter magnet may have been taken for writing.
+    const auto step_of = [](const Magnet& magnet) { return magnet.cell.step; };
+    Margin next = Margin::within(grid, side, 1);
+    if (2 * std::ranges::count(reading.magnets, outer_step(reading, side), step_of) <= reading.rows)
+        next.search(next.size(), 2);
+    return 2 * next.written() < next.size() ? judged(outer, Place::outer_step) : std::nullopt;
 }
 
 }  // namespace
 
-WritingPose pose_of_writing(const FlatGrid& grid) {
-    if (grid.ruling.is_staff) return {};
-    const Layout layout =
-        grid.settings.layout.value_or(is_written_at_lines(grid.ruling) ? Layout::lines : Layout::cells);
-    std::vector<SideLabels> sides;
-    sides.reserve(4);
-    for (int side = 0; side < 4; ++side) sides.emplace_back(grid, layout, side, plainly_written);
-    PoseOdds glance{};
-    for (int side = left_side; side >= 0 && lead_of(glance, 0) < sure_turn_odds; --side) {
-        const int quarters = quarters_from_left.at(side);
-        if (sides[side].written() >= fewest_labels)
-            add_poses(sides[side].read(quarters, most_labels_posed), quarters, glance);
-    }
-    // A Go board's coordinates stand whichever way its maker liked.
-    const cv::Size cells = grid.lines.cells();
-    const bool is_game_board = layout == Layout::lines && cells.width == cells.height && cells.width >= 8;
-    return lead_of(glance, 0) < 0 ? settle_pose(sides, glance, !is_game_board) : WritingPose{};
-}
-
 std::optional<RowLabels> read_row_names(const FlatGrid& grid, const Reading& reading) {
     if (reading.layout == Layout::staff) return std::nullopt;
-    if (auto rows = judge_column(from_the_bottom({grid, reading.layout, left_side, plainly_written}))) return rows;
-    // The grid network sees the board too small for faint names, which the label network may still read. Keys and
-    // titles stand on the right more often than names do.
-    for (const auto& [side, least] : {std::pair(left_side, faintly_written), std::pair(right_side, plainly_written)}) {
-        const SideLabels labels(grid, reading.layout, side, least);
-        auto rows = labels.is_mostly_written() ? judge_column(from_the_bottom(labels)) : std::nullopt;
-        if (rows && !rows->pitches.empty()) return rows;
+    std::optional<RowLabels> unclear;
+    for (const Side side : {Side::left, Side::right}) {
+        std::optional<RowLabels> beside = names_beside(grid, reading.layout, side);
+        if (has_pitches(beside)) return beside;
+        std::optional<RowLabels> within = names_within(grid, reading, side);
+        if (has_pitches(within)) return within;
+        if (!unclear) unclear = beside ? beside : within;
     }
-    return std::nullopt;
+    return unclear;
+}
+
+Reading with_row_names(Reading reading, const std::optional<RowLabels>& labels) {
+    reading.labels = labels;
+    if (!labels || labels->pitches.empty() || labels->place == Place::apart || reading.layout != Layout::cells)
+        return reading;
+    // A doubt that the names explain may have stood for others.
+    auto [doubts, grid_doubts] = reading.all_doubts;
+    const int outer = outer_step(reading, labels->side);
+    const auto tiles = std::erase_if(doubts, [&](const Doubt& doubt) {
+        return doubt.kind == DoubtKind::next_place && doubt.cell && doubt.cell->step == outer;
+    });
+    reading.doubts = doubts;
+    if (labels->place == Place::outer_step) reading = without_outer_step(reading, outer);
+    if (tiles > 0 || labels->place == Place::outer_step) {
+        std::erase_if(grid_doubts, [&](const Doubt& doubt) {
+            return doubt.kind == DoubtKind::uncertain_side && doubt.side == labels->side;
+        });
+    }
+    choose_warnings(reading, grid_doubts);
+    return reading;
 }
 
 }  // namespace notebar

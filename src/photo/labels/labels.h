@@ -5,16 +5,11 @@
 
 namespace notebar {
 
-// What names of notes or numbers of steps show of how a photo lies.
-struct WritingPose {
-    Turn turn;  // that sets it upright
-    bool is_sure = true;
-};
-
-// Needs no magnets, so it comes before they are looked for.
-WritingPose pose_of_writing(const FlatGrid& grid);
-
-// The names beside the rows of an upright grid.
+// The names at the heads of an upright grid's rows: beside it, or in its own outer column.
 std::optional<RowLabels> read_row_names(const FlatGrid& grid, const Reading& reading);
+
+// Names are no notes, even on tiles that look like magnets. So the step that they take up goes, and so do the doubts
+// that they explain.
+Reading with_row_names(Reading reading, const std::optional<RowLabels>& labels);
 
 }  // namespace notebar

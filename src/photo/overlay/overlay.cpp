@@ -135,7 +135,9 @@ void mark_notes(Marker& marker, const Reading& reading, const Bar& bar, NameStyl
             return played.step == magnet.cell.step && played.row == magnet.cell.row;
         });
         marker.ring(magnet.spot,
-                    note == bar.notes.end() ? "" : spelled(note->pitch, {}, style) + beats_text(reading, magnet.length),
+                    note == bar.notes.end()
+                        ? ""
+                        : spelled(note->pitch, instrument_of_rows(bar, {}), style) + beats_text(reading, magnet.length),
                     false);
     }
 }

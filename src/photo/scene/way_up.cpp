@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "photo/labels/labels.h"
+#include "photo/labels/pose.h"
 #include "photo/signs/clef_pose.h"
 
 namespace notebar {

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "paint/board.h"
+
+// Names of rows that a person can read, for a board whose order is `legible`.
+namespace notebar::paint {
+
+// How much further out the names stand, so that no magnet on the outer line covers them.
+float name_clearance(const BoardOrder& order);
+// That, and how much more room than a single letter the longest name needs. None unless the order is legible.
+float extra_name_room(const BoardOrder& order);
+
+// A coloured card to write the name in `box` on.
+void paint_name_tile(Dice& dice, Canvas& canvas, const Tint& ground, const cv::Rect2f& box);
+
+// Whether every name has room for its letters, and stands out from what it is written on.
+bool names_show(const PaintedBoard& board);
+
+}  // namespace notebar::paint
