@@ -56,11 +56,12 @@ float lead_of(PoseOdds odds, int pose) {
 
 enum class Sense { none, unclear, plain };
 
-Sense sense_as_names(std::span<const Spelling> labels) {
+Sense sense_as_names(std::span<const Spelling> labels, bool must_be_sure) {
     const auto most = [&](std::size_t count) { return 2 * count > labels.size(); };
     const std::optional<RowLabels> rows =
         most(std::ranges::count_if(labels, &Spelling::is_legible)) ? judge_column(labels) : std::nullopt;
     if (!rows) return Sense::none;
+    if (must_be_sure && !rows->sure) return Sense::unclear;
     const auto is_word = [](const Spelling& label) {
         return label.is_legible() && label.likeliest().size() >= fewest_word_letters;
     };
@@ -75,7 +76,7 @@ struct Trial {
     Sense sense = Sense::none;
 };
 
-Trial try_pose(std::span<const Margin> sides, int pose, bool numbers_count) {
+Trial try_pose(std::span<const Margin> sides, int pose, bool may_be_game) {
     Trial trial;
     for (const Margin& margin : sides) {
         Margin::Read read = margin.read(pose, false);
@@ -84,21 +85,21 @@ Trial try_pose(std::span<const Margin> sides, int pose, bool numbers_count) {
         const bool of_rows = (static_cast<int>(margin.side()) + pose) % 2 == 1;
         const bool backward = of_rows ? pose % 4 == 0 || pose % 4 == 3 : (pose % 4 >= 2) != (pose >= pose_count / 2);
         if (backward) std::ranges::reverse(read.spellings);
-        if (of_rows) trial.sense = std::max(trial.sense, sense_as_names(read.spellings));
-        if (!of_rows && numbers_count && count_up(read.spellings)) trial.sense = Sense::plain;
+        if (of_rows) trial.sense = std::max(trial.sense, sense_as_names(read.spellings, may_be_game));
+        if (!of_rows && !(may_be_game && margin.is_on_lines()) && count_up(read.spellings)) trial.sense = Sense::plain;
     }
     return trial;
 }
 
 // The network judges best whether writing is upright, so the likeliest poses are each tried as if they were true.
-WritingPose settle_pose(std::span<const Margin> sides, const PoseOdds& glance, bool numbers_count) {
+WritingPose settle_pose(std::span<const Margin> sides, const PoseOdds& glance, bool may_be_game) {
     PoseOdds odds;
     odds.fill(no_odds);
     std::array<Sense, pose_count> senses{};
     for (int pose = 0; pose < pose_count; ++pose) {
         const auto likelier = std::ranges::count_if(glance, [&](float other) { return other > glance.at(pose); });
         if (lead_of(glance, pose) < -hopeless_odds || (pose != 0 && likelier >= most_poses_tried)) continue;
-        const Trial trial = try_pose(sides, pose, numbers_count);
+        const Trial trial = try_pose(sides, pose, may_be_game);
         odds.at(pose) = (glance.at(pose) + trial.odds) / 2 + (trial.sense == Sense::plain ? meaningful_odds : 0);
         senses.at(pose) = trial.sense;
     }
@@ -111,12 +112,12 @@ WritingPose settle_pose(std::span<const Margin> sides, const PoseOdds& glance, b
     return {Turn{(mirrored ? pose : 4 - pose) % 4 * 90, mirrored}, lead_of(odds, pose) >= possible_turn_odds};
 }
 
-// A Go board's coordinates stand whichever way its maker liked.
-bool may_be_go_board(const FlatGrid& grid, std::span<const Margin> sides) {
+// Its coordinates stand whichever way its maker liked. A Go board's count like steps, and a chessboard's may pass for
+// degrees of the scale.
+bool may_be_game_board(const FlatGrid& grid) {
     constexpr int smallest_board = 8;  // cells
     const cv::Size cells = grid.lines.cells();
-    return cells.width == cells.height && cells.width >= smallest_board &&
-           std::ranges::any_of(sides, &Margin::is_on_lines);
+    return cells.width == cells.height && cells.width >= smallest_board;
 }
 
 }  // namespace
@@ -143,7 +144,7 @@ WritingPose pose_of_writing(const FlatGrid& grid) {
     }
     return sides.empty() || lead_of(glance, 0) >= possible_turn_odds
                ? WritingPose{}
-               : settle_pose(sides, glance, !may_be_go_board(grid, sides));
+               : settle_pose(sides, glance, may_be_game_board(grid));
 }
 
 }  // namespace notebar
