@@ -94,6 +94,26 @@ bool has_finer_lines(const cv::Mat3b& photo, const Mesh& mesh) {
     });
 }
 
+bool runs_on_to_edge(const cv::Mat3b& photo, const Mesh& mesh, const std::vector<float>& rooms) {
+    // In cells. Any freehand line may overshoot this far.
+    constexpr float least_room = 0.13F;
+    const int last = mesh.height() - 1;
+    int judged = 0;
+    int running = 0;
+    for (int x = 0; x < mesh.width(); ++x) {
+        if (rooms[x] < least_room || rooms[x] > 1) continue;
+        ++judged;
+        const cv::Point2f end = mesh.at(x, last);
+        const cv::Point2f inner = mesh.at(x, last - 1);
+        const cv::Point2f across = mesh.at(std::max(x, 1), last) - mesh.at(std::max(x, 1) - 1, last);
+        const float within = ridge_through(photo, along(end, inner, {0.35F, 0.5F, 0.65F}), across).contrast;
+        const float beyond =
+            ridge_through(photo, along(end, end + (end - inner) * rooms[x], {0.8F, 0.87F, 0.94F}), across).contrast;
+        running += within > plain_contrast && beyond > within / 2 ? 1 : 0;
+    }
+    return running >= 3 && 3 * judged >= mesh.width() && 3 * running > 2 * judged;
+}
+
 std::vector<float> line_contrasts(const cv::Mat3b& photo, const Mesh& mesh, int first, int last) {
     std::vector<float> contrasts;
     for (int y = 0; y < mesh.height(); ++y) {

@@ -31,4 +31,8 @@ std::vector<float> contrasts_within_rows(const cv::Mat3b& photo, const Mesh& mes
 // Whether most cells have further lines inside them, both ways.
 bool has_finer_lines(const cv::Mat3b& photo, const Mesh& mesh);
 
+// Whether most upright lines run on below the mesh as far as the picture's edge. `rooms` is that distance for each, in
+// cells.
+bool runs_on_to_edge(const cv::Mat3b& photo, const Mesh& mesh, const std::vector<float>& rooms);
+
 }  // namespace notebar

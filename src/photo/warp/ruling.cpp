@@ -41,7 +41,8 @@ bool has_run(const cv::Mat1b& marked, const cv::Rect& strip) {
     return run == 3;
 }
 
-void judge_sides(const GridFit& fit, cv::Size picture, Ruling& ruling) {
+void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
+    const cv::Size picture = photo.size();
     const cv::Mat1f& odds = fit.odds();
     const cv::Size cells = ruling.mesh.cells();
     // An open grid's lines may run on to the edge, and its outer cells need only show. A closed grid that is cut off
@@ -59,7 +60,8 @@ void judge_sides(const GridFit& fit, cv::Size picture, Ruling& ruling) {
         const bool may_go_on = margin_at(odds, fit.cells, side) < sure_margin ||
                                has_run(odds > sure_margin, strip_along(fit.cells, side, 1));
         const bool stops_short = has_run(odds < unseen_odds, strip_along(fit.cells, side, 0));
-        const bool reaches_edge = !is_open && may_go_on && room > least_edge_room && room < corner_slack;
+        const bool reaches_edge = !is_open && ((may_go_on && room > least_edge_room && room < corner_slack) ||
+                                               runs_on_to_edge(photo, mesh, rooms));
         if (reaches_edge ||
             room < (is_open      ? -corner_slack
                     : seems_open ? least_edge_room
@@ -130,7 +132,7 @@ Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo) {
                   .fit = fit};
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
     for (const bool upright : {true, false}) judge_insides(photo, upright, ruling);
-    judge_sides(fit, photo.size(), ruling);
+    judge_sides(fit, photo, ruling);
     if ((fit.cells.size() + (fit.on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
         ruling.doubts.push_back({DoubtKind::small_grid});
     judge_placement(ruling, photo.size());
