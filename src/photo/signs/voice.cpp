@@ -17,7 +17,7 @@ constexpr float sure_chord_spread = 0.5F;
 // In spaces. Written heads one step apart stand on the two sides of their stem.
 constexpr float second_spread = 1.4F;
 // In half spaces: how far heads lie from their places, as a deviation, and the most that a magnet surely may.
-constexpr float height_deviation = 0.25F;
+constexpr float height_deviation = 0.35F;
 constexpr float astride_magnet = 0.38F;
 // In half spaces beyond the outer lines: hanging on a second ledger line, and for a magnet on the first.
 constexpr int farthest_head = 5;
@@ -55,7 +55,7 @@ StaffChord& chord_near(StaffVoice& voice, float x) {
 StaffHead head_of(const SeenSign& sign, std::vector<Doubt>& doubts) {
     const int lower = cvFloor(sign.height);
     const float offset = sign.height - static_cast<float>(lower) - 0.5F;
-    const float line_odds = std::log((sign.on_line + 0.01F) / (1.01F - sign.on_line));
+    const float line_odds = std::log((sign.on_line + 0.002F) / (1.002F - sign.on_line));
     const float upper =
         probability(offset / (height_deviation * height_deviation) + (lower % 2 == 0 ? -line_odds : line_odds));
     StaffHead head{sign, upper > 0.5F ? lower + 1 : lower};
