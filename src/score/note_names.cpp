@@ -72,7 +72,7 @@ std::vector<std::string_view> words_between(std::string_view text, std::string_v
 
 // Commas separate, except in "s, l, d r m": among sol-fa letters, where some have none between them.
 std::vector<std::string_view> words_of_flag(std::string_view text) {
-    const std::vector<std::string_view> spaced = words_between(text, " \t\n");
+    std::vector<std::string_view> spaced = words_between(text, " \t\n");
     const std::vector<std::u32string> letters = in_plain_letters(spaced);
     const NameSystem& system = system_of(letters);
     const auto is_known = [&](const std::u32string& word) { return system.meaning_of(word).has_value(); };
