@@ -1,7 +1,8 @@
 notebar_stage(paint
-  SOURCES paint/alphabet.cpp paint/board.cpp paint/camera.cpp paint/canvas.cpp paint/cover.cpp paint/footprint.cpp
+  SOURCES paint/alphabet.cpp paint/board.cpp paint/camera.cpp paint/canvas.cpp paint/cover.cpp paint/filler.cpp
+          paint/footprint.cpp paint/furniture.cpp
           paint/lighting.cpp paint/look_alikes.cpp paint/marks.cpp paint/piece.cpp paint/piece_box.cpp paint/ruling.cpp
-          paint/row_names.cpp paint/surface.cpp paint/surround.cpp
+          paint/row_names.cpp paint/surface.cpp paint/surround.cpp paint/worksheet.cpp
   PUBLIC notebar_load notebar_warp notebar_score)
 pkg_check_modules(freetype REQUIRED IMPORTED_TARGET freetype2)
 notebar_stage(paint_notation
@@ -13,12 +14,12 @@ target_compile_options(notebar_paint PRIVATE -fno-math-errno)
 add_executable(paint-samples train/closeup_samples.cpp train/fonts.cpp train/grid_samples.cpp train/label_ink.cpp
                train/label_samples.cpp train/label_setting.cpp train/label_text.cpp
                train/magnet_samples.cpp train/magnet_scene.cpp train/paint_samples.cpp train/sample_file.cpp
-               train/sign_samples.cpp train/view.cpp)
+               train/sign_samples.cpp train/supplies.cpp train/view.cpp)
 target_link_libraries(paint-samples PRIVATE notebar_paint_notation notebar_detect notebar_network PkgConfig::freetype)
 
 find_package(nlohmann_json REQUIRED)
-add_executable(reading-check check/cases.cpp check/alter.cpp check/judge.cpp check/main.cpp check/notation_case.cpp
-               check/table.cpp)
+add_executable(reading-check check/alter.cpp check/calibration.cpp check/cases.cpp check/judge.cpp check/main.cpp
+               check/notation_case.cpp check/table.cpp)
 target_link_libraries(reading-check PRIVATE notebar_paint_notation notebar_pipeline notebar_overlay nlohmann_json::nlohmann_json)
 
 foreach(tool paint-samples reading-check)

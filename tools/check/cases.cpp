@@ -144,4 +144,24 @@ Case meaning_case(paint::Dice& dice) {
     return named;
 }
 
+Case worksheet_case(paint::Dice& dice) {
+    using enum paint::LookAlike;
+    constexpr std::array names{"row", "boxes", "bubbles", "guides", "faces", "shade"};
+    const int kind = dice.whole(0, names.size() - 1);
+    paint::BoardOrder order{
+        .places = {dice.whole(4, 8), kind == 0 ? 1 : dice.whole(3, 6)},
+        .look_alike =
+            std::array{none, none, guides, guides, faces, dice.one_of({pale_magnets, dark_magnets})}.at(kind)};
+    if (kind == 1) order.gutter.y = dice.between(0.15F, 1);
+    if (kind == 2) order.gutter = cv::Point2f(1, 1) * dice.between(0.12F, 0.4F);
+    order.row_names = first_names("C D E F G A B", order.places.height);
+    return case_of(names.at(kind), paint::paint_photo(dice, order, 44), order);
+}
+
+Case room_case(paint::Dice& dice) {
+    const paint::BoardOrder order{.places = {dice.whole(8, 20), dice.whole(6, 9)}, .scale = 44, .surround = 5};
+    const paint::PaintedBoard room = paint::paint_room(dice, order);
+    return {.name = "room", .pixels = paint::photo_of(dice, room, 1008), .expected = Expected::refuse};
+}
+
 }  // namespace notebar::check

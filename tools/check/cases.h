@@ -44,6 +44,10 @@ std::vector<Case> labelled_cases(const std::filesystem::path& folder);
 Case painted_case(paint::Dice& dice);
 // A board with named rows, of any layout that is not told; it may be turned or mirrored, and have several bars.
 Case meaning_case(paint::Dice& dice);
+// One row, rows of boxes, boxes that stand alone, a worksheet, drawn faces, or magnets of the board's own shade.
+Case worksheet_case(paint::Dice& dice);
+// A scene with no board.
+Case room_case(paint::Dice& dice);
 
 // The letters of a label, in the order of Color.
 constexpr std::string_view color_letters = "roygbpkws";

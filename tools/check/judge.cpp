@@ -30,6 +30,19 @@ std::string fault_in(const Bar& bar, const cv::Mat1b& places, const std::vector<
     return pitches.empty() || std::ranges::equal(bar.row_pitches, pitches, {}, in_octave) ? "" : "wrong pitches";
 }
 
+void add_claims(const Bar& bar, const cv::Mat1b& places, std::vector<Claim>& claims) {
+    if (cv::Size(bar.steps, bar.rows.value_or(0)) != places.size()) return;
+    cv::Mat1d said = cv::Mat1d::zeros(places.size());
+    for (const Doubt& doubt : bar.doubts) {
+        if (doubt.kind == DoubtKind::maybe_magnet && doubt.cell)
+            said(places.rows - 1 - doubt.cell->row, doubt.cell->step) = strength_of(doubt);
+    }
+    for (const Note& note : bar.notes)
+        said({note.step, places.rows - 1 - note.row.value_or(0), cvRound(note.length), 1}) =
+            note.confidence.value_or(1);
+    for (int i = 0; i < static_cast<int>(said.total()); ++i) claims.push_back({said(i), places(i) != '.'});
+}
+
 std::string fault_in_tune(const PhotoBars& read, std::vector<TuneNote> tune) {
     const double beat = read.readings.front().staff.value_or(StaffFacts{}).steps_per_beat.value_or(1);
     std::vector<TuneNote> heard;
@@ -55,6 +68,7 @@ void compare_bars(const Case& subject, Verdict& verdict) {
     for (std::size_t i = 0; i < subject.bars.size() && verdict.why.empty(); ++i) {
         const bool left_turned = subject.turn != Turn{} && followed_by(subject.turn, taken) != Turn{};
         const cv::Mat1b places = left_turned ? cv::Mat1b(turned(subject.bars[i], subject.turn)) : subject.bars[i];
+        add_claims(bars[i], places, verdict.claims);
         verdict.why =
             left_turned && taken != Turn{} ? "turned the wrong way" : fault_in(bars[i], places, subject.pitches);
         for (const Note& note : verdict.why.empty() ? bars[i].notes : std::vector<Note>()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/calibration.h"
 #include "check/cases.h"
 #include "pipeline.h"
 
@@ -17,6 +18,7 @@ struct Verdict {
     PhotoBars read;
     int colors = 0;
     int right_colors = 0;
+    std::vector<Claim> claims;  // of every place of the bars whose size is right
 };
 
 Verdict judge(const Case& subject);

@@ -16,12 +16,15 @@ using namespace notebar;
 using namespace notebar::check;
 
 constexpr const char* usage = R"(usage: reading-check [OPTION VALUE]... [FOLDER]...
-Reads labelled photos and boards that it paints, names each that is wrong or warned of, and prints one table.
+Reads labelled photos and boards that it paints, names each that is wrong or warned of, and prints one table,
+and another of how often each confidence was right.
 Each FOLDER holds photos and a labels.json; with no --altered, they are read as they are.
   --altered N     altered copies, of each photo in turn
   --painted N     painted boards
   --meaning N     painted boards with named rows; some are turned, or have two bars
   --notation N    painted staves with written notes
+  --worksheets N  painted single rows, boxes, printed guides, drawn faces and magnets of the board's shade
+  --rooms N       painted scenes with no board
   --seed N,...    other sets of cases, with a row each (default 1)
   --min-exact P   fail when under P percent are exact
   --max-silent P  fail when over P percent are wrong without a warning
@@ -68,6 +71,8 @@ int run(std::map<std::string, std::string> options, const std::vector<std::files
     check_seeded("painted", [](paint::Dice& dice, int) { return painted_case(dice); });
     check_seeded("meaning", [](paint::Dice& dice, int) { return meaning_case(dice); });
     check_seeded("notation", [](paint::Dice& dice, int) { return notation_case(dice); });
+    check_seeded("worksheets", [](paint::Dice& dice, int) { return worksheet_case(dice); });
+    check_seeded("rooms", [](paint::Dice& dice, int) { return room_case(dice); });
 
     const Totals all = table.all();
     if (all.cases == 0) throw std::runtime_error(std::string("nothing to check\n") + usage);
@@ -82,9 +87,9 @@ int run(std::map<std::string, std::string> options, const std::vector<std::files
 
 int main(int argc, char** argv) try {
     cv::setNumThreads(0);
-    std::map<std::string, std::string> options{{"--altered", "0"},      {"--painted", "0"}, {"--meaning", "0"},
-                                               {"--notation", "0"},     {"--seed", "1"},    {"--min-exact", "0"},
-                                               {"--max-silent", "100"}, {"--keep", ""}};
+    std::map<std::string, std::string> options{
+        {"--altered", "0"},   {"--painted", "0"},      {"--meaning", "0"}, {"--notation", "0"},   {"--seed", "1"},
+        {"--min-exact", "0"}, {"--max-silent", "100"}, {"--keep", ""},     {"--worksheets", "0"}, {"--rooms", "0"}};
     std::vector<std::filesystem::path> folders;
     for (int i = 1; i < argc; ++i) {
         if (argv[i][0] != '-') {

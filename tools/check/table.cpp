@@ -27,13 +27,14 @@ Verdict Table::add(const std::string& group, const Case& subject) {
         totals->network_runs += network_runs() - runs;
         totals->seconds += seconds;
     }
+    for (const Claim& claim : verdict.claims) calibration_.add(claim);
     return verdict;
 }
 
 std::string Table::text() const {
     std::string text;
     const auto add_line = [&](const auto&... cells) {
-        text += fmt::format("| {:18} | {:>9} | {:>6} | {:>8} | {:>11} | {:>12} | {:>10} |\n", cells...);
+        text += fmt::format("| {:20} | {:>9} | {:>6} | {:>8} | {:>11} | {:>12} | {:>10} |\n", cells...);
     };
     const auto add_row = [&](const std::string& group, const Totals& totals) {
         add_line(group, fmt::format("{}/{}", totals.exact, totals.cases), totals.silent, totals.needless,
@@ -45,7 +46,7 @@ std::string Table::text() const {
     add_line("---", "--:", "--:", "--:", "--:", "--:", "--:");
     for (const auto& [group, totals] : rows_) add_row(group, totals);
     if (rows_.size() > 1) add_row("all", all_);
-    return text;
+    return text + "\n" + calibration_.text();
 }
 
 }  // namespace notebar::check

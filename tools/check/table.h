@@ -22,12 +22,13 @@ public:
     Verdict add(const std::string& group, const Case& subject);
 
     const Totals& all() const { return all_; }
-    // In Markdown.
+    // In Markdown, followed by the calibration of all cases.
     std::string text() const;
 
 private:
     std::vector<std::pair<std::string, Totals>> rows_;
     Totals all_;
+    Calibration calibration_;
 };
 
 }  // namespace notebar::check

@@ -1,10 +1,12 @@
 #include "paint/board.h"
 
 #include "paint/cover.h"
+#include "paint/filler.h"
+#include "paint/furniture.h"
 #include "paint/lighting.h"
-#include "paint/piece_box.h"
 #include "paint/row_names.h"
 #include "paint/surround.h"
+#include "paint/worksheet.h"
 
 namespace notebar::paint {
 namespace {
@@ -24,10 +26,11 @@ cv::Rect2f grown(const cv::Rect2f& area, cv::Point2f by) {
 std::vector<Ruling> rule_bars(Dice& dice, const BoardOrder& order, const Surface& surface, const Extras& extras) {
     const bool staff = order.layout == Layout::staff;
     const Ruling first =
-        any_ruling(dice, {order.layout, order.places, surface.is_game_board(), extras.clef}, surface.pen);
+        any_ruling(dice, {order.layout, order.places, surface.is_game_board(), extras.clef, order.gutter}, surface.pen);
     const cv::Rect2f area = first.area();
-    const float gap = staff ? dice.between(4, 7)
-                            : (extras.labelled ? 1.3F : 0.4F) + 2 * surface.pen.overshoot + dice.scale(0.1F, 1.5F);
+    // Single rows that lay closer would be the rows of one grid.
+    const float least_gap = order.places.height == 1 ? 2.2F : (extras.labelled ? 1.3F : 0.4F) + 2 * order.gutter.y;
+    const float gap = staff ? dice.between(4, 7) : least_gap + 2 * surface.pen.overshoot + dice.scale(0.1F, 1.5F);
     const bool stacked = staff || dice.chance(area.width > area.height ? 0.6F : 0.2F);
     const cv::Point2f next =
         stacked ? cv::Point2f(0, area.height + gap) : cv::Point2f(area.width + gap + extra_name_room(order), 0);
@@ -39,7 +42,8 @@ std::vector<Ruling> rule_bars(Dice& dice, const BoardOrder& order, const Surface
 
 void draw_lines(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling& ruling) {
     const Pen& pen = surface.pen;
-    const bool tinted = tint_cells(dice, canvas, surface, ruling);
+    if (ruling.gutter.x > 0) return draw_boxes(dice, canvas, ruling, pen);
+    const bool tinted = ruling.gutter.y == 0 && tint_cells(dice, canvas, surface, ruling);
     if (dice.chance(surface.is_game_board() ? 0.1F : 0.25F)) wipe_ink(dice, canvas, pen.ink, ruling.area());
     if (!tinted || dice.chance(0.35F)) draw_ruling(dice, canvas, ruling, pen);
     if (ruling.layout != Layout::staff && !tinted && pen.wobble == 0 &&
@@ -100,123 +104,6 @@ void draw_staff_signs(Dice& dice, Canvas& canvas, const Ruling& ruling, const Pe
     }
     canvas.apply(mask, pen.ink, pen.opacity);
 }
-
-// Puts notes and writing on one board.
-class Filler {
-public:
-    Filler(Dice& dice, PaintedBoard& board, const BoardOrder& order, const Surface& surface, const Script& script)
-        : dice_(dice), board_(board), order_(order), script_(script), box_(dice, order.layout, surface) {
-        const bool by_hand = order.layout == Layout::cells && !surface.is_game_board();
-        marked_ =
-            by_hand && surface.pen.width < 0.15F && dice.chance(order.look_alike == LookAlike::pencil ? 0.6F : 0.1F);
-        strips_ = by_hand && !marked_ && dice.chance(0.1F);
-        written_ = by_hand && !marked_ && dice.chance(0.3F) ? dice.scale(0.04F, 0.5F) : 0;
-        if (order.look_alike == LookAlike::lettering && by_hand && !marked_) written_ = dice.between(0.3F, 0.8F);
-        fullness_ = order.layout == Layout::cells ? dice.one_of({0.F, 0.1F, 0.15F, 0.2F, 0.3F, 0.3F, 0.45F, 0.7F, 1.F})
-                                                  : dice.one_of({0.02F, 0.1F, 0.2F, 0.3F, 0.5F, 0.7F, 0.85F, 1.F});
-        if (box_.holds_stones() && order.layout == Layout::cells) fullness_ = dice.between(0.05F, 0.95F);
-        if (order.look_alike == LookAlike::hollows) fullness_ *= 0.5F;
-        if (marked_) fullness_ = std::min(fullness_, 0.45F);
-        stray_ = std::min(order.stray, 0.62F - box_.diameter() / 2) * dice.between(0.1F, 1);
-        mark_ = {dice.whole(0, mark_kinds - 1), dice.whole(0, 2)};
-        mark_ink_ = dice.chance(mark_[0] < 4 ? 0.6F : 0.1F) ? surface.pen.ink
-                                                            : tint_within(dice, {0, 0.6F, 0.5F}, {360, 0.95F, 0.9F});
-        if (mark_[0] >= 3) mark_[1] = mark_[0];
-    }
-
-    void fill_grid(int bar) {
-        const Ruling& ruling = board_.rulings[bar];
-        // Stones lie in groups and rows, not scattered.
-        const cv::Mat1f crowding = clouds(dice_, ruling.places, {dice_.between(1, 5), dice_.between(1, 5)}) *
-                                   (box_.holds_stones() && fullness_ > 0.05F ? 0.3F : 0);
-        for (int row = 0; row < ruling.places.height; ++row) {
-            for (int step = 0; step < ruling.places.width; ++step) {
-                if (dice_.chance(fullness_ + crowding(row, step))) {
-                    step += add_note(bar, {step, row}) - 1;
-                } else if (dice_.chance(written_)) {
-                    write_in(ruling.place({step, row}));
-                }
-            }
-        }
-    }
-
-    void fill_staff(int bar) {
-        const Ruling& ruling = board_.rulings[bar];
-        for (int step = 0; step < ruling.places.width; ++step) {
-            int row = dice_.whole(0, fullness_ > 0.8F ? 4 : 12);
-            for (int count = fullness_ > 0.8F ? dice_.whole(2, 6) : dice_.one_of({1, 1, 2, 3}); count > 0 && row <= 12;
-                 --count, row += dice_.whole(2, fullness_ > 0.8F ? 3 : 5)) {
-                const cv::Point2f stray{dice_.around(0.12F), dice_.around(0.07F)};
-                board_.pieces.push_back(box_.take(ruling.place({step, row}) + stray));
-                board_.notes.push_back({bar, {step, row}});
-            }
-        }
-    }
-
-    void park_spares() {
-        const cv::Rect2f& area = board_.area;
-        const float pitch = std::max(box_.diameter() + 0.05F, dice_.between(0.6F, 1.1F));
-        const float x = area.br().x + dice_.between(0.95F, 1.2F);
-        for (int i = dice_.whole(1, cvCeil(area.height / pitch)); i > 0; --i) {
-            board_.pieces.push_back(
-                box_.take(cv::Point2f(x, area.br().y - pitch * (static_cast<float>(i) - 0.6F)) + dice_.shift(0.06F)));
-        }
-    }
-
-    void draw_marks() {
-        for (const Path& cell : marked_cells_)
-            draw_mark(dice_, board_.canvas, cell, mark_ink_, mark_.at(dice_.whole(0, 1)));
-    }
-
-private:
-    // Returns its length.
-    int add_note(int bar, Cell cell) {
-        const Ruling& ruling = board_.rulings[bar];
-        const cv::Point2f middle = ruling.place(cell);
-        const int steps =
-            strips_ && dice_.chance(0.6F) ? std::min(dice_.whole(2, 4), ruling.places.width - cell.step) : 1;
-        board_.notes.push_back({bar, cell, steps});
-        if (order_.layout == Layout::lines) {
-            board_.pieces.push_back(box_.take(middle + dice_.shift(stray_)));
-            return 1;
-        }
-        const Path corners = ruling.outline({ruling.field.x + cell.step, ruling.field.br().y - 1 - cell.row, 1, 1});
-        const cv::Size2f room(corners[2].x - corners[0].x, corners[2].y - corners[0].y);
-        if (marked_) {
-            marked_cells_.push_back(corners);
-            board_.pieces.push_back({.centre = middle, .diameter = 0.7F, .build = Build::drawn, .face = Face::picture});
-        } else if (steps > 1) {
-            Path middles;
-            for (int i = 0; i < steps; ++i) middles.push_back(ruling.place({cell.step + i, cell.row}));
-            board_.pieces.push_back(box_.take_strip(middles));
-        } else {
-            Piece& piece = board_.pieces.emplace_back(box_.take(middle, room));
-            const bool fills_cell = piece.form == Form::oblong && piece.diameter > 0.72F * room.height;
-            piece.centre += dice_.shift(fills_cell ? std::max(0.F, room.height - piece.diameter) / 2
-                                                   : stray_ * std::min({1.F, room.width, room.height}));
-        }
-        return steps;
-    }
-
-    void write_in(cv::Point2f middle) {
-        if (dice_.chance(0.12F)) return scribble(dice_, board_.canvas, middle);
-        const cv::Size2f size(0.75F, dice_.between(0.2F, 0.62F));
-        const cv::Point2f centre = middle + dice_.shift(0.4F - size.height / 2) * 0.7F;
-        write_text(dice_, board_.canvas, board_.canvas.truth.writing, script_, any_word(dice_),
-                   {centre - cv::Point2f(size) / 2, size});
-    }
-
-    Dice& dice_;
-    PaintedBoard& board_;
-    const BoardOrder& order_;
-    const Script& script_;
-    PieceBox box_;
-    bool marked_, strips_;
-    float written_, fullness_, stray_;
-    std::array<int, 2> mark_{};  // the kinds that are in use
-    Tint mark_ink_;
-    std::vector<Path> marked_cells_;
-};
 
 void draw_doodles(Dice& dice, Canvas& canvas, const Script& script, const Pen& pen, const cv::Rect2f& taken) {
     const float gap = dice.between(0.1F, 1);
@@ -288,6 +175,10 @@ cv::Point2f any_margin(Dice& dice, Layout layout, const Surface& surface, const 
 
 PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     Surface surface = any_surface(dice, order.layout);
+    const bool is_sheet = order.gutter.y > 0 || order.places.height == 1 || order.look_alike == LookAlike::guides ||
+                          order.look_alike == LookAlike::faces;
+    while (is_sheet && (surface.is_game_board() || surface.pen.width > 0.12F))
+        surface = any_surface(dice, order.layout);
     suit_surface(dice, order.look_alike, surface);
     const Pen& pen = surface.pen;
     const bool staff = order.layout == Layout::staff;
@@ -306,7 +197,7 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     Canvas bare = paint_surface(dice, surface, rulings[0], cv::Size2f(face.br() + wall), order.scale);
     PaintedBoard board{.canvas = std::move(bare), .rulings = std::move(rulings), .area = area};
     Canvas& canvas = board.canvas;
-    const Script script = any_script(dice);
+    const Script script = any_script(dice, order.supplies);
     Filler filler(dice, board, order, surface, script);
     for (int bar = 0; bar < order.bars; ++bar) {
         const Ruling& ruling = board.rulings[bar];
@@ -337,10 +228,28 @@ PaintedBoard paint_board(Dice& dice, const BoardOrder& order) {
     const Tint ink = pen.relief > 0 ? Tint::all(0.02F) : pen.ink;
     const float opacity = dice.between(0.75F, 1);
     canvas.apply(canvas.truth.writing, dice.chance(0.8F) ? ink : any_tint(dice) * 0.4F + ink * 0.6F, opacity);
-    paint_surround(dice, canvas, face);
+    if (order.look_alike == LookAlike::guides) {
+        const Dice before = dice;
+        for (const Ruling& ruling : board.rulings) print_guides(dice = before, canvas, ruling, surface, script);
+    }
+    paint_surround(dice, canvas, face, order.supplies);
     if (margin.y > 0.5F && dice.chance(0.4F * often)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
     place_and_expose(dice, board, filler, order, surface);
     return board;
+}
+
+PaintedBoard paint_room(Dice& dice, const BoardOrder& order) {
+    const cv::Point2f wall(order.surround, order.surround);
+    const cv::Rect2f area(wall, cv::Size2f(order.places));
+    PaintedBoard room{.canvas = Canvas(cv::Size2f(area.br() + wall), order.scale, {}), .area = area};
+    // The board that the wall surrounds lies out of sight.
+    paint_surround(dice, room.canvas, {-9, -9, 1, 1}, order.supplies);
+    if (dice.chance(0.92F)) {
+        paint_furniture(dice, room.canvas, area, order.supplies);
+        room.canvas.truth.writing(cv::Rect(area.tl() * order.scale, area.br() * order.scale)) = 0;
+    }
+    room.picture = Lighting(dice, room.canvas, area).expose(room.canvas, {{}, room.canvas.light.size()});
+    return room;
 }
 
 }  // namespace notebar::paint

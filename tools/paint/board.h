@@ -19,6 +19,8 @@ struct BoardOrder {
     bool legible = false;                // the rows are labelled so that a person can read them
     bool name_tiles = false;             // each name is written on a card
     LookAlike look_alike = LookAlike::none;
+    cv::Point2f gutter;  // see Ruling: rows of boxes, or with an x too, boxes that stand alone
+    const Supplies* supplies = nullptr;
 };
 
 struct PaintedNote {
@@ -37,12 +39,15 @@ struct PaintedBoard {
     cv::Mat3b picture;  // the canvas, exposed
     std::vector<Ruling> rulings;
     cv::Rect2f area;            // of the rulings; on a staff with the rows above and below the lines
-    std::vector<Piece> pieces;  // one for each note, then the spares
+    std::vector<Piece> pieces;  // one for each note, then the spares and the drawn faces
     std::vector<PaintedNote> notes;
     std::vector<PaintedName> names;  // of the rows
 };
 
 // A lit board of a random kind, with random magnets.
 PaintedBoard paint_board(Dice& dice, const BoardOrder& order);
+
+// A lit scene with no board, whose furniture takes about as many cells as the order has places.
+PaintedBoard paint_room(Dice& dice, const BoardOrder& order);
 
 }  // namespace notebar::paint

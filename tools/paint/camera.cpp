@@ -1,6 +1,7 @@
 #include "paint/camera.h"
 
 #include <opencv2/imgproc.hpp>
+#include <span>
 
 #include "paint/lighting.h"
 #include "paint/row_names.h"
@@ -69,7 +70,10 @@ PaintedBoard readable_board(Dice& dice, const BoardOrder& order) {
     while (true) {
         PaintedBoard board = paint_board(dice, order);
         const auto shows = [](const Piece& piece) { return piece.visibility >= plain_visibility; };
-        if (std::ranges::all_of(board.pieces, shows) && (!order.legible || names_show(board))) return board;
+        // Drawn faces are not asked for.
+        const auto asked = std::span(board.pieces)
+                               .first(order.look_alike == LookAlike::faces ? board.notes.size() : board.pieces.size());
+        if (std::ranges::all_of(asked, shows) && (!order.legible || names_show(board))) return board;
     }
 }
 

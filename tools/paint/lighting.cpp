@@ -137,6 +137,22 @@ void add_sensor_faults(Dice& dice, cv::Mat3b& picture, float blur) {
     cv::add(picture, noise, picture, cv::noArray(), CV_8U);
 }
 
+void retouch(Dice& dice, cv::Mat3b& picture) {
+    if (dice.chance(0.25F)) {
+        cv::Mat3b smooth;
+        cv::medianBlur(picture, smooth, 3);
+        const float share = dice.between(0.3F, 0.8F);
+        cv::addWeighted(picture, 1 - share, smooth, share, 0, picture);
+    }
+    const float steepness = dice.between(-0.2F, 0.8F);
+    cv::Mat1b curve(1, 256);
+    for (int level = 0; level < curve.cols; ++level) {
+        const float x = static_cast<float>(level) / 255;
+        curve(level) = cv::saturate_cast<uchar>(255 * std::lerp(x, x * x * (3 - 2 * x), steepness));
+    }
+    cv::LUT(picture, curve, picture);
+}
+
 cv::Mat3b recompressed(const cv::Mat3b& picture, int jpeg_quality) {
     return decode_photo(encode_jpeg(picture, jpeg_quality), {.min_long_side = 0}).pixels;
 }

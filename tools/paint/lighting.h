@@ -25,6 +25,8 @@ private:
 // Blur, sharpening and noise. `blur` is the largest deviation, in pixels.
 void add_sensor_faults(Dice& dice, cv::Mat3b& picture, float blur);
 
+// What a phone does to a picture: it wipes out fine grain, and steepens the middle tones.
+void retouch(Dice& dice, cv::Mat3b& picture);
 cv::Mat3b recompressed(const cv::Mat3b& picture, int jpeg_quality);
 
 }  // namespace notebar::paint

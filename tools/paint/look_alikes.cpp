@@ -16,9 +16,9 @@ void paint_hollows(Dice& dice, Canvas& canvas, const Surface& surface, const Rul
     const float inset = dice.between(0.03F, 0.14F);
     const float corner = dice.between(0.02F, 0.22F);
     const cv::Point2f light = dice.direction(dice.between(0.015F, 0.06F));
-    const float wall = dice.between(0.25F, 0.75F);
+    const float wall = dice.between(0.15F, 0.75F);
     const float gleam = dice.between(0, 0.3F);
-    const Tint floor = dice.chance(0.75F) ? surface.ground * dice.between(0.6F, 1.2F) : any_tint(dice);
+    const Tint floor = dice.chance(0.85F) ? surface.ground * dice.between(0.6F, 1.2F) : any_tint(dice);
     for (int i = 0; i < ruling.field.area(); ++i) {
         const Path cell = ruling.outline(
             {ruling.field.tl() + cv::Point(i % ruling.field.width, i / ruling.field.width), cv::Size(1, 1)});
@@ -49,6 +49,51 @@ void paint_strong_squares(Dice& dice, Canvas& canvas, const Surface& surface, co
                  opacity);
 }
 
+void paint_holes(Dice& dice, Canvas& canvas, const Ruling& ruling) {
+    const bool staff = ruling.layout == Layout::staff;
+    const float across = staff ? dice.between(0.15F, 0.45F) : dice.between(0.08F, 0.18F);
+    const cv::Point2f slot(0, staff && dice.chance(0.5F) ? dice.between(0.05F, 0.15F) : 0);
+    const cv::Point2f pitch =
+        staff ? cv::Point2f{dice.between(0.9F, 2), dice.one_of({1.F, 1.F, dice.between(0.8F, 1.5F)})}
+              : cv::Point2f(1, 1) * dice.between(0.4F, 1.3F);
+    const cv::Point2f first = dice.shift(1);
+    const cv::Size count(cvCeil(canvas.bounds().width / pitch.x) + 1, cvCeil(canvas.bounds().height / pitch.y) + 1);
+    cv::Mat1b mask = canvas.blank_mask();
+    for (int i = 0; i < count.area(); ++i) {
+        const cv::Point2f place = point_at(i % count.width, i / count.width);
+        const cv::Point2f hole = first + cv::Point2f(place.x * pitch.x, place.y * pitch.y);
+        canvas.stroke(mask, {hole - slot, hole + slot}, across);
+    }
+    canvas.apply(mask, {}, dice.between(0.6F, 1));
+}
+
+// Some of them, or all. The others stay as they are.
+void replace_pieces(Dice& dice, std::vector<Piece>& pieces, const Piece& make, float share) {
+    for (Piece& piece : pieces) {
+        if (piece.build == Build::drawn || !piece.stops.empty() || !dice.chance(share)) continue;
+        const cv::Point2f centre = piece.centre;
+        piece = make;
+        piece.centre = centre;
+    }
+}
+
+// Tiles that fit the hollows, some of the tray's own colour.
+void fit_tiles(Dice& dice, const Surface& surface, std::vector<Piece>& pieces) {
+    Piece tile{.diameter = dice.between(0.68F, 0.86F),
+               .height = dice.between(0.06F, 0.14F),
+               .form = Form::oblong,
+               .shape = Shape::square};
+    for (Piece& piece : pieces) {
+        const bool is_blank = dice.chance(0.3F);
+        tile.centre = piece.centre;
+        tile.face = dice.chance(is_blank ? 0.3F : 0.7F) ? Face::written : Face::plain;
+        tile.tint = is_blank ? surface.ground * dice.between(1, 1.3F) : piece.tint;
+        tile.color = piece.color;
+        tile.has_odd_color = is_blank || piece.has_odd_color;
+        piece = tile;
+    }
+}
+
 }  // namespace
 
 void suit_surface(Dice& dice, LookAlike kind, Surface& surface) {
@@ -61,12 +106,22 @@ void suit_surface(Dice& dice, LookAlike kind, Surface& surface) {
     if ((kind == LookAlike::pale_magnets || kind == LookAlike::dark_rings) && surface.make > Make::paper)
         surface = {Make::whiteboard, white, 0.005F, {0.6F, 0.6F}, marker};
     if (kind == LookAlike::hollows) {
-        const Tint ground = dice.chance(0.5F) ? tint_within(dice, {110, 0.7F, 0.3F}, {150, 1, 0.6F}) : any_tint(dice);
-        surface = {Make::moulded,
-                   ground,
-                   dice.between(0, 0.06F),
-                   {0.3F, 0.3F},
-                   {.ink = ground * dice.between(0.8F, 1.8F), .width = 0.04F, .relief = 0.1F}};
+        const Tint ground =
+            dice.one_of({tint_within(dice, {110, 0.7F, 0.3F}, {150, 1, 0.6F}), any_tint(dice), white * 0.8F});
+        surface = {
+            Make::moulded,
+            ground,
+            dice.between(0, 0.06F),
+            {0.3F, 0.3F},
+            {.ink = ground * dice.between(0.8F, ground[1] > 0.4F ? 1.15F : 1.8F), .width = 0.04F, .relief = 0.1F}};
+    }
+    if (kind == LookAlike::dark_magnets) {
+        const Tint dark = tint_within(dice, {0, 0, 0.06F}, {360, 0.2F, 0.25F});
+        surface =
+            dice.chance(0.6F)
+                ? Surface{Make::chequered, white * dice.between(0.25F, 1), 0.01F, {0.4F, 0.4F}, {dark, 0.02F}, dark}
+                : Surface{Make::chalkboard, dark, dice.between(0.01F, 0.08F), {0.6F, 0.6F}, marker, dark};
+        if (surface.make == Make::chalkboard) surface.pen.ink = white;
     }
     if (kind == LookAlike::pencil) {
         surface = {Make::whiteboard, white, dice.between(0, 0.04F), {0.4F, 0.4F}, marker};
@@ -77,6 +132,7 @@ void suit_surface(Dice& dice, LookAlike kind, Surface& surface) {
 void paint_under_lines(Dice& dice, LookAlike kind, Canvas& canvas, const Surface& surface, const Ruling& ruling) {
     if (kind == LookAlike::hollows) paint_hollows(dice, canvas, surface, ruling);
     if (kind == LookAlike::pencil) paint_strong_squares(dice, canvas, surface, ruling);
+    if (kind == LookAlike::pegboard) paint_holes(dice, canvas, ruling);
     for (int i = kind == LookAlike::low_sun ? 2 : 0; i > 0; --i)
         scatter_specks(dice, canvas, surface.pen.ink, ruling.area());
 }
@@ -85,6 +141,16 @@ void suit_pieces(Dice& dice, LookAlike kind, const Surface& surface, std::vector
     if (kind == LookAlike::low_sun)
         view = {view.parallax, dice.direction(dice.between(1.3F, 3.5F)), dice.between(0.55F, 0.88F),
                 dice.between(0.1F, 0.5F)};
+    if (kind == LookAlike::hollows && dice.chance(0.5F)) fit_tiles(dice, surface, pieces);
+    if (kind == LookAlike::dark_magnets) {
+        const Piece dark{.diameter = dice.between(0.5F, 0.92F),
+                         .height = dice.between(0.08F, 0.25F),
+                         .build = dice.one_of({Build::flat, Build::flat, Build::domed}),
+                         .face = dice.one_of({Face::plain, Face::plain, Face::rings}),
+                         .tint = surface.dark_squares.value_or(Tint()) * dice.scale(0.6F, 2.4F),
+                         .shine = dice.scale(0.01F, 0.3F)};
+        replace_pieces(dice, pieces, dark, 0.7F);
+    }
     if (kind != LookAlike::pale_magnets && kind != LookAlike::dark_rings) return;
     Piece make{.diameter = dice.between(0.42F, 0.8F),
                .height = dice.between(0.05F, 0.16F),
@@ -103,11 +169,7 @@ void suit_pieces(Dice& dice, LookAlike kind, const Surface& surface, std::vector
         make.tint = Tint::all(dice.between(0.005F, 0.04F));
         make.has_odd_color = make.form == Form::plain;
     }
-    for (Piece& piece : pieces) {
-        if (piece.build == Build::drawn || !piece.stops.empty() || dice.chance(0.1F)) continue;
-        make.centre = piece.centre;
-        piece = make;
-    }
+    replace_pieces(dice, pieces, make, 0.9F);
 }
 
 }  // namespace notebar::paint

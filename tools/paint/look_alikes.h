@@ -13,6 +13,10 @@ enum class LookAlike {
     pencil,        // hardly stronger than the paper's squares, which look like colouring
     dark_rings,    // rims of caps, which look drawn
     lettering,     // writing in the cells, which looks like letter magnets
+    dark_magnets,  // on a dark board, or on its dark squares
+    guides,        // a worksheet's rings and letters, which look like pieces or marks
+    faces,         // drawn in the cells, which look like magnets with faces
+    pegboard,      // holes in rows, which look like a grid or like notes
     low_sun,       // shadows as large as the stones
 };
 

@@ -26,13 +26,17 @@ void stroke_with_nib(const Canvas& canvas, cv::Mat1b& mask, const Path& path, cv
     }
 }
 
-void set_type(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& script, const std::string& text,
-              const cv::Rect2f& box) {
-    constexpr int pad = 14;
+cv::Mat1b hershey_line(const Script& script, const std::string& text) {
     const int thickness = std::max(2, cvRound(script.weight * 40));
     const cv::Size size = cv::getTextSize(text, script.typeface, 2, thickness, nullptr);
-    cv::Mat1b glyphs = cv::Mat1b::zeros(size.height + 2 * pad, size.width + 2 * pad);
-    cv::putText(glyphs, text, {pad, pad + size.height}, script.typeface, 2, 255, thickness, cv::LINE_AA);
+    cv::Mat1b glyphs = cv::Mat1b::zeros(size + cv::Size(2, 2) * type_padding);
+    cv::putText(glyphs, text, {type_padding, type_padding + size.height}, script.typeface, 2, 255, thickness,
+                cv::LINE_AA);
+    return glyphs;
+}
+
+void set_type(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, cv::Mat1b glyphs, const cv::Rect2f& box) {
+    const cv::Size size = glyphs.size() - cv::Size(2, 2) * type_padding;
     const float tall = box.height * canvas.scale / static_cast<float>(size.height);
     const float wide =
         std::min(tall * dice.between(0.8F, 1.1F), box.width * canvas.scale / static_cast<float>(size.width));
@@ -46,32 +50,51 @@ void set_type(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& s
     cv::max(target, cv::Mat(glyphs(place - whole.tl())), target);
 }
 
+// Two eyes and a mouth, about the size of a ring of that radius.
+std::vector<Path> face_strokes(Dice& dice, float size) {
+    const float apart = dice.between(0.2F, 0.42F) * size;
+    const cv::Point2f eye(0, dice.chance(0.5F) ? 0.03F : dice.between(0.1F, 0.35F) * size);
+    const float smile = dice.one_of({0.3F, 0.3F, 0.4F, 0.F, -0.2F});
+    const cv::Point2f left(-apart, -0.45F * size);
+    const cv::Point2f right(apart, -0.45F * size);
+    const cv::Point2f lip = cv::Point2f(0, 0.25F + smile) * size + dice.shift(0.06F);
+    return {{left, left + eye},
+            {right, right + eye},
+            curve_through({cv::Point2f(-0.55F, 0.25F) * size, lip, cv::Point2f(0.55F, 0.25F) * size})};
+}
+
 // In a cell from -1 to 1 each way.
-std::vector<Path> mark_strokes(Dice& dice, int kind) {
+std::vector<Path> mark_strokes(Dice& dice, Mark kind) {
     const float size = dice.between(0.4F, 0.88F);
     const float shake = dice.chance(0.2F) ? 0 : dice.between(0.05F, 0.25F) * size;
     const auto near = [&](float x, float y) { return cv::Point2f(x, y) * size + dice.shift(shake); };
     Path path;
-    if (kind <= 1) {
+    if (kind == Mark::cross) {
         return {curve_through({near(-1, -1), near(0, 0) / 2, near(1, 1)}),
                 curve_through({near(1, -1), near(0, 0) / 2, near(-1, 1)})};
     }
-    if (kind == 2) {
+    if (kind == Mark::tick) return {{near(-0.8F, 0.1F), near(-0.25F, 0.8F), near(1, -1)}};
+    if (kind == Mark::star)
+        return {{near(0, -1), near(0.6F, 0.9F), near(-1, -0.3F), near(1, -0.3F), near(-0.6F, 0.9F), near(0, -1)}};
+    if (kind == Mark::ring || kind == Mark::face) {
         const float start = dice.between(0, full_turn);
         const float narrow = shake > 0 ? dice.between(0.65F, 1) : 1;
         for (int i = 0, count = shake > 0 ? dice.whole(8, 10) : 8; i <= count; ++i) {
             const float angle = start + full_turn * static_cast<float>(i) / 8;
             path.push_back(cv::Point2f(narrow * std::cos(angle), std::sin(angle)) * size + dice.shift(shake / 2.5F));
         }
-        return {curve_through(path)};
+        std::vector<Path> strokes = kind == Mark::face ? face_strokes(dice, size) : std::vector<Path>();
+        if (kind == Mark::ring || dice.chance(0.6F)) strokes.push_back(curve_through(path));
+        return strokes;
     }
-    // To and fro: over a dot, or over the whole cell.
-    const float reach = kind == 3 ? dice.between(0.13F, 0.2F) : dice.between(0.7F, 1);
+    // To and fro: over a dot, a printed ring or the whole cell.
+    const float reach = kind == Mark::dot ? dice.between(0.13F, 0.2F) : dice.between(0.7F, 1);
     const int passes = dice.whole(7, 16);
-    const float lean = dice.around(0.5F);
+    const float lean = dice.around(kind == Mark::blot ? 0.15F : 0.5F);
     for (int i = 0; i <= passes; ++i) {
         const float y = 2 * static_cast<float>(i) / static_cast<float>(passes) - 1;
-        const float x = (i % 2 == 0 ? 1.F : -1.F) * (kind == 3 ? std::sqrt(1.05F - y * y) : dice.between(0.8F, 1));
+        const float x =
+            (i % 2 == 0 ? 1.F : -1.F) * (kind != Mark::hatching ? std::sqrt(1.05F - y * y) : dice.between(0.8F, 1));
         path.push_back(cv::Point2f(x, std::clamp(y + lean * x, -1.F, 1.F)) * reach);
     }
     return {path};
@@ -79,12 +102,13 @@ std::vector<Path> mark_strokes(Dice& dice, int kind) {
 
 }  // namespace
 
-Script any_script(Dice& dice) {
+Script any_script(Dice& dice, const Supplies* supplies) {
     Script script{.hand = any_handwriting(dice), .weight = dice.scale(0.06F, 0.22F)};
     if (dice.chance(0.3F)) {
         script.typeface = dice.one_of<int>(
             {cv::FONT_HERSHEY_SIMPLEX, cv::FONT_HERSHEY_DUPLEX, cv::FONT_HERSHEY_COMPLEX, cv::FONT_HERSHEY_TRIPLEX});
     }
+    if (supplies != nullptr && dice.chance(0.5F)) script.font = supplies->any_typeface(dice);
     return script;
 }
 
@@ -99,7 +123,8 @@ std::string any_word(Dice& dice) {
 void write_text(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script& script, const std::string& text,
                 const cv::Rect2f& box) {
     const bool is_ascii = std::ranges::all_of(text, [](unsigned char letter) { return letter < 0x80; });
-    if (script.typeface >= 0 && is_ascii) return set_type(dice, canvas, mask, script, text, box);
+    if (is_ascii && (script.font || script.typeface >= 0))
+        return set_type(dice, canvas, mask, script.font ? script.font(text) : hershey_line(script, text), box);
     std::vector<Path> strokes = strokes_of(dice, script.hand, text);
     const cv::Rect2f bounds = bounds_of(strokes);
     const float wide = std::min(box.height, box.width / std::max(bounds.width, 0.1F));
@@ -161,21 +186,23 @@ void doodle(Dice& dice, Canvas& canvas, const Script& script, const Pen& pen, co
     canvas.apply(mask, dice.chance(0.7F) ? pen.ink : any_tint(dice) * 0.5F, pen.opacity);
 }
 
-void draw_mark(Dice& dice, Canvas& canvas, const Path& cell, const Tint& ink, int kind) {
+void draw_mark(Dice& dice, Canvas& canvas, const Path& cell, const Tint& ink, Mark kind) {
     const cv::Point2f middle = (cell[0] + cell[1] + cell[2] + cell[3]) / 4;
     cv::Point2f right = (cell[1] + cell[2]) / 2 - middle;
     cv::Point2f down = (cell[2] + cell[3]) / 2 - middle;
-    if (kind == mark_kinds - 1)
+    if (kind == Mark::flood)
         return canvas.paint(oblong(middle, right * 0.97F, down * 0.97F), ink, dice.between(0.7F, 1));
-    if (dice.chance(0.5F)) std::swap(right, down);
-    const cv::Point2f off = kind == 4 ? cv::Point2f() : dice.shift(0.08F);
-    const float width = kind >= 3 ? dice.between(0.05F, kind == 3 ? 0.08F : 0.14F) : dice.scale(0.018F, 0.095F);
+    if (kind != Mark::face && dice.chance(0.5F)) std::swap(right, down);
+    const cv::Point2f off = kind == Mark::hatching ? cv::Point2f() : dice.shift(0.08F);
+    const bool colours = kind == Mark::dot || kind == Mark::hatching || kind == Mark::blot;
+    const float width = colours ? dice.between(0.05F, kind == Mark::dot ? 0.08F : 0.14F)
+                                : dice.scale(0.018F, kind == Mark::face ? 0.07F : 0.095F);
     cv::Mat1b mask = canvas.blank_mask();
     for (Path& stroke : mark_strokes(dice, kind)) {
         for (cv::Point2f& point : stroke) point = middle + off + right * point.x + down * point.y;
         canvas.stroke(mask, stroke, width);
     }
-    canvas.apply(mask, ink, dice.between(0.7F, 1));
+    canvas.apply(mask, ink, dice.between(kind == Mark::blot || kind == Mark::face ? 0.45F : 0.7F, 1));
 }
 
 void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top, bool is_treble) {

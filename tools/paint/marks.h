@@ -3,6 +3,7 @@
 #include <string>
 
 #include "paint/alphabet.h"
+#include "paint/supplies.h"
 
 // What pens and printers leave on a board.
 namespace notebar::paint {
@@ -21,9 +22,10 @@ struct Script {
     Handwriting hand;
     int typeface = -1;  // one of OpenCV's Hershey fonts, in place of the hand
     float weight = 0;   // a stroke's width over a capital's height
+    Typeface font;      // in place of both
 };
 
-Script any_script(Dice& dice);
+Script any_script(Dice& dice, const Supplies* supplies = nullptr);
 // Never an O or an X, which are marks.
 std::string any_word(Dice& dice);
 // Writes `text` on `mask` in the middle of `box`, as large as fits.
@@ -32,9 +34,9 @@ void write_text(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Script&
 void scribble(Dice& dice, Canvas& canvas, cv::Point2f centre);
 // A title, a key in a box, a drawing or some loose lines.
 void doodle(Dice& dice, Canvas& canvas, const Script& script, const Pen& pen, const cv::Rect2f& area);
-// A cross, a ring, a dot or some colouring, in the cell with these four corners.
-void draw_mark(Dice& dice, Canvas& canvas, const Path& cell, const Tint& ink, int kind);
-constexpr int mark_kinds = 6;
+enum class Mark { cross, ring, dot, hatching, flood, tick, blot, face, star };
+// In the cell with these four corners.
+void draw_mark(Dice& dice, Canvas& canvas, const Path& cell, const Tint& ink, Mark kind);
 // `top` is the point of the staff's top line where the clef starts.
 void draw_clef(Dice& dice, Canvas& canvas, const Tint& ink, cv::Point2f top, bool is_treble);
 // Dust, stray dots and scratches.

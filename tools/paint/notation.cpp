@@ -129,6 +129,7 @@ NotatedBoard paint_notation(Dice& dice, const Notation& notation, const BoardOrd
                        .rulings = staves,
                        .area = area};
     Canvas& canvas = board.canvas;
+    paint_under_lines(dice, order.look_alike, canvas, surface, staves[0]);
     if (medium != Medium::printed && dice.chance(0.12F)) wipe_ink(dice, canvas, surface.pen.ink, face);
 
     PieceBox box(dice, Layout::staff, surface);
@@ -148,7 +149,7 @@ NotatedBoard paint_notation(Dice& dice, const Notation& notation, const BoardOrd
     if (notation.joined) join_staves(dice, canvas, staves, std::min(surface.pen.width, 0.16F), inking);
     if (dice.chance(0.15F)) scatter_specks(dice, canvas, surface.pen.ink, {dice.inside(area), cv::Size2f(8, 8)});
     canvas.apply(canvas.truth.writing, surface.pen.ink, dice.between(0.75F, 1));
-    paint_surround(dice, canvas, face);
+    paint_surround(dice, canvas, face, order.supplies);
     if (dice.chance(0.25F)) lay_marker(dice, canvas, {dice.inside(face).x, face.br().y});
 
     const cv::Point2f lamp = dice.direction();

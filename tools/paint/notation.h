@@ -22,7 +22,7 @@ struct NotatedBoard {
     cv::Mat1b sign_ink;              // on the canvas: all signs but magnets
 };
 
-// Of the order, only the scale, the surround and the parallax count.
+// Of the order, only the scale, the surround, the parallax, the supplies and a pegboard count.
 NotatedBoard paint_notation(Dice& dice, const Notation& notation, const BoardOrder& order);
 
 }  // namespace notebar::paint

@@ -21,14 +21,16 @@ bool name_shows(const PaintedBoard& board, const PaintedName& name) {
     const float scale = board.canvas.scale;
     const cv::Rect area = cv::Rect(name.box.tl() * scale, name.box.br() * scale) & cv::Rect({}, board.picture.size());
     if (area.empty() || name.box.width < least_letter_width * letters_in(name.text)) return false;
-    const cv::Mat1b ink = board.canvas.truth.writing(area);
-
-    if (cv::countNonZero(ink > 127) == 0) return false;
-    const cv::Scalar gap = cv::mean(board.picture(area), ink > 127) - cv::mean(board.picture(area), ink == 0);
-    return cv::countNonZero(board.canvas.truth.cover(area)) == 0 && std::abs(gap.dot(luma)) > plain_ink_contrast;
+    return cv::countNonZero(board.canvas.truth.cover(area)) == 0 &&
+           ink_contrast(board.picture(area), board.canvas.truth.writing(area)) > plain_ink_contrast;
 }
 
 }  // namespace
+
+double ink_contrast(const cv::Mat3b& picture, const cv::Mat1b& ink) {
+    if (cv::countNonZero(ink > 127) == 0) return 0;
+    return std::abs((cv::mean(picture, ink > 127) - cv::mean(picture, ink == 0)).dot(luma));
+}
 
 float name_clearance(const BoardOrder& order) {
     return order.legible && order.layout == Layout::lines ? 0.45F : 0;

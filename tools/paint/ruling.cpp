@@ -62,21 +62,27 @@ Ruling rule_staff(Dice& dice, const RulingOrder& order, const Pen& pen) {
 Ruling rule_grid(Dice& dice, const RulingOrder& order, const Pen& pen) {
     const bool cells = order.layout == Layout::cells;
     const bool small = order.places.area() <= 12;
-    const bool all_open = !order.plain && dice.chance(cells ? (small ? 0.45F : 0.1F) : 0.04F);
-    const bool some_open = !order.plain && cells && dice.chance(0.06F);
-    const bool header = cells && !order.plain && !all_open && !small && dice.chance(0.25F);
-    const float stretch = dice.chance(0.55F) ? 1 : order.plain ? dice.scale(0.9F, 1.1F) : dice.scale(0.6F, 1.9F);
+    const bool boxed = order.gutter.y > 0;
+    const bool closed = order.plain || boxed;
+    const bool all_open = !closed && order.places.height > 1 && dice.chance(cells ? (small ? 0.45F : 0.1F) : 0.04F);
+    const bool some_open = !closed && cells && dice.chance(0.06F);
+    const bool header = cells && !closed && !all_open && !small && dice.chance(0.25F);
+    const float stretch = dice.chance(0.55F)                  ? 1
+                          : order.plain || order.gutter.x > 0 ? dice.scale(0.9F, 1.1F)
+                                                              : dice.scale(boxed ? 0.85F : 0.6F, 1.9F);
     const float unevenness =
         pen.wobble > 0 && cells && dice.chance(0.25F) ? dice.between(0.15F, 0.4F) : pen.wobble * 1.3F;
 
-    Ruling ruling{.layout = order.layout, .places = order.places};
-    const auto rule = [&](int places, float pitch, float span, float header_depth, int& first, int& count) {
+    Ruling ruling{.layout = order.layout, .places = order.places, .gutter = order.gutter};
+    const auto rule = [&](int places, float pitch, float gutter, float span, float header_depth, int& first,
+                          int& count) {
         const bool open_start = places > 2 && (all_open || (some_open && dice.chance(0.5F)));
         const bool open_end = places > 1 && (all_open || (some_open && dice.chance(0.5F)));
         count = cells ? places : places - 1 + (open_start ? 1 : 0) + (open_end ? 1 : 0);
         std::vector<float> gaps = uneven_gaps(dice, count, pitch, unevenness);
         if (open_start && pen.wobble > 0) gaps.front() *= dice.scale(0.8F, small ? 1.35F : 1.1F);
         if (open_end && pen.wobble > 0) gaps.back() *= dice.scale(0.8F, small ? 1.35F : 1.1F);
+        for (int i = 0; i < count; ++i) gaps[i] += (i > 0 ? gutter / 2 : 0) + (i + 1 < count ? gutter / 2 : 0);
         first = header_depth > 0 ? 1 : 0;
         if (first == 1) gaps.insert(gaps.begin(), header_depth * pitch);
         std::vector<RuledLine> lines = ruled_lines(dice, gaps, span, pen.wobble);
@@ -89,9 +95,10 @@ Ruling rule_grid(Dice& dice, const RulingOrder& order, const Pen& pen) {
     const bool header_row = header && (!header_column || dice.chance(0.5F));
     const float header_width = dice.chance(0.5F) ? 1 : dice.scale(0.6F, 2.8F);
     cv::Rect& field = ruling.field;
-    ruling.uprights = rule(order.places.width, pitch.x, pitch.y * static_cast<float>(order.places.height),
-                           header_column ? header_width : 0, field.x, field.width);
-    ruling.levels = rule(order.places.height, pitch.y, pitch.x * static_cast<float>(order.places.width),
+    ruling.uprights =
+        rule(order.places.width, pitch.x, order.gutter.x, pitch.y * static_cast<float>(order.places.height),
+             header_column ? header_width : 0, field.x, field.width);
+    ruling.levels = rule(order.places.height, pitch.y, order.gutter.y, pitch.x * static_cast<float>(order.places.width),
                          header_row ? dice.one_of({1.F, 1.F, 0.7F}) : 0, field.y, field.height);
     const auto loose = [](const RuledLine& line) { return line.drawn ? 0 : 1; };
     const cv::Point before(loose(ruling.uprights[field.x]), loose(ruling.levels[field.y]));
@@ -151,6 +158,18 @@ void draw_family(Dice& dice, const Canvas& canvas, cv::Mat1b& mask, const Ruling
             canvas.stroke(mask, path, pen.width * weight, coverage);
         }
     }
+}
+
+// What is drawn in one go: all of it, or each row of boxes.
+std::vector<Ruling> parts_of(const Ruling& ruling) {
+    if (ruling.gutter.y == 0) return {ruling};
+    std::vector<Ruling> rows(ruling.field.height, ruling);
+    for (int y = 0; y < ruling.field.height; ++y) {
+        rows[y].levels = {ruling.levels[y], ruling.levels[y + 1]};
+        if (y > 0) rows[y].levels[0].at += ruling.gutter.y / 2;
+        if (y + 1 < ruling.field.height) rows[y].levels[1].at -= ruling.gutter.y / 2;
+    }
+    return rows;
 }
 
 // A sleeve or a magnet that was slid along takes stretches of line with it.
@@ -213,9 +232,23 @@ cv::Point2f Ruling::place(Cell cell) const {
         const float top = levels[above].across(x);
         return {x, top + (levels[above + 1].across(x) - top) * (height - static_cast<float>(above))};
     }
+    if (gutter.y > 0) {
+        const Path corners = box(cell);
+        return (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
+    }
     const cv::Point2f index = point_at(cell.step, places.height - 1 - cell.row);
     return nodes.position(index + (layout == Layout::cells ? cv::Point2f(field.tl()) + cv::Point2f(0.5F, 0.5F)
                                                            : cv::Point2f(crossed.tl())));
+}
+
+Path Ruling::box(Cell cell) const {
+    const Path corners = outline({field.x + cell.step, field.br().y - 1 - cell.row, 1, 1});
+    const float left = cell.step > 0 ? gutter.x / 2 : 0;
+    const float right = cell.step + 1 < places.width ? -gutter.x / 2 : 0;
+    const float top = cell.row + 1 < places.height ? gutter.y / 2 : 0;
+    const float bottom = cell.row > 0 ? -gutter.y / 2 : 0;
+    return {corners[0] + cv::Point2f(left, top), corners[1] + cv::Point2f(right, top),
+            corners[2] + cv::Point2f(right, bottom), corners[3] + cv::Point2f(left, bottom)};
 }
 
 cv::Rect2f Ruling::area() const {
@@ -252,7 +285,9 @@ void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen) {
     if (dice.chance(0.015F)) omit_line(dice, canvas, drawn);
     const Emphasis emphasis = staff ? Emphasis{} : any_emphasis(dice, pen);
     cv::Mat1b mask = canvas.blank_mask();
-    draw_family(dice, canvas, mask, drawn, true, pen, emphasis);
+    const std::vector<Ruling> parts = parts_of(drawn);
+    if (parts.size() > 1) pen.overshoot = std::min(pen.overshoot, ruling.gutter.y / 3);
+    for (const Ruling& part : parts) draw_family(dice, canvas, mask, part, true, pen, emphasis);
     if (!staff && pen.relief == 0 && dice.chance(0.08F)) {
         // The upright lines are of another pen, or lighter.
         const Tint other =
@@ -260,8 +295,8 @@ void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen) {
         canvas.apply(mask, other, pen.opacity * dice.between(0.5F, 1));
         mask = 0;
     }
-    draw_family(dice, canvas, mask, drawn, false, pen,
-                dice.chance(0.3F) ? emphasis : Emphasis{.border_weight = emphasis.border_weight});
+    const Emphasis across = dice.chance(0.3F) ? emphasis : Emphasis{.border_weight = emphasis.border_weight};
+    for (const Ruling& part : parts) draw_family(dice, canvas, mask, part, false, pen, across);
     if (dice.chance(pen.wobble > 0 ? 0.25F : 0.04F)) wipe_lines(dice, canvas, mask, ruling);
     if (pen.width < 0.08F && dice.chance(0.04F)) break_into_dashes(dice, canvas, mask);
     if (dice.chance(0.3F)) {

@@ -29,8 +29,11 @@ struct Ruling {
     cv::Size places;   // steps and rows
     std::vector<float> staff_steps;
     Mesh nodes;
+    cv::Point2f gutter;  // between boxes that do not touch; an inner line then runs along its middle, undrawn
 
     cv::Point2f place(Cell cell) const;
+    // The corners of a cell, without the gutters.
+    Path box(Cell cell) const;
     cv::Rect2f area() const;
     // Of some cells, along the lines.
     Path outline(const cv::Rect& cells) const;
@@ -42,6 +45,7 @@ struct RulingOrder {
     cv::Size places;
     bool plain = false;  // as on a game board: closed, even, and with no header
     bool clef = false;
+    cv::Point2f gutter;
 };
 
 // Its top left corner is at 0, 0.

@@ -155,7 +155,7 @@ bool tint_cells(Dice& dice, Canvas& canvas, const Surface& surface, const Ruling
             const cv::Point cell(i % field.width, i / field.width);
             if ((cell.x + cell.y) % 2 == odd) canvas.fill(mask, ruling.outline({cell, cv::Size(1, 1)}));
         }
-        canvas.apply(mask, dark, dice.between(0.88F, 1));
+        canvas.apply(mask, surface.dark_squares.value_or(dark), dice.between(0.88F, 1));
         return true;
     }
     if (ruling.layout != Layout::cells || surface.is_game_board() || surface.make == Make::chalkboard) return false;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "paint/ruling.h"
 
 namespace notebar::paint {
@@ -13,6 +15,7 @@ struct Surface {
     float mottling = 0;
     cv::Size2f grain;
     Pen pen;
+    std::optional<Tint> dark_squares;  // of a chequered board; otherwise any
 
     bool is_game_board() const { return make >= Make::wood; }
 };

@@ -1,5 +1,6 @@
 #include "paint/surround.h"
 
+#include "paint/furniture.h"
 #include "photo/warp/geometry.h"
 
 namespace notebar::paint {
@@ -84,7 +85,7 @@ void paint_frame(Dice& dice, Canvas& wall, const cv::Rect2f& board) {
 
 }  // namespace
 
-void paint_surround(Dice& dice, Canvas& canvas, const cv::Rect2f& board) {
+void paint_surround(Dice& dice, Canvas& canvas, const cv::Rect2f& board, const Supplies* supplies) {
     const bool courses = dice.chance(0.28F);
     const Tint ground = courses && dice.chance(0.5F) ? tint_within(dice, {5, 0.4F, 0.45F}, {25, 0.7F, 0.7F})
                         : dice.chance(0.3F)          ? Tint::all(dice.scale(0.005F, 0.85F))
@@ -94,6 +95,8 @@ void paint_surround(Dice& dice, Canvas& canvas, const cv::Rect2f& board) {
     const cv::Mat1f mottling = clouds(dice, wall.light.size(), grain * wall.scale);
     shade(wall.light, 1 + dice.scale(0.02F, 0.35F) * mottling);
     if (courses) paint_courses(dice, wall, wall.bounds() + dice.shift(1), true);
+    if (supplies != nullptr && dice.chance(0.35F))
+        (dice.chance(0.7F) ? paint_picture : paint_furniture)(dice, wall, wall.bounds(), supplies);
     paint_clutter(dice, wall, dice.one_of({0, 1, 2, 6, 14, 30}));
     paint_frame(dice, wall, board);
     cv::Mat1b beyond = canvas.blank_mask();

@@ -66,7 +66,7 @@ SampleShape closeup_sample_shape() {
 }
 
 void add_closeup_samples(Dice& dice, SampleFile& file) {
-    const MagnetScene scene = paint_magnet_scene(dice, 48, 0.25F);
+    const MagnetScene scene = paint_magnet_scene(dice, 48, 0.36F);
     for (int views = scene.board.area.area() > 30 ? 3 : 2; views > 0; --views) add_closeup_view(dice, scene, file);
 }
 

@@ -1,8 +1,10 @@
 // The grid network sees a board twice: as the photo shows it, at some scale, and then straightened.
 #include <opencv2/imgproc.hpp>
 
+#include "paint/notation.h"
 #include "photo/warp/grid_scale.h"
 #include "train/samples.h"
+#include "train/supplies.h"
 #include "train/view.h"
 
 namespace notebar::train {
@@ -73,8 +75,8 @@ cv::Mat1b shown_part(Dice& dice, const View& view, const PaintedBoard& board) {
 }
 
 void add_grid_view(Dice& dice, const PaintedBoard& board, bool ruled, SampleFile& file) {
-    const bool is_staff = board.rulings[0].layout == Layout::staff;
-    const cv::Size2f pitch = mean_cell(board.rulings[0]);
+    const bool is_staff = !board.rulings.empty() && board.rulings[0].layout == Layout::staff;
+    const cv::Size2f pitch = board.rulings.empty() ? cv::Size2f(1, dice.scale(1, 1.4F)) : mean_cell(board.rulings[0]);
     const bool straightened = dice.chance(0.42F);
     // At other scales it must keep quiet, and not take a paper's squares or a texture for the grid.
     const bool out_of_range = !straightened && dice.chance(0.13F);
@@ -120,15 +122,8 @@ void add_grid_view(Dice& dice, const PaintedBoard& board, bool ruled, SampleFile
     file.add(std::move(sample));
 }
 
-}  // namespace
-
-SampleShape grid_sample_shape() {
-    return {{grid_side, grid_side},
-            {"crossing", "centre", "field", "crossed", "gap", "staff", "staff_line", "writing"}};
-}
-
-void add_grid_samples(Dice& dice, SampleFile& file) {
-    BoardOrder order{.layout = dice.chance(0.7F) ? Layout::cells : dice.chance(0.6F) ? Layout::lines : Layout::staff};
+BoardOrder any_order(Dice& dice) {
+    BoardOrder order{.layout = dice.chance(0.76F) ? Layout::cells : dice.chance(0.7F) ? Layout::lines : Layout::staff};
     const int steps = dice.chance(0.14F) ? 3 : cvRound(dice.scale(3.6F, 13));
     order.places = {steps,
                     steps == 3 ? 3 : std::clamp(cvRound(static_cast<float>(steps) * dice.scale(0.4F, 1.3F)), 2, 12)};
@@ -144,7 +139,8 @@ void add_grid_samples(Dice& dice, SampleFile& file) {
     order.bare = dice.chance(order.layout == Layout::staff ? 0.15F : 0.03F);
     order.ruled = dice.chance(0.95F);
     if (dice.chance(0.08F)) {
-        order.look_alike = dice.one_of({LookAlike::pencil, LookAlike::pencil, LookAlike::hollows, LookAlike::none});
+        order.look_alike = dice.one_of(
+            {LookAlike::pencil, LookAlike::pencil, LookAlike::hollows, LookAlike::dark_magnets, LookAlike::none});
         order.ruled = order.look_alike != LookAlike::none;
         order.layout = Layout::cells;
         order.places = {3, 3};
@@ -155,9 +151,73 @@ void add_grid_samples(Dice& dice, SampleFile& file) {
         order.scale = 44;
         order.bars = 1;
     }
-    const PaintedBoard board = paint_board(dice, order);
-    for (int views = std::clamp(cvRound(board.area.area() / 30), 2, 3); views > 0; --views)
-        add_grid_view(dice, board, order.ruled, file);
+    if (order.look_alike == LookAlike::none && dice.chance(order.layout == Layout::staff ? 0.08F : 0.01F))
+        order.look_alike = LookAlike::pegboard;
+    order.supplies = &packaged_supplies();
+    return order;
+}
+
+// One row, rows of boxes, boxes that stand alone, and worksheets.
+void vary_cells(Dice& dice, BoardOrder& order) {
+    const float form = dice.between(0, 1);
+    if (form < 0.11F) {
+        order.places = {dice.one_of({3, 4, 4, 4, 5, 6, 8, 8, 12, 16}), 1};
+        order.bars = dice.chance(0.15F) ? 2 : 1;
+        order.scale = 36;
+        order.surround += 1;
+    } else if (form < 0.26F) {
+        order.places = {dice.whole(4, 10), dice.whole(2, 5)};
+        order.gutter =
+            form < 0.21F ? cv::Point2f(0, dice.between(0.12F, 1.15F)) : cv::Point2f(1, 1) * dice.between(0.1F, 0.45F);
+    }
+    if (dice.chance(order.gutter.x > 0 ? 0.5F : 0.13F))
+        order.look_alike = dice.chance(0.75F) ? LookAlike::guides : LookAlike::faces;
+}
+
+// Long words, and names on tiles, look more like a column of the grid than single letters do.
+void name_rows(Dice& dice, BoardOrder& order) {
+    const int longest = dice.whole(1, 4);
+    order.row_names.resize(order.places.height);
+    for (std::string& name : order.row_names) {
+        for (int parts = dice.whole(1, longest); parts > 0; --parts) name += any_word(dice);
+    }
+    order.legible = true;
+    order.name_tiles = dice.chance(0.3F);
+}
+
+}  // namespace
+
+SampleShape grid_sample_shape() {
+    return {{grid_side, grid_side},
+            {"crossing", "centre", "field", "crossed", "gap", "staff", "staff_line", "writing"}};
+}
+
+void add_grid_samples(Dice& dice, SampleFile& file) {
+    const auto add_views = [&](const PaintedBoard& board, bool ruled) {
+        for (int views = std::clamp(cvRound(board.area.area() / 30), 2, 3); views > 0; --views)
+            add_grid_view(dice, board, ruled, file);
+    };
+    const float kind = dice.between(0, 1);
+    if (kind < 0.08F) {
+        const BoardOrder order{.places = {dice.whole(7, 20), dice.whole(6, 9)},
+                               .scale = 26,
+                               .surround = 2,
+                               .supplies = &packaged_supplies()};
+        return add_views(paint_room(dice, order), false);
+    }
+    if (kind < 0.15F) {
+        const int staves = dice.one_of({1, 1, 2});
+        const Notation notation = any_notation(dice, staves, 3 - staves, dice.chance(0.2F));
+        const BoardOrder order{.scale = 22,
+                               .surround = 1.5F,
+                               .look_alike = dice.chance(0.15F) ? LookAlike::pegboard : LookAlike::none,
+                               .supplies = &packaged_supplies()};
+        return add_views(paint_notation(dice, notation, order).board, true);
+    }
+    BoardOrder order = any_order(dice);
+    if (order.layout == Layout::cells && order.look_alike == LookAlike::none && order.ruled) vary_cells(dice, order);
+    if (order.layout != Layout::staff && dice.chance(0.15F)) name_rows(dice, order);
+    add_views(paint_board(dice, order), order.ruled);
 }
 
 }  // namespace notebar::train

@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "paint/lighting.h"
+#include "paint/row_names.h"
 #include "photo/labels/letters.h"
 #include "score/plain_letters.h"
 #include "train/label_ink.h"
@@ -123,23 +124,6 @@ void raise_letters(Dice& dice, Canvas& canvas, cv::Mat1b& mask, float height) {
     canvas.apply(shadow, Tint::all(0), dice.between(0.2F, 0.7F));
 }
 
-// What a phone does to a picture: it wipes out fine grain, and steepens the middle tones.
-void retouch(Dice& dice, cv::Mat3b& picture) {
-    if (dice.chance(0.25F)) {
-        cv::Mat3b smooth;
-        cv::medianBlur(picture, smooth, 3);
-        const float share = dice.between(0.3F, 0.8F);
-        cv::addWeighted(picture, 1 - share, smooth, share, 0, picture);
-    }
-    const float steepness = dice.between(-0.2F, 0.8F);
-    cv::Mat1b curve(1, 256);
-    for (int level = 0; level < curve.cols; ++level) {
-        const float x = static_cast<float>(level) / 255;
-        curve(level) = cv::saturate_cast<uchar>(255 * std::lerp(x, x * x * (3 - 2 * x), steepness));
-    }
-    cv::LUT(picture, curve, picture);
-}
-
 // Never so coarse that a person could not read it.
 cv::Mat3b photographed(Dice& dice, cv::Mat3b picture, float text_height) {
     constexpr float least_text_pixels = 9.5F;
@@ -159,8 +143,7 @@ bool shows(const cv::Mat3b& picture, const cv::Mat1b& ink, const cv::Rect2f& box
         cv::Rect(box.tl() * label_scale - cv::Point2f(3, 3), box.br() * label_scale + cv::Point2f(3, 3)) &
         cv::Rect({}, ink.size());
     if (area.empty()) return true;
-    const cv::Scalar gap = cv::mean(picture(area), ink(area) > 100) - cv::mean(picture(area), ink(area) == 0);
-    return cv::norm(gap) > least_ink_contrast * std::sqrt(3);
+    return ink_contrast(picture(area), ink(area)) > least_ink_contrast;
 }
 
 }  // namespace

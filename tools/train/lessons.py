@@ -15,9 +15,8 @@ Marks = tuple[dict[str, torch.Tensor], torch.Tensor]
 
 class Lesson(ABC):
     network: Network
-    steps: int
     batch_size = 32
-    held_out = 0  # so many samples, at the start of the file, only check the training
+    held_out = 640  # so many samples, at the start of the file, only check the training
 
     def __init__(self, samples: Samples) -> None:
         self.samples = samples
@@ -38,7 +37,6 @@ def recolor(image: torch.Tensor, deviation: float, brightness: float) -> None:
 
 
 class GridLesson(Lesson):
-    steps = 24000
     crop = 128
     # The fewer pixels a map marks, the more each counts.
     weights = {"crossing": 4.0, "centre": 3.0, "field": 2.0, "crossed": 1.0, "gap": 1.0, "staff": 2.0,
@@ -68,7 +66,6 @@ class GridLesson(Lesson):
 
 
 class MagnetLesson(Lesson):
-    steps = 40000
     crop = 112
     spacing = 8
     # In pixels from a magnet's centre: outputs within the first must see it, those beyond the second must not.
@@ -115,7 +112,6 @@ class MagnetLesson(Lesson):
 
 
 class CloseupLesson(Lesson):
-    steps = 60000
     batch_size = 64
     crop = 64
 
@@ -141,7 +137,6 @@ class CloseupLesson(Lesson):
 
 
 class LabelLesson(Lesson):
-    steps = 16000
     batch_size = 64
     held_out = 4000
 
@@ -194,7 +189,6 @@ class LabelLesson(Lesson):
 
 
 class SignLesson(Lesson):
-    steps = 14000
     batch_size = 16
     width, height = 208, 128
     spacing = 4

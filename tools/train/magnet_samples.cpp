@@ -51,7 +51,7 @@ SampleShape magnet_sample_shape() {
 }
 
 void add_magnet_samples(Dice& dice, SampleFile& file) {
-    const auto [board, least_visible] = paint_magnet_scene(dice, 40, 0.2F);
+    const auto [board, least_visible] = paint_magnet_scene(dice, 40, 0.36F);
     for (int views = board.area.area() > 30 ? 2 : 1; views > 0; --views)
         add_magnet_view(dice, board, least_visible, file);
 }

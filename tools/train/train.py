@@ -6,6 +6,7 @@ WEIGHTS is rewritten as the training goes, and WEIGHTS.checkpoint lets a run tha
 import argparse
 import time
 from pathlib import Path
+from typing import Optional
 
 import numpy as np
 import torch
@@ -15,8 +16,10 @@ from optimiser import Optimiser
 from samples import Samples
 
 PEAK_RATE = 5e-3
+# Of that, when a network goes on from weights that it has.
+FURTHER_SHARE = 0.4
 STEPS_A_REPORT = 250
-STEPS_A_VALIDATION = 4000
+STEPS_A_VALIDATION = 2000
 
 
 def rate_at(progress: float) -> float:
@@ -36,8 +39,11 @@ def validate(lesson: Lesson) -> str:
     return " ".join(f"{name} {np.mean([parts[name].item() for parts in marks]):.4f}" for name in marks[0])
 
 
-def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool) -> None:
+def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool, start: Optional[Path]) -> None:
     network = lesson.network
+    if start:
+        indices = np.arange(lesson.held_out, lesson.held_out + 8 * lesson.batch_size)
+        network.load(start, lesson.batch(indices, np.random.default_rng(3)).image)
     optimiser = Optimiser(network, torch.bfloat16 if bfloat16 else torch.float32)
     random = np.random.default_rng(1)
     # Most samples are soon easy. Those that did badly when last seen are drawn up to five times as often.
@@ -61,13 +67,13 @@ def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool) -> None:
         hardness[indices] = (hardness[indices] + np.clip(relative, 0.4, 2)) / 2
         network.zero_grad(set_to_none=True)
         torch.stack(list(parts.values())).sum().backward()
-        optimiser.step(rate_at(step / steps))
+        optimiser.step(rate_at(step / steps) * (FURTHER_SHARE if start else 1))
         recent.append([part.item() for part in parts.values()])
         if step % STEPS_A_REPORT == 0 or step == steps:
             means = (f"{name} {value:.4f}" for name, value in zip(parts, np.mean(recent, 0)))
             print(f"{weights.stem} step {step}, {time.process_time():.0f} s:", *means, flush=True)
             recent = []
-            if lesson.held_out and (step % STEPS_A_VALIDATION == 0 or step == steps):
+            if step % STEPS_A_VALIDATION == 0 or step in (STEPS_A_REPORT, steps):
                 print(f"{weights.stem} held out:", validate(lesson), flush=True)
             network.save(weights)
             torch.save((step, network.state_dict(), optimiser.adam.state_dict(), optimiser.momenta, random, hardness,
@@ -81,14 +87,15 @@ def main() -> None:
     parser.add_argument("network", choices=LESSONS)
     parser.add_argument("samples", type=Path)
     parser.add_argument("weights", type=Path)
-    parser.add_argument("--steps", type=int, help="for a short trial")
+    parser.add_argument("steps", type=int)
+    parser.add_argument("--start", type=Path, help="weights to go on from, in place of random ones")
     parser.add_argument("--bfloat16", action="store_true", help="faster on processors that have it")
     options = parser.parse_args()
     torch.manual_seed(1)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     lesson = LESSONS[options.network](Samples(options.samples))
-    train(lesson, options.steps or lesson.steps, options.weights, options.bfloat16)
+    train(lesson, options.steps, options.weights, options.bfloat16, options.start)
 
 
 if __name__ == "__main__":

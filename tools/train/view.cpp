@@ -27,6 +27,7 @@ cv::Mat3b View::photographed(paint::Dice& dice, float detail) const {
         resample(board_.picture, to_canvas() * Homography::scaling(shrink, cv::Point2d(1, 1) * (shrink / 2 - 0.5)),
                  {taken, taken});
     paint::add_sensor_faults(dice, picture, std::max(0.8F, detail * 1.1F));
+    if (dice.chance(0.5F)) paint::retouch(dice, picture);
     if (dice.chance(0.7F)) picture = paint::recompressed(picture, dice.whole(45, 95));
     cv::resize(picture, picture, {side_, side_}, 0, 0, detail > 1 ? cv::INTER_AREA : cv::INTER_LINEAR);
     return picture;
