@@ -83,7 +83,7 @@ enum class DoubtKind {
     on_corner,
     pattern,
     row_outside,     // how many magnets
-    misfit,          // likewise
+    unsure_reading,  // how many places are in doubt
     odd_size,        // steps and rows of this bar, then of the others
     maybe_sideways,  // likewise
 

@@ -74,7 +74,8 @@ constexpr std::array wordings{
     WORDING(pattern, "nearly every place is filled, and very evenly; these may be tiles or holes, not magnets"),
     WORDING(row_outside, "{0} magnets stand in step just outside the grid, and were left out; it may have another row "
                          "or column"),
-    WORDING(misfit, "{0} magnets are unclear or do not fit the grid that was found, which may be wrong"),
+    WORDING(unsure_reading, "the whole reading is unsure: {0} places are in doubt; check the overlay, or take another "
+                            "photo"),
     WORDING(odd_size, "the grid is {0}x{1} (steps x rows), but the song's other bars are {2}x{3}; check the overlay, "
                       "or set the size with --grid"),
     WORDING(maybe_sideways, "the grid is {0}x{1} (steps x rows), but the song's other bars are {2}x{3}; the photo may "

@@ -5,9 +5,11 @@
 namespace notebar {
 namespace {
 
-// More doubts about single magnets than this, and than this share of all, tell of a wrong grid.
+// With more places in doubt than this, and than this share of the magnets, the whole reading is unsure.
 constexpr int most_single_doubts = 4;
-constexpr float misfit_share = 0.3F;
+constexpr float unsure_share = 0.3F;
+// Only the strongest are then named, since nobody reads fifty warnings.
+constexpr std::ptrdiff_t most_named_doubts = 8;
 
 // The user is to hear of a hidden place whatever else is wrong, and live play goes by it.
 bool is_about_a_magnet(const Doubt& doubt) {
@@ -18,14 +20,19 @@ bool is_about_a_magnet(const Doubt& doubt) {
 
 void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts) {
     reading.all_doubts = {reading.doubts, grid_doubts};
-    const auto outside = static_cast<int>(std::ranges::count(reading.doubts, DoubtKind::next_place, &Doubt::kind));
-    if (outside > most_single_doubts) grid_doubts.push_back({.kind = DoubtKind::row_outside, .numbers = {outside}});
-    if (const auto singles = static_cast<int>(std::ranges::count_if(reading.doubts, is_about_a_magnet));
-        singles > most_single_doubts) {
-        if (grid_doubts.empty() &&
-            static_cast<float>(singles) > misfit_share * static_cast<float>(reading.magnets.size()))
-            grid_doubts.push_back({.kind = DoubtKind::misfit, .numbers = {singles}});
-        if (!grid_doubts.empty()) std::erase_if(reading.doubts, is_about_a_magnet);
+    std::vector<Doubt>& doubts = reading.doubts;
+    if (const auto outside = static_cast<int>(std::ranges::count(doubts, DoubtKind::next_place, &Doubt::kind));
+        outside > most_single_doubts) {
+        std::erase_if(doubts, [](const Doubt& doubt) { return doubt.kind == DoubtKind::next_place; });
+        grid_doubts.push_back({.kind = DoubtKind::row_outside, .numbers = {outside}});
+    }
+    if (const auto singles = static_cast<int>(std::ranges::count_if(doubts, is_about_a_magnet));
+        singles > most_single_doubts &&
+        static_cast<float>(singles) > unsure_share * static_cast<float>(reading.magnets.size())) {
+        std::ranges::stable_sort(doubts, std::greater(), strength_of);
+        const auto others = std::stable_partition(doubts.begin(), doubts.end(), is_about_a_magnet);
+        doubts.erase(doubts.begin() + std::min<std::ptrdiff_t>(singles, most_named_doubts), others);
+        doubts.push_back({.kind = DoubtKind::unsure_reading, .numbers = {singles}});
     }
     add_strongest(reading, grid_doubts);
 }

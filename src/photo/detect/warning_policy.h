@@ -4,8 +4,8 @@
 
 namespace notebar {
 
-// Which of a reading's doubts a person is shown: of those about the grid only the strongest, and with that none about
-// the many magnets that do not fit it. They come in the order of their places.
+// Which of a reading's doubts a person is shown: of those about the grid only the strongest, and those about places.
+// Where these are many, one more says that the whole reading is unsure. They come in the order of their places.
 void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts);
 
 // The same, but with every doubt about a place.

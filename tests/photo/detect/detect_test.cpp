@@ -174,12 +174,20 @@ TEST(Magnets, LinesThatGoOnBeyondTheGridAreDoubted) {
     EXPECT_THAT(doubts_in(Sketch({9, 8}).rule({0, 0, 8, 8}).rule({8, 0, 1, 3}).read()), HasSubstr("size is uncertain"));
 }
 
-TEST(Magnets, AGridThatTheyDoNotFitGetsOneDoubt) {
-    Sketch sketch = Sketch({8, 7}).ruled();
-    for (int step = 0; step < 8; ++step) sketch.disc(point_at(step, 1 + step % 5) + cv::Point2f(0.5F, 0));
+TEST(Magnets, WhereManyAreUnsureTheWholeReadingIsAndTheStrongestAreNamed) {
+    Sketch sketch = Sketch({12, 7}).ruled();
+    for (int step = 0; step < 12; ++step) sketch.disc(point_at(step, 1 + step % 5) + cv::Point2f(0.5F, 0));
     const Reading reading = sketch.read();
-    ASSERT_EQ(reading.doubts.size(), 1) << doubts_in(reading);
-    EXPECT_THAT(doubts_in(reading), HasSubstr("do not fit the grid"));
+    EXPECT_THAT(doubts_in(reading), ::testing::StartsWith("the whole reading is unsure: 12 places are in doubt"));
+    EXPECT_EQ(std::ranges::count(reading.doubts, DoubtKind::astride, &Doubt::kind), 8);
+}
+
+TEST(Magnets, ADoubtAboutTheGridHidesNoneAboutPlaces) {
+    Sketch sketch = Sketch({9, 8}).rule({0, 0, 8, 8}).rule({8, 0, 1, 3});
+    for (int step = 0; step < 6; ++step) sketch.disc(point_at(step, 1 + step % 5) + cv::Point2f(0.5F, 0));
+    const Reading reading = sketch.read();
+    EXPECT_THAT(doubts_in(reading), HasSubstr("size is uncertain"));
+    EXPECT_EQ(std::ranges::count(reading.doubts, DoubtKind::astride, &Doubt::kind), 6);
 }
 
 TEST(Strips, OneAcrossSeveralCellsIsOneLongNoteAndNeighboursStayApart) {
