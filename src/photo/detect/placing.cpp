@@ -62,7 +62,8 @@ bool is_pattern(const Placing& placing, float cell_size) {
         places.push_back(point_at(cell.step, cell.row));
         centres.push_back(sighting.centre);
     }
-    if (static_cast<float>(places.size()) < pattern_share * static_cast<float>(placing.steps * placing.rows))
+    if (placing.rows == 1 ||
+        static_cast<float>(places.size()) < pattern_share * static_cast<float>(placing.steps * placing.rows))
         return false;
     const Homography lattice = Homography::fitted(places, centres);
     std::vector<float> misses(places.size());

@@ -18,6 +18,8 @@ constexpr float missing_line_share = 0.7F;
 constexpr float depth_jump = 1.5F;
 // Fewer may be a window's panes, or a corner of the board.
 constexpr int fewest_sure_cells = 8;
+// A rhythm of one bar.
+constexpr int fewest_sure_in_a_row = 4;
 // In cells, between the border and the picture's edge. Within the first there is no telling whether the lines go on;
 // a corner may be out of view by the second.
 constexpr float least_edge_room = 0.13F;
@@ -133,7 +135,8 @@ Ruling ruling_of(const GridFit& fit, const cv::Mat3b& photo) {
     for (const bool upright : {true, false}) judge_lines(fit, upright, ruling);
     for (const bool upright : {true, false}) judge_insides(photo, upright, ruling);
     judge_sides(fit, photo, ruling);
-    if ((fit.cells.size() + (fit.on_crossings ? cv::Size(1, 1) : cv::Size())).area() < fewest_sure_cells)
+    const cv::Size places = fit.cells.size() + (fit.on_crossings ? cv::Size(1, 1) : cv::Size());
+    if (places.area() < (places.height == 1 ? fewest_sure_in_a_row : fewest_sure_cells))
         ruling.doubts.push_back({DoubtKind::small_grid});
     judge_placement(ruling, photo.size());
     return ruling;

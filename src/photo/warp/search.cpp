@@ -40,6 +40,8 @@ bool is_imagined(const Ruling& ruling) {
     const int cells = ruling.mesh.cells().area();
     const bool is_vague = ruling.is_staff || cells <= 4 ||
                           (std::ranges::count_if(ruling.doubts, is_about_size) >= 2 && cells < plain_cells);
+    // Many things come in a row.
+    if (!ruling.is_staff && ruling.mesh.cells().height == 1 && !ruling.sure_but_for_size()) return true;
     return ruling.support < least_support || (!ruling.sure_but_for_size() && is_vague);
 }
 
@@ -51,11 +53,16 @@ bool same_pitch(const Mesh& one, const Mesh& other) {
     return std::abs(std::log(one.cell_size() / other.cell_size())) < std::log(same_pitch_ratio);
 }
 
+// A single row is a rhythm; a single column is no tune.
+bool is_board_sized(cv::Size cells, bool on_crossings) {
+    return on_crossings ? cells.area() >= 2 : cells.width >= (cells.height == 1 ? 3 : 2);
+}
+
 std::optional<Ruling> checked_grid(const cv::Mat3b& photo, const Mesh& guess, bool on_crossings) {
     std::optional<Ruling> ruling;
     for (const bool look_twice : {false, true}) {
         const std::optional<GridFit> fit = refit_grid(photo, ruling ? ruling->mesh : guess, on_crossings, look_twice);
-        if (!fit || std::min(fit->cells.width, fit->cells.height) < (on_crossings ? 1 : 2)) return std::nullopt;
+        if (!fit || !is_board_sized(fit->cells.size(), on_crossings)) return std::nullopt;
         ruling = ruling_of(*fit, photo);
         if (ruling->sure() || ruling->support < least_support) break;
     }
@@ -69,7 +76,7 @@ void add_grids(const cv::Mat3b& photo, const GridMaps& maps, bool on_crossings, 
         const std::vector<Lattice> lattices = link_landmarks(landmarks);
         if (lattices.empty()) return;
         const std::optional<GridFit> rough = fit_lattice(maps, lattices[0], on_crossings);
-        const bool plausible = rough && rough->cells.area() >= (on_crossings ? 2 : 4);
+        const bool plausible = rough && rough->cells.area() >= (on_crossings ? 2 : 3);
         const Mesh guess = plausible ? rough->mesh.cropped(rough->cells)
                                      : lattices[0].mesh(lattices[0].cells()).mapped(maps.to_photo());
         const auto is_known = [&](const Ruling& known) {

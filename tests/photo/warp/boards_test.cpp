@@ -24,6 +24,49 @@ TEST(Boards, SmallOnesEarnNoWarningForBeingSmall) {
     expect_plainly(Sketch({3, 3}).ruled(1).magnet({0, 2}), {3, 3}, 1);
 }
 
+TEST(Boards, OneRowOfCellsIsARhythmAndOneColumnIsNoBoard) {
+    for (const int steps : {4, 8, 16})
+        expect_plainly(Sketch({steps, 1}).ruled().magnet({0, 0}).magnet({2, 0}), {steps, 1}, 2);
+    EXPECT_THROW(Sketch({1, 6}).ruled().magnet({0, 2}).read(), Failure);
+}
+
+TEST(Boards, RowsOfBoxesWithGapsAreOneGrid) {
+    for (const float gap : {0.25F, 0.5F, 0.9F}) {
+        Sketch sketch({8, 7});
+        for (int row = 0; row < 4; ++row) {
+            const cv::Point2f corner(0, static_cast<float>(row) * (1 + gap));
+            for (int x = 0; x <= 8; ++x) sketch.line(corner + point_at(x, 0), corner + point_at(x, 1));
+            for (int y = 0; y <= 1; ++y) sketch.line(corner + point_at(0, y), corner + point_at(8, y));
+            sketch.disc(corner + point_at(2 * row, 0) + cv::Point2f(0.5F, 0.5F));
+        }
+        expect_plainly(sketch, {8, 4}, 4);
+        EXPECT_EQ(places_in(sketch.read()), (std::vector<std::pair<int, int>>{{0, 3}, {2, 2}, {4, 1}, {6, 0}}));
+    }
+}
+
+TEST(Boards, RingsLettersAndFacesInEveryCellAreNoMagnets) {
+    enum Print { ring = 1, letter = 2, face = 4 };
+    for (const int print : {+ring, +letter, ring | letter, +face, ring | face}) {
+        Sketch sketch = Sketch({8, 5}).ruled();
+        for (int i = 0; i < 40; ++i) {
+            const cv::Point2f middle = point_at(i % 8, i / 8) + cv::Point2f(0.5F, 0.5F);
+            const cv::Point pixel = sketch.pixel(middle);
+            if ((print & ring) != 0) cv::circle(sketch.pixels(), pixel, 23, Sketch::ink, 2, cv::LINE_AA);
+            if ((print & letter) != 0) sketch.text(middle, std::string(1, "GFEDC"[i / 8]));
+            if ((print & face) == 0) continue;
+            cv::ellipse(sketch.pixels(), pixel, {13, 12}, 0, 20, 160, Sketch::ink, 2, cv::LINE_AA);
+            for (const float x : {-0.13F, 0.13F}) sketch.disc(middle + cv::Point2f(x, -0.13F), 0.08F, Sketch::ink);
+        }
+        SCOPED_TRACE(print);
+        expect_plainly(sketch.magnet({1, 0}).magnet({4, 3}), {8, 5}, 2);
+    }
+}
+
+TEST(Boards, ANarrowMarginIsEnough) {
+    for (const float margin : {0.15F, 0.25F, 0.4F})
+        expect_plainly(Sketch({8, 7}, margin).ruled().magnet({0, 0}).magnet({7, 6}), {8, 7}, 2);
+}
+
 TEST(Boards, FourThatLieInStepAreAllFound) {
     Sketch sketch({10, 12});
     for (const cv::Point corner : {cv::Point(0, 0), cv::Point(6, 0), cv::Point(0, 7), cv::Point(6, 7)})
