@@ -27,6 +27,7 @@ struct ListenCall {
     std::filesystem::path output;
     std::optional<double> hertz;
     TranscriptionSettings settings;
+    bool has_tempo = false;
     bool as_json = false;
 };
 
@@ -54,7 +55,14 @@ std::string notes_report(const std::vector<HeardNote>& notes, const ListenCall& 
 void write_transcription(const std::vector<HeardNote>& notes, const ListenCall& call) {
     if (notes.empty())
         throw Failure(call.audio.string() + ": no notes were heard, so there is no score; record nearer or louder");
-    Score score = naming_file(call.audio, [&] { return transcribe(notes, call.settings); });
+    TranscriptionSettings settings = call.settings;
+    const std::optional<SteadyBeat> beat = call.has_tempo ? std::nullopt : find_beat(notes);
+    if (beat) settings.tempo = beat->tempo;
+    if (!call.has_tempo) {
+        call.console.notice(fmt::format("{}the score's tempo is {:g}; --tempo gives another",
+                                        beat ? "" : "no steady beat was found, so ", settings.tempo));
+    }
+    Score score = naming_file(call.audio, [&] { return transcribe(beat ? beat->notes : notes, settings); });
     for (Bar& bar : score.bars) bar.source = valid_utf8(call.audio.filename().native());
     constexpr long least_told_cents = 15;
     const std::vector<double> tuning = singers_tuning(notes, call.settings.a4);
@@ -82,9 +90,13 @@ void run_listen(const ListenCall& call) {
                          ": listen writes a score; use .json, then `notebar render` or `sheet` on it");
     }
     StageTimes times;
+    bool broke_off = false;
     const auto notes =
-        times.time("listen", [&] { return naming_file(call.audio, [&] { return listen(call.audio); }); });
+        times.time("listen", [&] { return naming_file(call.audio, [&] { return listen(call.audio, &broke_off); }); });
     call.console.timing(times.text());
+    if (broke_off)
+        call.console.review(std::array{call.audio.string() +
+                                       ": the recording breaks off, so notes may be missing; copy or export it again"});
     if (!call.output.empty()) write_transcription(notes, call);
     if (call.output != "-") print_result(notes_report(notes, call));
     if (notes.empty()) call.console.notice(call.audio.string() + ": no notes were heard");
@@ -110,8 +122,8 @@ void add_listen_command(CLI::App& app) {
     add_number(command, "--hertz", "HZ", "Name this frequency, in place of a recording", 1, 20000,
                [call](double value) { call->hertz = value; })
         ->excludes(audio, output);
-    add_number(command, "--tempo", "BPM", "The score's beats a minute; the default is 120", min_tempo, max_tempo,
-               [call](double tempo) { call->settings.tempo = tempo; });
+    add_number(command, "--tempo", "BPM", "The score's beats a minute; otherwise they are found", min_tempo, max_tempo,
+               [call](double tempo) { std::tie(call->settings.tempo, call->has_tempo) = std::pair(tempo, true); });
     add_integer(command, "--steps-per-beat", "N", "The score's steps in a beat; the default is 4", 1,
                 max_steps_per_beat, [call](int steps) { call->settings.steps_per_beat = steps; });
     command.add_flag("--strict", call->console.strict, "Fail on a warning");

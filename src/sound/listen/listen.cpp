@@ -74,11 +74,12 @@ private:
 
 }  // namespace
 
-std::vector<HeardNote> listen(const std::filesystem::path& recording) {
+std::vector<HeardNote> listen(const std::filesystem::path& recording, bool* broke_off) {
     Recording audio(recording);
     Analyser analyser(audio.sample_rate());
     for (auto block = audio.read(); !block.empty(); block = audio.read()) analyser.hear(block);
     analyser.hear(std::vector<float>(static_cast<std::size_t>(window_seconds / 2 * audio.sample_rate())));
+    if (broke_off != nullptr) *broke_off = audio.broke_off();
     return find_notes(analyser.moments());
 }
 

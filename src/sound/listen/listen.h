@@ -14,8 +14,16 @@ struct HeardNote {
 };
 
 // The notes of a melody, one at a time, in any file that libsndfile reads; "-" is standard input. Throws Failure, which
-// does not name the file.
-std::vector<HeardNote> listen(const std::filesystem::path& recording);
+// does not name the file. A recording that breaks off is heard as far as it goes, and `broke_off` tells of it.
+std::vector<HeardNote> listen(const std::filesystem::path& recording, bool* broke_off = nullptr);
+
+struct SteadyBeat {
+    double tempo = 0;
+    std::vector<HeardNote> notes;  // moved onto that beat
+};
+
+// Nothing if the notes are too few, or keep to no beat.
+std::optional<SteadyBeat> find_beat(const std::vector<HeardNote>& notes);
 
 struct NamedFrequency {
     Pitch pitch;

@@ -17,6 +17,7 @@ public:
 
     // The next samples, which are good until the next call; none at the end.
     std::span<const float> read();
+    bool broke_off() const { return file_.broke_off(); }
 
 private:
     AudioFile file_;

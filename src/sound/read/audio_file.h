@@ -14,8 +14,9 @@ public:
 
     int sample_rate() const { return source_->sample_rate(); }
     int channels() const { return source_->channels(); }
-    // As SoundSource::read.
+    // As in SoundSource.
     std::size_t read(std::span<float> interleaved);
+    bool broke_off() const { return source_->broke_off(); }
 
 private:
     std::unique_ptr<SoundSource> source_;

@@ -15,6 +15,8 @@ public:
     // Fills the front of `interleaved` and returns the frames, which are fewer than fit only at the end. Throws
     // std::runtime_error, with words for the user, when the recording is cut off or damaged.
     virtual std::size_t read(std::span<float> interleaved) = 0;
+    // Once all is read: whether the file shows that a part is missing.
+    virtual bool broke_off() const { return false; }
 };
 
 // Leaves `source` empty when the file has no sound that FFmpeg reads.

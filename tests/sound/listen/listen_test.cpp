@@ -206,6 +206,33 @@ TEST(NameFrequency, GivesTheNearestPitchAndTheCentsOff) {
     EXPECT_FALSE(name_frequency(20000, 440));
 }
 
+TEST(Beat, IsFoundThroughSlipsAndDriftButNotInNotesAtRandom) {
+    cv::RNG hand(5);
+    for (const double tempo : {72., 100., 138.}) {
+        std::vector<HeardNote> notes;
+        double beat = 0.97 * 60 / tempo;
+        double start = 0.3;
+        for (const double beats : {1., 1., 0.5, 0.5, 1., 1.5, 0.5, 2., 1., 1., 1., 1., 0.5, 0.5, 1., 2.}) {
+            notes.push_back({start + hand.uniform(-0.02, 0.02), 0.9 * beats * beat, 440});
+            start += beats * beat;
+            beat *= 1.004;
+        }
+        const SteadyBeat found = find_beat(notes).value_or(SteadyBeat{});
+        EXPECT_NEAR(found.tempo, tempo, 2);
+        std::vector<int> steps;
+        for (const SongNote& note : song_notes(transcribe(found.notes, {.tempo = found.tempo})))
+            steps.push_back(note.step);
+        EXPECT_EQ(steps, (std::vector{0, 4, 8, 10, 12, 16, 22, 24, 32, 36, 40, 44, 48, 50, 52, 56}));
+    }
+    int steady = 0;
+    for (int take = 0; take < 20; ++take) {
+        std::vector<HeardNote> notes{{0, 0.2, 440}};
+        while (notes.size() < 20) notes.push_back({notes.back().start + hand.uniform(0.25, 1.6), 0.2, 440});
+        steady += find_beat(notes) ? 1 : 0;
+    }
+    EXPECT_LE(steady, 2);
+}
+
 TEST(Transcribe, StartsAtTheFirstNoteAndKeepsRests) {
     const Score score =
         transcribe({{1.3, 0.4, 261}, {1.82, 0.22, 294}, {3.27, 1, 330}}, {.tempo = 120, .steps_per_beat = 2});
