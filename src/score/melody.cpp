@@ -3,31 +3,17 @@
 #include <algorithm>
 #include <map>
 
+#include "score/names.h"
+#include "score/tunefulness.h"
 #include "support/error.h"
-#include "support/text.h"
 
 namespace notebar {
 namespace {
 
-// A descant or a bell that has under this share of the busiest part's notes is not the tune.
-constexpr double least_melody_share = 0.2;
+// Between the claims of two parts; see claim_to_the_tune.
+constexpr double clear_lead = 0.6;
 // In semitones under the tune's upper notes: what lies lower is the accompaniment, heard through a rest.
 constexpr int melody_compass = 17;
-
-// The highest note at each step of the song.
-using TopLine = std::map<long long, Note*>;
-
-double height_of(const TopLine& line) {
-    double sum = 0;
-    for (const auto& [step, note] : line) sum += note->pitch.midi;
-    return sum / static_cast<double>(line.size());
-}
-
-bool names_the_tune(std::string_view part) {
-    const std::string name = lowercase(part);
-    return std::ranges::any_of(split("melod tune lead vocal soprano", ' '),
-                               [&](std::string_view word) { return name.find(word) != std::string::npos; });
-}
 
 void end_within(Note& note, double steps) {
     note.length = std::min(note.length, steps);
@@ -35,49 +21,70 @@ void end_within(Note& note, double steps) {
     if (note.written == note.length) note.written.reset();
 }
 
-TopLine tune_among_parts(Score& score) {
+struct Candidate {
+    std::string name;
+    TopLine line;
+    double claim = 0;
+};
+
+// The likeliest first.
+std::vector<Candidate> parts_by_claim(const Score& score) {
     std::map<std::pair<std::string, Instrument>, TopLine> lines;
     long long start = 0;
-    for (Bar& bar : score.bars) {
-        for (Note& note : bar.notes) {
+    for (const Bar& bar : score.bars) {
+        for (const Note& note : bar.notes) {
             const Instrument instrument = note.instrument.value_or(score.instrument);
             if (instrument.drums) continue;
             // On a board, colours may share one tune among instruments.
-            Note*& top =
+            Onset& onset =
                 lines[{note.part, note.row || !note.part.empty() ? Instrument{} : instrument}][start + note.step];
-            if (top == nullptr || top->pitch < note.pitch) top = &note;
+            if (onset.top == nullptr || onset.top->pitch < note.pitch) onset.top = &note;
+            ++onset.notes;
         }
         start += bar.steps;
     }
-    std::size_t busiest = 0;
-    for (const auto& [part, line] : lines) busiest = std::max(busiest, line.size());
-    const auto claim = [&](const auto& entry) {
-        const auto& [part, line] = entry;
-        return std::tuple(names_the_tune(part.first),
-                          static_cast<double>(line.size()) >= least_melody_share * static_cast<double>(busiest),
-                          height_of(line));
-    };
-    return lines.empty() ? TopLine() : std::ranges::max_element(lines, {}, claim)->second;
+    std::vector<Candidate> parts;
+    parts.reserve(lines.size());
+    for (const auto& [part, line] : lines)
+        parts.push_back({part.first.empty() ? part_name(part.second) : part.first, line,
+                         claim_to_the_tune(part.first, line, score)});
+    std::ranges::stable_sort(parts, std::greater(), &Candidate::claim);
+    return parts;
 }
 
 }  // namespace
 
+MelodyChoice choose_melody(const Score& score) {
+    const std::vector<Candidate> parts = parts_by_claim(score);
+    if (parts.size() < 2) return {};
+    // A part that doubles the tune is no rival.
+    const auto same_note = [](const auto& one, const auto& other) {
+        return one.first == other.first && (one.second.top->pitch.midi - other.second.top->pitch.midi) % 12 == 0;
+    };
+    const auto rival = std::ranges::find_if(parts, [&](const Candidate& part) {
+        return part.claim > parts[0].claim - clear_lead && !std::ranges::equal(part.line, parts[0].line, same_note);
+    });
+    return {parts[0].name, rival == parts.end() ? "" : rival->name};
+}
+
 Score melody_of(Score score) {
-    const TopLine line = tune_among_parts(score);
-    if (line.empty()) {
+    const std::vector<Candidate> parts = parts_by_claim(score);
+    if (parts.empty()) {
         if (std::ranges::all_of(score.bars, [](const Bar& bar) { return bar.notes.empty(); })) return score;
         throw Failure("--melody finds no tune, since there are only drums; leave it out, or choose another --track");
     }
+    const TopLine& line = parts[0].line;
     std::vector<int> keys;
     keys.reserve(line.size());
-    for (const auto& [step, note] : line) keys.push_back(note->pitch.midi);
+    for (const auto& [step, onset] : line) keys.push_back(onset.top->pitch.midi);
     std::ranges::sort(keys);
     const int lowest = keys[keys.size() * 3 / 4] - melody_compass;
 
     std::map<const Note*, Note> kept;
     Note* last = nullptr;
     long long last_step = 0;
-    for (const auto& [step, note] : line) {
+    for (const auto& [step, onset] : line) {
+        const Note* note = onset.top;
         const auto room = static_cast<double>(step - last_step);
         const bool last_is_held = last != nullptr && last->written.value_or(last->length) > room;
         // A board's notes are all meant, however they overlap.
