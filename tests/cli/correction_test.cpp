@@ -116,7 +116,7 @@ TEST_F(Correction, AScoreThatIsPassedOverOrHasLostItsPhotoGetsANotice) {
     output_of({"detect", "in/a.jpg", "-o", "in/a.json"});
     EXPECT_EQ(notebar({"detect", "in/a.jpg", "-o", "in/a.json"}).err, "");
     EXPECT_THAT(notebar({"detect", "in/a.jpg"}).err, HasSubstr("to play its saved score, name a.json"));
-    std::filesystem::rename(dir / "in/a.jpg", dir / "in/verse.jpg");
+    std::filesystem::remove(dir / "in/a.jpg");
     EXPECT_THAT(notebar({"detect", "in"}).err, HasSubstr("a.json: was saved from no photo that is here"));
 }
 

@@ -102,8 +102,10 @@ TEST_F(Detect, NoOutputReplacesAnotherPhoto) {
     EXPECT_TRUE(contents(dir / "bar1.jpg") == contents(twinkle_photo(1)));
 }
 
-TEST_F(Detect, APhotoTakenAgainAfterItsScoreIsAWarning) {
-    output_of({"detect", "bar1.jpg", "-o", "bar1.json"});
+TEST_F(Detect, APhotoThatIsNewerThanAScoreWithNoPictureIsAWarning) {
+    nlohmann::json older = score_of({"bar1.jpg"});
+    older["bars"][0].erase("picture");
+    dir.write("bar1.json", older.dump());
     output_of({"detect", ".", "--strict"});
     shell("touch -d '5 minutes ago' bar1.json");
     EXPECT_THAT(notebar({"detect", "."}).err, HasSubstr("bar1.jpg is newer than this score"));
