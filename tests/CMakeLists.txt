@@ -9,7 +9,7 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 notebar_test(stages
   SOURCES layers_test.cpp support/text_test.cpp support/json_test.cpp
           photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp
-          score/names_test.cpp
+          score/melody_test.cpp score/names_test.cpp
           score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp score/staff_pitches_test.cpp
           score/vocabulary_test.cpp
           preset/board_code_test.cpp preset/preset_test.cpp
@@ -53,8 +53,8 @@ add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} -
 add_test(NAME Reading.PaintedBoardsAreReadOrWarnedOf COMMAND reading-check --painted 100 --min-exact 80 --max-silent 1)
 
 notebar_test(cli
-  SOURCES cli/batch_test.cpp cli/correction_test.cpp cli/detect_test.cpp cli/listen_test.cpp cli/meaning_test.cpp
-          cli/print_test.cpp cli/render_test.cpp cli/staff_test.cpp
+  SOURCES cli/batch_test.cpp cli/correction_test.cpp cli/detect_test.cpp cli/everyday_test.cpp
+          cli/identity_test.cpp cli/listen_test.cpp cli/meaning_test.cpp cli/print_test.cpp cli/render_test.cpp cli/staff_test.cpp
   LINK notebar_test_film nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_test PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>" NOTEBAR_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(cli_test notebar)

@@ -47,12 +47,40 @@ std::string included_by(const std::string& line, char opening, char closing) {
 
 // A header that is neither standard C++ nor a library's is taken for the system's, since those are too many to list.
 bool is_system_header(const std::filesystem::path& header) {
-    static const std::set<std::string> libraries{
-        "CLI",          "SDL.h",       "ZXing",      "cairo-pdf.h", "cairo-svg.h", "fluidsynth.h",
-        "fmt",          "ft2build.h",  "gdk-pixbuf", "httplib.h",   "jerror.h",    "jpeglib.h",
-        "libavcodec",   "libavformat", "libavutil",  "libexif",     "libheif",     "libswscale",
-        "mpg123.h",     "nlohmann",    "ogg",        "opencv2",     "pango",       "png.h",
-        "samplerate.h", "sndfile.h",   "tiffio.h",   "webp",        "zip.h",       "zlib.h"};
+    static const std::set<std::string> libraries{"CLI",
+                                                 "SDL.h",
+                                                 "ZXing",
+                                                 "cairo-pdf.h",
+                                                 "cairo-svg.h",
+                                                 "fluidsynth.h",
+                                                 "fmt",
+                                                 "ft2build.h",
+                                                 "gdk-pixbuf",
+                                                 "httplib.h",
+                                                 "jerror.h",
+                                                 "jpeglib.h",
+                                                 "libavcodec",
+                                                 "libavformat",
+                                                 "libavutil",
+                                                 "libexif",
+                                                 "libheif",
+                                                 "libswscale",
+                                                 "mpg123.h",
+                                                 "nlohmann",
+                                                 "ogg",
+                                                 "opencv2",
+                                                 "pango",
+                                                 "png.h",
+                                                 "samplerate.h",
+                                                 "sndfile.h",
+                                                 "tiffio.h",
+                                                 "webp",
+                                                 "zip.h",
+                                                 "zlib.h",
+                                                 "poppler-document.h",
+                                                 "poppler-image.h",
+                                                 "poppler-page.h",
+                                                 "poppler-page-renderer.h"};
     return header.has_extension() && !libraries.contains(*header.begin());
 }
 

@@ -34,6 +34,11 @@ void run_batch_command(const BatchCall& call) {
     } catch (const Failure& error) {
         throw Failure(as_the_user_knows_it(error.what(), settings));
     }
+    if (unpacked) {
+        std::ranges::copy(unpacked->failed(), std::back_inserter(pieces));
+        for (const std::string& notice : unpacked->notices())
+            messages.notices.push_back(settings.archive.string() + ": " + notice);
+    }
     for (std::string& notice : messages.notices) notice = as_the_user_knows_it(notice, settings);
     flags.console.tell(std::exchange(messages, {}));
     std::optional<Progress> progress(std::in_place, pieces.size(), flags.console);

@@ -65,6 +65,7 @@ CLI::Option* SongFlags::add_inputs(CLI::App& command) {
              })
         ->group("Song");
     command.add_flag("--melody", melody_, "Only the tune: the top line of the leading part")->group("Song");
+    command.add_flag("--keep-going", keep_going_, "Leave out inputs that cannot be read, with a warning each");
     const auto take = [this](const std::vector<std::string>& paths) { inputs.assign(paths.begin(), paths.end()); };
     return command
         .add_option_function<std::vector<std::string>>(
@@ -219,7 +220,7 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
     std::ranges::move(settings_files(), std::back_inserter(list.files));
     refuse_to_replace_input(output, list.files);
     refuse_to_replace_input(overlay, list.files);
-    const auto overlays = overlay.empty() ? std::vector<fs::path>{} : overlays_for_flag(overlay, list.inputs);
+    auto overlays = overlay.empty() ? std::vector<fs::path>{} : overlays_for_flag(overlay, list.inputs);
     for (const fs::path& path : overlays) {
         refuse_to_replace_input(path, list.files);
         if (path.lexically_normal() == output.lexically_normal())
@@ -227,8 +228,16 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
     }
 
     note_scores_passed_over(list.inputs, output, messages);
-    Song song = read_song(list.inputs, preset, {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_},
-                          messages);
+    Song song =
+        read_song(list.inputs, preset,
+                  {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_, keep_going_}, messages);
+    for (auto place = song.left_out.rbegin(); place != song.left_out.rend(); ++place) {
+        const auto gone = list.inputs.begin() + static_cast<std::ptrdiff_t>(*place);
+        if (!overlays.empty() && gone->kind == InputKind::photo)
+            overlays.erase(overlays.begin() +
+                           std::ranges::count(list.inputs.begin(), gone, InputKind::photo, &Input::kind));
+        list.inputs.erase(gone);
+    }
     for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());
     const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
     Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();

@@ -19,7 +19,7 @@ public:
     Arrangement arrangement;
     SoundSettings sound;
 
-    CLI::Option* add_inputs(CLI::App& command);  // --track --melody; returns INPUT..., which is required
+    CLI::Option* add_inputs(CLI::App& command);  // --track --melody --keep-going; returns the required INPUT...
     void add_board_flags(CLI::App& command);     // --preset, and those that say what a photo shows
     void add_reading_flags(CLI::App& command);   // --overlay --remap --strict --sort -j
     void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument
@@ -56,6 +56,7 @@ private:
     SongSettings song_;
     std::vector<std::string> tracks_;
     bool melody_ = false;
+    bool keep_going_ = false;
 };
 
 }  // namespace notebar

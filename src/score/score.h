@@ -66,6 +66,7 @@ struct Bar {
     std::vector<PaceChange> paces;  // by step; the pace is 1 until the first
     std::optional<Key> key;
     std::optional<Metre> metre;  // the song's when absent
+    std::string picture;         // which one its photo was, whatever that is called now; see picture_id
     bool operator==(const Bar&) const = default;
 };
 

@@ -126,11 +126,12 @@ void carry_on(std::vector<Bar>& bars, std::optional<Key> key, double tempo) {
 
 Bar read_stored_bar(const JsonValue& json, std::vector<std::string>& warnings) {
     warn_of_unknown_keys(json,
-                         {"source", "steps", "rows", "layout", "rotate", "mirror", "pitches", "pitches_from", "corners",
-                          "notes", "warnings", "doubts", "key", "metre", "tempo_changes"},
+                         {"source", "picture", "steps", "rows", "layout", "rotate", "mirror", "pitches", "pitches_from",
+                          "corners", "notes", "warnings", "doubts", "key", "metre", "tempo_changes"},
                          warnings);
     Bar bar{.steps = json.require("steps").as_integer(1, max_bar_steps)};
     if (const auto* value = json.find("source")) bar.source = value->as_text();
+    if (const auto* value = json.find("picture")) bar.picture = value->as_text();
     if (const auto* value = json.find("rows")) bar.rows = value->as_integer(1, max_bar_rows);
     if (const auto* value = json.find("corners")) bar.corners = read_corners(*value);
     read_board_facts(json, bar, warnings);

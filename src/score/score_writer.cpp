@@ -64,6 +64,7 @@ std::string bar_json(const Score& score, const Bar& bar, InForce& in_force) {
     std::vector<std::string> lines{head};
     if (const auto changes = tempo_changes(score, bar, in_force); !changes.empty())
         lines.push_back(fmt::format(R"("tempo_changes": [{}])", fmt::join(changes, ", ")));
+    if (!bar.picture.empty()) lines.push_back(R"("picture": )" + json_string(bar.picture));
     if (bar.corners) lines.push_back(R"("corners": )" + corners_json(*bar.corners));
 
     std::vector<std::string> notes(bar.notes.size());

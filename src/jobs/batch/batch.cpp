@@ -6,6 +6,7 @@
 #include "jobs/batch/page.h"
 #include "jobs/batch/piece_maker.h"
 #include "jobs/batch/record.h"
+#include "jobs/batch/renames.h"
 #include "jobs/batch/report.h"
 #include "support/output_file.h"
 #include "support/parallel.h"
@@ -27,6 +28,7 @@ std::vector<Outcome> run_batch(std::span<const Piece> pieces, const BatchSetting
     if (!settings.sound.samples.empty() || !settings.sound.soundfont.empty()) bank.advice();
     make_folder(settings.output);
     make_folder(settings.output / records_folder);
+    follow_renames(pieces, settings);
 
     const std::string settings_print = settings_fingerprint(settings);
     std::vector<Outcome> outcomes(pieces.size());

@@ -56,17 +56,21 @@ public:
 private:
     void bring_up_to_date(const std::string& settings_print) {
         const SongSettings& asked = settings_.preset.song;
-        const ScoreOrigin wanted{inputs_fingerprint(piece_), order_fingerprint(settings_.arrangement),
-                                 settings_.arrangement.transpose, asked.tempo.value_or(0),
-                                 std::string(asked.instrument ? instrument_name(*asked.instrument) : "")};
+        const ScoreOrigin wanted{inputs_fingerprint(piece_),
+                                 order_fingerprint(settings_.arrangement),
+                                 settings_.arrangement.transpose,
+                                 asked.tempo.value_or(0),
+                                 std::string(asked.instrument ? instrument_name(*asked.instrument) : ""),
+                                 pictures_fingerprint(piece_)};
         const fs::path file = settings_.output / score_;
         take_over_correction(wanted.inputs);
         const std::string old_score = text_of(file);
         Record record = load_record(piece_, settings_);
         const bool edited = !old_score.empty() && digest(old_score) != record.score;
+        const bool same_inputs = record.origin.inputs == wanted.inputs ||
+                                 (!wanted.pictures.empty() && record.origin.pictures == wanted.pictures);
         // A score whose bars were chosen or repeated cannot be arranged in another way.
-        const bool corrected = edited && looks_like_score(as_byte_view(old_score)) &&
-                               record.origin.inputs == wanted.inputs &&
+        const bool corrected = edited && looks_like_score(as_byte_view(old_score)) && same_inputs &&
                                (record.origin.order.empty() || record.origin.order == wanted.order);
         const std::string fingerprint = settings_print + wanted.inputs + (corrected ? digest(old_score) : "");
         const bool current = !settings_.force && record.fingerprint == fingerprint;
@@ -77,6 +81,7 @@ private:
         }
         // A run that is killed before its last result must not pass for a finished one.
         if (corrected) {
+            std::tie(record.origin.inputs, record.origin.pictures) = std::pair(wanted.inputs, wanted.pictures);
             save_record(piece_, settings_, {.score = record.score, .origin = record.origin});
             play_correction(file, record.origin);
         } else {

@@ -46,11 +46,12 @@ public:
 
 private:
     void add_photos(const Folder& folder, const fs::path& name, std::vector<fs::path>& skipped) {
-        for (const auto& [photo, input, error] : photos_alone(folder, skipped)) {
+        for (const auto& [photo, input, error, retake] : photos_alone(folder, skipped)) {
             Piece& piece =
                 pieces.emplace_back(Piece{.name = name / photo.filename(), .inputs = {input}, .error = error});
             if (input.kind == InputKind::score)
                 piece.messages.notices.push_back(input.path.filename().string() + " plays in its place");
+            if (input.kind == InputKind::photo && !retake.empty()) piece.messages.notices.push_back(retake);
         }
     }
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "jobs/batch/links.h"
+#include "photo/load/stack.h"
 #include "sound/render/voice.h"
 #include "support/json.h"
 #include "support/output_file.h"
@@ -18,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 // Raised when a card or a record gains a field, so that older results are made again.
-constexpr int card_format = 2;
+constexpr int card_format = 3;
 
 fs::path record_file(const Piece& piece, const BatchSettings& settings) {
     return settings.output / records_folder / digest(piece.stem.native());
@@ -51,9 +52,10 @@ std::string sound_state(const SoundSettings& sound) {
 }  // namespace
 
 std::string file_state(const fs::path& path) {
+    const fs::path file = file_of_photo(path);
     std::error_code missing;
-    return fmt::format("{} {} {}\n", path.filename().string(), fs::file_size(path, missing),
-                       fs::last_write_time(path, missing).time_since_epoch().count());
+    return fmt::format("{} {} {}\n", path.filename().string(), fs::file_size(file, missing),
+                       fs::last_write_time(file, missing).time_since_epoch().count());
 }
 
 std::string settings_fingerprint(const BatchSettings& settings) {
@@ -73,7 +75,10 @@ std::string inputs_fingerprint(const Piece& piece) {
     // By contents: a copy may change the time of a photo that is the same, or keep that of one that is not.
     std::string text;
     const auto add = [&](const Input& file) {
-        text += file.path.filename().string() + naming_file(file.path, [&] { return digest(as_text(file.read())); });
+        text += file.path.filename().string() + naming_file(file.path, [&] {
+                    const bool is_drawn_anew = file.kind == InputKind::photo && !file.error && is_page(file.path);
+                    return is_drawn_anew ? picture_id_at(file.path) : digest(as_text(file.read()));
+                });
     };
     for (const Input& input : piece.inputs) {
         add(input);
@@ -81,6 +86,19 @@ std::string inputs_fingerprint(const Piece& piece) {
         text += std::string(input.warnings.size(), '!');
     }
     return digest(text);
+}
+
+std::string pictures_fingerprint(const Piece& piece) try {
+    std::string text;
+    for (const Input& input : piece.inputs) {
+        const std::string own =
+            input.kind == InputKind::photo ? picture_id_at(input.path) : digest(as_text(input.read()));
+        if (own.empty()) return "";
+        text += own + " ";
+    }
+    return text;
+} catch (const Failure&) {
+    return "";
 }
 
 std::string order_fingerprint(const Arrangement& arrangement) {
@@ -100,6 +118,7 @@ Record load_record(const Piece& piece, const BatchSettings& settings) {
         json.at("transpose").get_to(record.origin.transpose);
         json.at("tempo").get_to(record.origin.tempo);
         json.at("instrument").get_to(record.origin.instrument);
+        record.origin.pictures = json.value("pictures_of", "");
         Outcome& outcome = record.outcome;
         json.at("notes").get_to(outcome.notes);
         json.at("seconds").get_to(outcome.seconds);
@@ -126,6 +145,7 @@ void save_record(const Piece& piece, const BatchSettings& settings, const Record
     const nlohmann::json json{{"fingerprint", record.fingerprint},
                               {"score", record.score},
                               {"inputs", record.origin.inputs},
+                              {"pictures_of", record.origin.pictures},
                               {"order", record.origin.order},
                               {"transpose", record.origin.transpose},
                               {"tempo", record.origin.tempo},

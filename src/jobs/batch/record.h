@@ -14,6 +14,8 @@ std::string file_state(const std::filesystem::path& path);
 // Each changes when anything that decides the results does.
 std::string settings_fingerprint(const BatchSettings& settings);
 std::string inputs_fingerprint(const Piece& piece);
+// The same under any names and metadata. Empty if a picture cannot be told.
+std::string pictures_fingerprint(const Piece& piece);
 // Empty for all bars, once.
 std::string order_fingerprint(const Arrangement& arrangement);
 
@@ -25,6 +27,7 @@ struct ScoreOrigin {
     // As flags or a preset asked for them; 0 and empty where none did.
     double tempo = 0;
     std::string instrument;
+    std::string pictures;
 };
 
 struct Record {

@@ -7,6 +7,7 @@
 #include <chrono>
 
 #include "jobs/batch/record.h"
+#include "jobs/batch/zip_names.h"
 #include "support/output_file.h"
 #include "support/shared_library.h"
 #include "support/text.h"
@@ -60,7 +61,6 @@ void unpack_file(zip_t* archive, const zip_stat_t& entry, const fs::path& path) 
                                                                  ZIP(zip_fclose));
     if (!file)
         throw Failure(fmt::format("the archive cannot be unpacked ({}); unpack it first", ZIP(zip_strerror)(archive)));
-    make_folder(path.parent_path());
     OutputFile out(path);
     Bytes block(1 << 16);
     zip_uint64_t left = entry.size;
@@ -76,30 +76,15 @@ void unpack_file(zip_t* archive, const zip_stat_t& entry, const fs::path& path) 
                         not_kept);
 }
 
-void unpack(const fs::path& file, const fs::path& folder) {
-    const std::unique_ptr<zip_t, void (*)(zip_t*)> archive(ZIP(zip_open)(file.c_str(), ZIP_RDONLY, nullptr),
-                                                           ZIP(zip_discard));
-    if (!archive) throw_damaged_zip();
-    const zip_int64_t count = ZIP(zip_get_num_entries)(archive.get(), 0);
-    if (count > most_zip_entries)
-        throw Failure(
-            fmt::format("the archive has {} entries, over the limit of {}; unpack it first", count, most_zip_entries));
-    std::vector<zip_stat_t> entries(count);
-    double gigabytes = 0;
-    for (std::size_t index = 0; index < entries.size(); ++index) {
-        if (ZIP(zip_stat_index)(archive.get(), index, 0, &entries[index]) != 0) throw_damaged_zip();
-        gigabytes += static_cast<double>(entries[index].size) / 1e9;
-        path_inside(entries[index].name);
-    }
-    if (gigabytes > most_unpacked_gigabytes)
-        throw Failure(fmt::format("the archive unpacks to {:.1f} GB, over the limit of {}; unpack it first", gigabytes,
-                                  most_unpacked_gigabytes));
-    make_folder(folder);
-    for (const zip_stat_t& entry : entries) {
-        const fs::path name = path_inside(entry.name);
-        if (name.has_filename() && name != "." && !is_link(archive.get(), entry.index))
-            unpack_file(archive.get(), entry, unused_name(folder / name));
-    }
+// A name may have 255 bytes, and its results get longer endings.
+std::string short_enough(const fs::path& part) {
+    constexpr std::size_t longest = 200;
+    constexpr std::size_t longest_ending = 10;
+    const std::string name = part.string();
+    if (name.size() <= longest + longest_ending) return part.string();
+    std::string_view rest = name;
+    while (name.size() - rest.size() < longest - longest_ending) take_character(rest);
+    return name.substr(0, name.size() - rest.size()) + part.extension().string().substr(0, longest_ending);
 }
 
 fs::path sole_folder_in(const fs::path& folder) {
@@ -116,6 +101,56 @@ bool is_zip(const fs::path& path) {
     std::error_code missing;
     return fs::is_regular_file(path, missing) &&
            as_text(naming_file(path, [&] { return read_file_start(path, 2); })) == "PK";
+}
+
+void UnpackedZip::unpack(const fs::path& file, const fs::path& folder) {
+    const std::unique_ptr<zip_t, void (*)(zip_t*)> archive(ZIP(zip_open)(file.c_str(), ZIP_RDONLY, nullptr),
+                                                           ZIP(zip_discard));
+    if (!archive) throw_damaged_zip();
+    const zip_int64_t count = ZIP(zip_get_num_entries)(archive.get(), 0);
+    if (count > most_zip_entries)
+        throw Failure(
+            fmt::format("the archive has {} entries, over the limit of {}; unpack it first", count, most_zip_entries));
+    std::vector<zip_stat_t> entries(count);
+    std::vector<std::string> names;
+    double gigabytes = 0;
+    for (std::size_t index = 0; index < entries.size(); ++index) {
+        if (ZIP(zip_stat_index)(archive.get(), index, ZIP_FL_ENC_RAW, &entries[index]) != 0) throw_damaged_zip();
+        gigabytes += static_cast<double>(entries[index].size) / 1e9;
+        names.emplace_back(entries[index].name);
+    }
+    if (gigabytes > most_unpacked_gigabytes)
+        throw Failure(fmt::format("the archive unpacks to {:.1f} GB, over the limit of {}; unpack it first", gigabytes,
+                                  most_unpacked_gigabytes));
+    if (const std::string language = decode_names(names); !language.empty())
+        notices_.push_back(fmt::format("it does not say how its names are written; {} is a guess", language));
+    make_folder(folder);
+    for (const zip_stat_t& entry : entries) {
+        const std::string& name = names[entry.index];
+        fs::path place;
+        try {
+            if (!is_link(archive.get(), entry.index)) place = place_for(name, folder);
+        } catch (const Failure& error) {
+            failed_.push_back({.name = fs::path(name).filename(), .error = error.what()});
+        }
+        if (!place.empty()) unpack_file(archive.get(), entry, place);
+    }
+    if (!failed_.empty() && fs::is_empty(folder)) throw Failure(failed_.front().error);
+}
+
+// Empty for a folder.
+fs::path UnpackedZip::place_for(const std::string& name, const fs::path& folder) try {
+    const fs::path inside = path_inside(name);
+    if (!inside.has_filename() || inside == ".") return {};
+    fs::path place = folder;
+    for (const fs::path& part : inside) place /= short_enough(part);
+    if (place != folder / inside)
+        notices_.push_back(fmt::format("the name {} is too long, and was shortened", in_quotes(name)));
+    fs::create_directories(place.parent_path());
+    return unused_name(place);
+} catch (const fs::filesystem_error& error) {
+    throw Failure(fmt::format("no file can have the name {} ({}); rename it in the archive", in_quotes(name),
+                              system_message(error.code().value())));
 }
 
 UnpackedZip::UnpackedZip(const fs::path& archive, const fs::path& output)

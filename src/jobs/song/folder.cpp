@@ -10,7 +10,9 @@
 #include <map>
 
 #include "jobs/song/own_pictures.h"
+#include "jobs/song/stacks.h"
 #include "photo/load/load.h"
+#include "photo/load/stack.h"
 #include "score/score_json.h"
 #include "support/system/clock.h"
 #include "support/text.h"
@@ -45,7 +47,8 @@ std::optional<InputKind> kind_in_folder(const fs::directory_entry& entry, bool w
     try {
         const Bytes start = read_file_start(entry, input_signature_size);
         if (const auto own = own_picture(start); own && !(own == OwnPicture::plan && with_plans)) return std::nullopt;
-        if (sniff_input(start) == InputKind::photo) return InputKind::photo;
+        if (sniff_input(start) == InputKind::photo || (is_pdf(start) && is_scan_of_boards(entry)))
+            return InputKind::photo;
         // A score under another name is a backup or a note.
         if (by_name != InputKind::score) return by_name;
         return looks_like_score(Input{entry, InputKind::score}.read()) ? by_name : std::nullopt;
@@ -106,6 +109,7 @@ Folder scan_folder(const fs::path& path, SortOrder order, Links links) {
         for (const Input& file : folder.files) times[file.path] = time_of(file);
         std::ranges::stable_sort(folder.files, {}, [&](const Input& file) { return times[file.path]; });
     }
+    folder.files = with_all_pages(std::move(folder.files));
     return folder;
 }
 
@@ -125,7 +129,7 @@ void note_skipped(const fs::path& folder, std::span<const fs::path> skipped, Mes
 void throw_no_photos(const Folder& folder, std::string_view advice) {
     if (folder.subfolders.empty()) {
         throw Failure(folder.path.string() +
-                      ": no photos in this folder; notebar reads JPEG, PNG, HEIC, WebP, TIFF and BMP");
+                      ": no photos in this folder; notebar reads JPEG, PNG, HEIC, WebP, TIFF, BMP and PDF");
     }
     throw Failure(fmt::format("{}: no photos in this folder, only the subfolders {}; {}", folder.path.string(),
                               some_names(folder.subfolders), advice));

@@ -4,9 +4,11 @@
 #include <array>
 
 #include "jobs/song/saved_scores.h"
+#include "jobs/song/stacks.h"
 #include "midi/midi.h"
 #include "photo/load/image_format.h"
 #include "photo/load/load.h"
+#include "photo/load/stack.h"
 #include "support/json.h"
 #include "support/system/files.h"
 
@@ -17,8 +19,11 @@ namespace fs = std::filesystem;
 
 std::string advice_for(ByteView start) {
     const std::string_view text = as_text(start);
+    // MusicXML and MuseScore's files, zipped or not.
+    const auto has = [&](const char* mark) { return text.find(mark) != std::string_view::npos; };
+    if (std::ranges::any_of(std::array{"META-INF/", "recordare", "<score-partwise", "<museScore", ".mscx"}, has))
+        return "export MIDI from the program that made it";
     if (text.starts_with("PK\3\4")) return "unpack the archive, or give it to `notebar batch`";
-    if (text.starts_with("%PDF")) return "save the page as a picture";
     const bool is_sound = std::ranges::any_of(std::array{"RIFF", "fLaC", "OggS", "ID3"},
                                               [&](const char* mark) { return text.starts_with(mark); });
     return is_sound ? "`notebar listen` makes a score of a recording" : "give one of those";
@@ -27,17 +32,20 @@ std::string advice_for(ByteView start) {
 Input classify(const fs::path& path) {
     Input input{path};
     std::error_code missing;
-    if (path == "-" || !fs::is_regular_file(path, missing)) {
+    if (path == "-" || !fs::is_regular_file(file_of_photo(path), missing)) {
         input.piped = read_file(path_or_standard_input(path), max_json_megabytes);
     }
-    const Bytes start = input.piped ? *input.piped : read_file_start(path, input_signature_size);
+    const Bytes start = input.piped ? *input.piped : read_file_start(file_of_photo(path), input_signature_size);
     if (start.empty()) throw Failure("the file is empty; copy or save it again");
-    if (const auto kind = sniff_input(start)) {
+    if (is_pdf(start)) {
+        if (input.piped) throw Failure("a PDF cannot be read from a pipe; save it as a file");
+    } else if (const auto kind = sniff_input(start)) {
         input.kind = *kind;
     } else if (lowercase_extension(path) == ".json") {
         input.kind = InputKind::score;  // whose reader says what is wrong with it
     } else {
-        throw Failure("not a photo (JPEG, PNG, HEIC, WebP, TIFF, BMP), a score or a MIDI file; " + advice_for(start));
+        throw Failure("not a photo (JPEG, PNG, HEIC, WebP, TIFF, BMP, PDF), a score or a MIDI file; " +
+                      advice_for(start));
     }
     return input;
 }
@@ -45,6 +53,7 @@ Input classify(const fs::path& path) {
 }  // namespace
 
 Bytes Input::read() const {
+    if (error) throw Failure(*error);
     if (piped) return *piped;
     return kind == InputKind::photo ? read_photo_file(path) : read_file(path, max_json_megabytes);
 }
@@ -66,8 +75,9 @@ InputList list_inputs(std::span<const fs::path> arguments, SortOrder order, Mess
     for (const fs::path& path : arguments) {
         std::error_code missing;
         if (path == "-" || !fs::is_directory(path, missing)) {
-            list.inputs.push_back(naming_file(path, [&] { return classify(path); }));
-            list.files.push_back(path);
+            std::ranges::move(with_all_pages({naming_file(path, [&] { return classify(path); })}),
+                              std::back_inserter(list.inputs));
+            list.files.push_back(file_of_photo(path));
             continue;
         }
         const Folder folder = naming_file(path, [&] { return scan_folder(path, order); });

@@ -20,8 +20,9 @@ struct Input {
     std::vector<std::string> warnings;  // about the file, for a song in which it plays
     // Of a score that plays in place of photos.
     std::vector<std::filesystem::path> photos;
-    bool holds_others = false;  // it has the bars of more photos than these, which are left out
-    int transposed = 0;         // semitones that its bars were moved by when it was written, and are moved back
+    bool holds_others = false;     // it has the bars of more photos than these, which are left out
+    int transposed = 0;            // semitones that its bars were moved by when it was written, and are moved back
+    std::optional<Failure> error;  // what read() throws, if the file is already known to fail
 
     // Throws a Failure that does not name the file.
     Bytes read() const;

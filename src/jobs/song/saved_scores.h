@@ -4,6 +4,7 @@
 #include "score/score.h"
 
 // A score that was saved from a photo of its folder plays in that photo's place, since it may have been corrected.
+// It knows the photo by its picture; an older score knows only the name.
 namespace notebar {
 
 // The folder's bars in order.
@@ -15,8 +16,9 @@ void note_scores_passed_over(std::span<const Input> inputs, const std::filesyste
 // What plays for one photo on its own.
 struct PhotoAlone {
     std::filesystem::path photo;
-    Input input;        // the photo, or its score
-    std::string error;  // if it has two scores
+    Input input;         // the photo, or its score
+    std::string error;   // if it has two scores
+    std::string retake;  // a notice, if it has the name of a photo that had a score
 };
 
 // Adds the scores that belong to no photo to `unused`.

@@ -1,11 +1,15 @@
 #include "jobs/song/song.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <variant>
 
 #include "jobs/song/saved_scores.h"
 #include "midi/midi.h"
+#include "photo/load/identity.h"
+#include "photo/load/stack.h"
 #include "score/build_bar.h"
 #include "score/doubt_words.h"
 #include "score/melody.h"
@@ -38,10 +42,16 @@ StoredScore read_saved(const Input& input) {
 InputPart read_part(const Input& input, const Preset& preset, const SongOptions& options) {
     if (input.kind == InputKind::score) return {read_saved(input)};
     if (input.kind == InputKind::midi) return {read_midi(as_text(input.read()), options.tracks), {}, true};
-    PhotoBars photo = read_bars(input.read(), preset, options.threads);
-    for (Bar& bar : photo.bars) bar.source = valid_utf8(input.path.filename().native());
+    const Bytes file = input.read();
+    PhotoBars photo = read_bars(file, preset, options.threads);
+    const std::string picture = !input.piped && is_page(input.path) ? picture_id_at(input.path) : picture_id(file);
+    for (Bar& bar : photo.bars)
+        std::tie(bar.source, bar.picture) = std::pair(valid_utf8(input.path.filename().native()), picture);
     if (!options.keep_pixels) photo.photo.pixels.release();
     InputPart part{.stored = {.stated = photo.song}};
+    if (count_pictures(file) > 1)
+        part.stored.warnings.emplace_back(
+            "the file holds several pictures, and only one was read; save each by itself");
     // A first bar that is shorter than the song's metre is a pickup.
     part.stored.score.metre = photo.bars.front().metre;
     for (Bar& bar : photo.bars) bar.metre = bar.metre == part.stored.score.metre ? std::nullopt : bar.metre;
@@ -51,6 +61,69 @@ InputPart read_part(const Input& input, const Preset& preset, const SongOptions&
     }
     part.photo = std::move(photo);
     return part;
+}
+
+// "cat.jpg (no grid found)": of several, each one's advice would be too much.
+std::string brief(const Failure& failure) {
+    const std::string cause = std::string(failure.what()).substr(failure.place().size() + 2);
+    return fmt::format("{} ({})", failure.place(), cause.substr(0, cause.find("; ")));
+}
+
+[[noreturn]] void throw_unread(const std::vector<Failure>& failures, size_t inputs, bool may_keep_going) {
+    const Failure& first = failures.front();
+    const bool others_read = may_keep_going && failures.size() < inputs;
+    if (failures.size() == 1) {
+        if (!others_read) throw Failure(first);
+        throw Failure(first.kind(), std::string(first.what()) + "; or add --keep-going to leave it out");
+    }
+    std::vector<std::string> all(failures.size());
+    std::ranges::transform(failures, all.begin(), brief);
+    throw Failure(fmt::format("{} of {} inputs cannot be read: {}; mend them or move them away{}", failures.size(),
+                              inputs, fmt::join(all, ", "),
+                              others_read ? ", or add --keep-going to leave them out" : ""));
+}
+
+// Takes those that fail out of `inputs`, if it may.
+std::vector<InputPart> read_parts(std::vector<Input>& inputs, const Preset& preset, SongOptions options,
+                                  Messages& messages, Song& song) {
+    const int threads = options.threads;
+    options.keep_pixels = options.keep_pixels && inputs.size() <= most_photos_kept;
+    options.threads = std::max(1, threads / std::max(1, static_cast<int>(inputs.size())));
+    std::vector<std::variant<InputPart, Failure>> results(inputs.size());
+    parallel_for(inputs.size(), threads, [&](size_t i) {
+        try {
+            results[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, options); });
+        } catch (const Failure& failure) {
+            // Lack of memory is no fault of the input's.
+            if (failure.place().empty()) throw;
+            results[i] = failure;
+        }
+    });
+    std::vector<InputPart> parts;
+    std::vector<Failure> failures;
+    for (size_t i = 0; i < results.size(); ++i) {
+        if (auto* part = std::get_if<InputPart>(&results[i])) {
+            parts.push_back(std::move(*part));
+            continue;
+        }
+        inputs.erase(inputs.begin() + std::ssize(parts));
+        failures.push_back(std::get<Failure>(results[i]));
+        song.left_out.push_back(i);
+    }
+    if (!failures.empty() && (parts.empty() || options.keep_going != true))
+        throw_unread(failures, results.size(), options.keep_going.has_value());
+    for (const Failure& failure : failures) messages.warnings.push_back(brief(failure) + " was left out");
+    return parts;
+}
+
+void keep_the_tune(const Input& input, Score& score, Messages& messages) {
+    const MelodyChoice choice = choose_melody(score);
+    score = naming_file(input.path, [&] { return melody_of(std::move(score)); });
+    if (choice.part.empty()) return;
+    const std::string taken = fmt::format("{}: the tune is taken from {}", input.path.string(), in_quotes(choice.part));
+    if (choice.rival.empty()) return messages.notices.push_back(taken);
+    messages.warnings.push_back(fmt::format("{}, but {} is nearly as likely{}", taken, in_quotes(choice.rival),
+                                            input.kind == InputKind::midi ? "; --track chooses one" : ""));
 }
 
 void compare_sizes(std::vector<InputPart>& parts, const GridSettings& grid) {
@@ -124,22 +197,17 @@ SongSettings own_settings(const Input& input, const InputPart& part, const SongS
 
 }  // namespace
 
-Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOptions& options, Messages& messages) {
-    std::vector<InputPart> parts(inputs.size());
+Song read_song(std::span<const Input> given, const Preset& preset, const SongOptions& options, Messages& messages) {
+    std::vector<Input> inputs(given.begin(), given.end());
     if (!options.tracks.empty() && std::ranges::count(inputs, InputKind::midi, &Input::kind) == 0)
         throw UsageError("--track chooses among a MIDI file's tracks, and no input is one; leave it out");
-    SongOptions each = options;
-    each.keep_pixels = options.keep_pixels && inputs.size() <= most_photos_kept;
-    each.threads = std::max(1, options.threads / std::max(1, static_cast<int>(inputs.size())));
-    parallel_for(inputs.size(), options.threads, [&](size_t i) {
-        parts[i] = naming_file(inputs[i].path, [&] { return read_part(inputs[i], preset, each); });
-    });
+    Song song;
+    std::vector<InputPart> parts = read_parts(inputs, preset, options, messages, song);
     compare_sizes(parts, preset.grid);
 
     // What the flags and the preset leave open comes from the first input that states it.
     SongSettings settings = preset.song;
     for (const InputPart& part : parts) settings = overriding(settings, part.stored.stated);
-    Song song;
     apply_settings(settings, song.score);
     for (size_t i = 0; i < parts.size(); ++i) {
         if (auto& photo = parts[i].photo) parts[i].stored.score.bars = photo->bars;
@@ -163,8 +231,7 @@ Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOp
                             inputs[i].path.string(), *own.steps_per_beat, *stored.stated.steps_per_beat));
         }
         apply_settings(own, stored.score);
-        if (options.melody)
-            stored.score = naming_file(inputs[i].path, [&] { return melody_of(std::move(stored.score)); });
+        if (options.melody) keep_the_tune(inputs[i], stored.score, messages);
         suit_saved_bars(inputs[i], stored.score, preset, options.remap, messages);
         const auto plays = std::span(playing).subspan(song.score.bars.size(), stored.score.bars.size());
         collect_warnings(inputs[i], stored, plays, messages, song);

@@ -13,6 +13,7 @@ struct Song {
     std::vector<PhotoBars> photos;
     std::vector<size_t> bar_inputs;        // for each bar, the place of its input
     std::set<std::string> doubt_warnings;  // those of the messages that word a bar's doubt
+    std::vector<size_t> left_out;          // the places of the inputs that failed; the others are counted without them
 };
 
 struct SongOptions {
@@ -22,9 +23,10 @@ struct SongOptions {
     std::vector<BarRange> bars;       // those that will play, if not all; the others' warnings do not count
     std::vector<std::string> tracks;  // of MIDI files, if not all
     bool melody = false;              // each input gives only its tune
+    std::optional<bool> keep_going;   // past inputs that fail; absent where the command has no such flag
 };
 
-// Reads photos, scores and MIDI files into one score, bar after bar. Throws the Failure of the first that fails.
-Song read_song(std::span<const Input> inputs, const Preset& preset, const SongOptions& options, Messages& messages);
+// Reads photos, scores and MIDI files into one score, bar after bar. Throws a Failure that names all that fail.
+Song read_song(std::span<const Input> given, const Preset& preset, const SongOptions& options, Messages& messages);
 
 }  // namespace notebar

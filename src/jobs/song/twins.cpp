@@ -29,6 +29,16 @@ void note_copies(const std::vector<fs::path>& of_one_size, Messages& messages) {
     }
 }
 
+// Empty if the name tells of no editing. Google Photos adds a word in the account's language.
+std::string unedited(const std::string& stem) {
+    if (stem.starts_with("img_e")) return "img_" + stem.substr(5);
+    for (const std::string_view ending :
+         split("-edited -bearbeitet -bewerkt -editado -modificato -modifié -edytowane -изменено -編集済み", ' ')) {
+        if (stem.ends_with(ending)) return stem.substr(0, stem.size() - ending.size());
+    }
+    return "";
+}
+
 }  // namespace
 
 void note_twins(std::span<const Input> inputs, Messages& messages) {
@@ -44,10 +54,8 @@ void note_twins(std::span<const Input> inputs, Messages& messages) {
             }
         }
     }
-    constexpr std::string_view edited = "img_e";
     for (const auto& [stem, photo] : by_stem) {
-        const auto original =
-            stem.starts_with(edited) ? by_stem.find("img_" + stem.substr(edited.size())) : by_stem.end();
+        const auto original = by_stem.find(unedited(stem));
         if (original == by_stem.end()) continue;
         messages.notices.push_back(fmt::format("{} looks like an edited copy of {}, and both play; move one away if so",
                                                photo.string(), original->second.filename().string()));

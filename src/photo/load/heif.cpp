@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "photo/load/decoders.h"
+#include "photo/load/hdr.h"
 #include "photo/load/heic_tiles.h"
 #include "photo/load/reducer.h"
 #include "support/shared_library.h"
@@ -114,6 +115,12 @@ Decoded decode_heif(ByteView bytes, const DecodeOrder& order) {
     // A phone repeats the container's turn in the EXIF block. A file converted from JPEG may have only the EXIF one.
     const HeifItem& primary = container.item(container.primary);
     if (!primary.property("irot") && !primary.property("imir")) decoded->orientation = exif_item(container).orientation;
+    for (const HeifBox& property : primary.properties) {
+        if (property.type != "colr" || !as_text(property.body).starts_with("nclx")) continue;
+        FieldReader coding(property.body.subspan(4));
+        const unsigned primaries = coding.number(2);
+        to_standard_range(decoded->pixels, primaries, coding.number(2));
+    }
     return *decoded;
 }
 

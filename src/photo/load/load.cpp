@@ -8,6 +8,7 @@
 #include "photo/load/decoders.h"
 #include "photo/load/image_format.h"
 #include "photo/load/reducer.h"
+#include "photo/load/stack.h"
 
 namespace notebar {
 namespace {
@@ -66,6 +67,7 @@ Photo decode_photo(ByteView bytes, const LoadOptions& options) {
 }
 
 Bytes read_photo_file(const std::filesystem::path& path) {
+    if (std::optional<Bytes> page = read_page(path)) return std::move(*page);
     // A video given by mistake is refused before it is read whole.
     std::error_code missing;
     if (std::filesystem::is_regular_file(path, missing)) decoder_for(read_file_start(path, image_signature_size));

@@ -18,10 +18,12 @@ struct LoadOptions {
     int threads = 1;      // for a HEIC in tiles or a JPEG with restart markers; the pixels are the same for any number
 };
 
-// The format is told by content. Transparent is white. Throws Failure, which does not name the file.
+// The format is told by content. Transparent is white, or darker behind light ink. Throws Failure, which does not name
+// the file.
 Photo load_photo(const std::filesystem::path& path, const LoadOptions& options = {});
 Photo decode_photo(ByteView bytes, const LoadOptions& options = {});
 
+// It may be a page; see stack.h.
 Bytes read_photo_file(const std::filesystem::path& path);
 
 // When the photo was taken, by the camera's clock: "2024:05:31 09:15:02", which sorts as text. Empty if it does not

@@ -3,9 +3,11 @@
 #include <csetjmp>
 #include <cstring>
 
+#include "photo/load/chunks.h"
 #include "photo/load/decoders.h"
 #include "photo/load/encode.h"
 #include "photo/load/exif.h"
+#include "photo/load/hdr.h"
 #include "photo/load/reducer.h"
 
 namespace notebar {
@@ -88,7 +90,11 @@ Decoded decode_png(ByteView bytes, const DecodeOrder& order) {
         }
     }
     reader.run([&] { png_read_end(png, reader.info); });
-    return {reducer.result(), size, reader.exif().orientation};
+    cv::Mat3b pixels = reducer.result();
+    for (const Chunk& chunk : png_chunks(bytes)) {
+        if (chunk.type == "cICP" && chunk.body.size() >= 2) to_standard_range(pixels, chunk.body[0], chunk.body[1]);
+    }
+    return {pixels, size, reader.exif().orientation};
 }
 
 Exif png_exif(ByteView bytes) {

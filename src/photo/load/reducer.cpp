@@ -54,10 +54,40 @@ void Reducer::add_rows(const cv::Mat& rows) {
     for (int y = 0; y < rows.rows && rows_added_ < result_.rows * factor_; ++y) {
         cv::Vec3b* target = factor_ == 1 ? result_[rows_added_] : strip_[rows_added_ % factor_];
         convert_row(rows.ptr(y), target, strip_.cols, order_);
+        if (order_ == PixelOrder::rgba || order_ == PixelOrder::premultiplied_rgba) note_transparency(rows.ptr(y));
         if (++rows_added_ % factor_ != 0 || factor_ == 1) continue;
         cv::Mat3b row = result_.row(rows_added_ / factor_ - 1);
         cv::resize(strip_, row, row.size(), 0, 0, cv::INTER_AREA);
     }
+}
+
+void Reducer::note_transparency(const uchar* row) {
+    constexpr int light_level = 200;
+    constexpr int dark_level = 70;
+    const float share = 1 / (255.F * static_cast<float>(factor_ * factor_));
+    for (int x = 0; x < strip_.cols; ++x, row += 4) {
+        if (row[3] < 255) {
+            if (clearness_.empty()) clearness_ = cv::Mat1f::zeros(result_.size());
+            clearness_(rows_added_ / factor_, x / factor_) += share * static_cast<float>(255 - row[3]);
+        }
+        if (row[3] < 128) continue;
+        const int unit = order_ == PixelOrder::rgba ? 255 : row[3];
+        const int level = (3 * row[0] + 6 * row[1] + row[2]) * 255 / (10 * unit);
+        ++inked_;
+        light_ink_ += level > light_level ? 1 : 0;
+        dark_ink_ += level < dark_level ? 1 : 0;
+    }
+}
+
+cv::Mat3b Reducer::result() const {
+    // Of the ink: the lines of a grid are at least this much.
+    constexpr double notable_share = 0.05;
+    if (clearness_.empty() || light_ink_ <= notable_share * inked_) return result_;
+    const double ground = dark_ink_ > notable_share * inked_ ? 128 : 40;
+    cv::Mat darkening;
+    clearness_.convertTo(darkening, CV_8U, 255 - ground);
+    cv::cvtColor(darkening, darkening, cv::COLOR_GRAY2BGR);
+    return result_ - darkening;
 }
 
 cv::Mat3b reduced(const cv::Mat& picture, PixelOrder order, int min_long_side) {

@@ -12,14 +12,20 @@ class Reducer {
 public:
     Reducer(cv::Size size, PixelOrder order, int min_long_side);
     void add_rows(const cv::Mat& rows);
-    const cv::Mat3b& result() const { return result_; }
+    // What is transparent is white, unless there is light ink on it.
+    cv::Mat3b result() const;
 
 private:
+    void note_transparency(const uchar* row);
+
     PixelOrder order_;
     int factor_;
     int rows_added_ = 0;
     cv::Mat3b strip_;  // the rows that become one row of the result
     cv::Mat3b result_;
+    cv::Mat1f clearness_;  // from 0 to 1; empty while all is opaque
+    // Counts of the opaque pixels.
+    double inked_ = 0, light_ink_ = 0, dark_ink_ = 0;
 };
 
 cv::Mat3b reduced(const cv::Mat& picture, PixelOrder order, int min_long_side);

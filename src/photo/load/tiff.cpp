@@ -6,8 +6,9 @@
 #include <cstring>
 #include <memory>
 
-#include "photo/load/decoders.h"
+#include "photo/load/checksum.h"
 #include "photo/load/reducer.h"
+#include "photo/load/tiff_pages.h"
 #include "support/shared_library.h"
 
 #define TIFFLIB(function) NOTEBAR_IMPORT(tiff_library(), function)
@@ -20,14 +21,21 @@ const SharedLibrary& tiff_library() {
     return library;
 }
 
-// The first picture of a TIFF file in memory.
+// It stands at its first picture.
 class TiffFile {
 public:
-    explicit TiffFile(ByteView bytes) : bytes_(bytes) {
+    explicit TiffFile(const TiffSource& source) {
         const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(TIFFLIB(TIFFOpenOptionsAlloc)(),
                                                                                    TIFFLIB(TIFFOpenOptionsFree));
         TIFFLIB(TIFFOpenOptionsSetErrorHandlerExtR)(options.get(), keep_message, this);
         TIFFLIB(TIFFOpenOptionsSetWarningHandlerExtR)(options.get(), keep_message, this);
+        if (const auto* path = std::get_if<std::filesystem::path>(&source)) {
+            // "m": a mapped file would count as memory in use.
+            tiff_.reset(TIFFLIB(TIFFOpenExt)(path->c_str(), "rm", options.get()));
+            if (!tiff_) fail();
+            return;
+        }
+        bytes_ = std::get<ByteView>(source);
         tiff_.reset(TIFFLIB(TIFFClientOpenExt)(
             "TIFF", "r", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
             [](thandle_t) { return 0; }, [](thandle_t self) -> toff_t { return file_of(self).bytes_.size(); }, nullptr,
@@ -39,6 +47,21 @@ public:
 
     TIFF* get() const { return tiff_.get(); }
     [[noreturn]] void fail() const { throw_damaged("TIFF", message_.data()); }
+
+    // False after the last.
+    bool next_page() const {
+        while (TIFFLIB(TIFFLastDirectory)(get()) == 0) {
+            if (TIFFLIB(TIFFReadDirectory)(get()) == 0) fail();
+            if ((field(TIFFTAG_SUBFILETYPE, 0U) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0) return true;
+        }
+        return false;
+    }
+
+    void skip_pages(int count) const {
+        for (; count > 0; --count) {
+            if (!next_page()) fail();
+        }
+    }
 
     template <class Value>
     Value field(ttag_t tag, Value otherwise) const {
@@ -78,8 +101,37 @@ private:
 
 }  // namespace
 
+int count_tiff_pages(const TiffSource& source) {
+    const TiffFile file(source);
+    int pages = 1;
+    while (file.next_page()) ++pages;
+    return pages;
+}
+
+std::string tiff_page_id(const TiffSource& source, int page) {
+    // Of one strip or tile. A damaged file may state any size.
+    constexpr std::uint64_t most_bytes = 1 << 28;
+    const TiffFile file(source);
+    file.skip_pages(page);
+    const bool tiled = TIFFLIB(TIFFIsTiled)(file.get()) != 0;
+    const auto read_raw = tiled ? TIFFLIB(TIFFReadRawTile) : TIFFLIB(TIFFReadRawStrip);
+    const std::uint32_t parts = (tiled ? TIFFLIB(TIFFNumberOfTiles) : TIFFLIB(TIFFNumberOfStrips))(file.get());
+    Checksum sum;
+    for (std::uint32_t part = 0; part < parts; ++part) {
+        Bytes coded(std::min(TIFFLIB(TIFFGetStrileByteCount)(file.get(), part), most_bytes));
+        if (read_raw(file.get(), part, coded.data(), std::ssize(coded)) < 0) file.fail();
+        sum.add(coded);
+    }
+    return sum.text();
+}
+
 Decoded decode_tiff(ByteView bytes, const DecodeOrder& order) {
-    const TiffFile file(bytes);
+    return decode_tiff_page(bytes, 0, order);
+}
+
+Decoded decode_tiff_page(const TiffSource& source, int page, const DecodeOrder& order) {
+    const TiffFile file(source);
+    file.skip_pages(page);
     const cv::Size size = checked_size(file.field(TIFFTAG_IMAGEWIDTH, 0U), file.field(TIFFTAG_IMAGELENGTH, 0U));
     TIFFRGBAImage image{};
     std::array<char, 1024> why_not{};  // the size that libtiff asks for

@@ -5,7 +5,7 @@ else()
   set(NOTEBAR_SYSTEM portable CACHE STRING "The folder in src/support/system/ that the program is built on")
 endif()
 
-set(sources camera.cpp clock.cpp files.cpp folders.cpp libraries.cpp memory.cpp network.cpp process.cpp
+set(sources camera.cpp clock.cpp code_pages.cpp files.cpp folders.cpp libraries.cpp memory.cpp network.cpp process.cpp
             raw_terminal.cpp terminal.cpp)
 list(TRANSFORM sources PREPEND ${NOTEBAR_SYSTEM}/ OUTPUT_VARIABLE chosen)
 notebar_stage(system SOURCES ${chosen} signals.cpp PUBLIC Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
