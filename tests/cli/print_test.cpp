@@ -170,7 +170,7 @@ TEST_F(Printing, LargeNotesHaveDownStemsOnTheLeftAndUpStemsOnTheRight) {
 
 TEST_F(Printing, APictureThatIsInTheWayIsKeptAndPagesOfALongerPlanAreNamed) {
     dir.copy(twinkle_photo(1), "plan-1.png");
-    EXPECT_THAT(notebar({"board", score, "--repeat", "2", "-o", "plan.png"}).err, HasSubstr("kept as plan-1.png.old"));
+    EXPECT_THAT(notebar({"board", score, "--grid", "4x7", "-o", "plan.png"}).err, HasSubstr("kept as plan-1.png.old"));
     EXPECT_EQ(contents(dir / "plan-1.png.old"), contents(twinkle_photo(1)));
     const std::string again = notebar({"board", score, "-o", "plan.png"}).err;
     EXPECT_THAT(again, HasSubstr("plan-3.png, plan-4.png are from an earlier run"));
