@@ -16,6 +16,7 @@ struct BoardCall {
     SongFlags flags;
     PageFlags pages;
     bool fit = false;
+    int boards_a_page = 1;
 };
 
 BoardSettings settings_for(const BoardCall& call, const Preset& preset) {
@@ -88,8 +89,8 @@ void run_board(const BoardCall& call) {
         call.flags.console.notice(
             "the preset has too many rules for a printed code; give --preset with photos of this board");
     }
-    call.pages.write(draw_plan(plan, call.pages.title_for(call.flags), *format, call.pages.paper), OwnPicture::plan,
-                     call.flags);
+    call.pages.write(draw_plan(plan, call.pages.title_for(call.flags), *format, call.pages.paper, call.boards_a_page),
+                     OwnPicture::plan, call.flags);
 }
 
 }  // namespace
@@ -104,6 +105,8 @@ void add_board_command(CLI::App& app) {
     call->flags.add_inputs(command)->required(false);
     call->pages.add(command, ".pdf, .svg or .png");
     command.add_flag("--fit", call->fit, "Choose the rows, steps and transposition that hold the song");
+    add_integer(command, "--per-page", "N", "Put N small boards of a plan on each page", 1, most_boards_a_page,
+                [call](int count) { call->boards_a_page = count; });
     call->flags.add_score_flags(command);
     command.callback([call] { run_board(*call); });
 }

@@ -66,6 +66,52 @@ TEST_F(Printing, AMidiFilesPlanReadsBackAsTheSongAlsoTiltedAndBlurred) {
     EXPECT_EQ(notes_in(score_of({"photo-1.jpg", "photo-2.jpg", "--strict"})), song);
 }
 
+TEST_F(Printing, RepeatedBoardsArePrintedOnceAndSmallOnesReadBack) {
+    std::vector<std::string> call{"board", "--per-page", "4", "-o", "plan.png"};
+    for (int bar = 1; bar <= 6; ++bar) call.push_back(twinkle_photo(bar));
+    EXPECT_THAT(notebar(call).err, HasSubstr("--bars 1,2,3,3,1,2"));
+    photograph("plan.png", "photo.jpg");
+    const std::string song = notes_in(score_of({call.begin() + 5, call.end()}));
+    for (const char* picture : {"plan.png", "photo.jpg"})
+        EXPECT_EQ(notes_in(score_of({picture, "--bars", "1,2,3,3,1,2", "--strict"})), song) << picture;
+}
+
+TEST_F(Printing, ALongSongFillsWideBoardsThatEarnNoWarning) {
+    nlohmann::json song{{"metre", "3/4"}, {"steps_per_beat", 2}};
+    const std::array pitches{"C4", "E4", "F5", "B4", "G4", "D5", "A4"};
+    for (int bar = 0; bar < 23; ++bar) {
+        const nlohmann::json held{{"step", 0}, {"pitch", pitches.at(bar % 7)}, {"length", bar % 3 == 0 ? 6 : 3}};
+        song["bars"].push_back({{"steps", 6}, {"notes", nlohmann::json::array({held})}});
+        if (bar % 3 != 0) song["bars"][bar]["notes"].push_back({{"step", 3}, {"pitch", pitches.at(bar % 5)}});
+    }
+    dir.write("long.json", song.dump());
+    std::filesystem::create_directory(dir / "plan");
+    output_of({"board", "long.json", "--fit", "-o", "plan/p.png"});
+    EXPECT_EQ(names_in(dir / "plan").size(), 6);
+    EXPECT_EQ(notes_in(score_of({"plan/p-1.png", "--strict"})), "0C4:6 6E4:3 9E4:1 12F5:3 15F5:1 18B4:6 | ");
+    output_of({"detect", "plan", "--strict"});
+}
+
+TEST_F(Printing, SheetsChangeClefFindAPaddedPickupAndNameEachDrum) {
+    dir.write("band.json", R"({"metre": "4/4", "instrument": "cello", "bars": [
+        {"steps": 4, "notes": [{"step": 3, "pitch": "C3", "part": "Cello"}]},
+        {"steps": 4, "notes": [{"step": 0, "pitch": "C2", "part": "Cello"}, {"step": 1, "pitch": "C0", "part": "Cello"},
+                               {"step": 0, "pitch": "snare", "instrument": "drums"}]},
+        {"steps": 4, "notes": [{"step": 0, "pitch": "E5", "part": "Cello"}]},
+        {"steps": 4, "notes": [{"step": 0, "pitch": "C2", "part": "Cello"}]}]})");
+    output_of({"sheet", "band.json", "--key", "C#", "-o", "band.musicxml"});
+    EXPECT_THAT(contents(dir / "band.musicxml"),
+                ::testing::AllOf(
+                    HasSubstr(R"(<measure number="0" implicit="yes">)"), HasSubstr("<instrument-name>snare<"),
+                    ::testing::ContainsRegex("<sign>F<.*<sign>G<.*<sign>F<"), ::testing::Not(HasSubstr("<octave>-1"))));
+    output_of({"sheet", "band.json", "-o", "band.ly"});
+    EXPECT_THAT(
+        contents(dir / "band.ly"),
+        ::testing::AllOf(HasSubstr("\\partial 4 c4"), ::testing::ContainsRegex("clef bass.*clef treble.*clef bass"),
+                         HasSubstr("RemoveAllEmptyStaves")));
+    EXPECT_EQ(notebar({"sheet", "band.json", "--large", "-o", "band.pdf"}).status, 0);
+}
+
 TEST_F(Printing, PlansOnCrossingsAndOnAStaffReadBack) {
     const std::string notes = R"({"step": 0, "pitch": "C4"}, {"step": 1, "pitch": "E4"}, {"step": 1, "pitch": "B4"},
         {"step": 2, "pitch": "F4"}, {"step": 3, "pitch": "D4"}, {"step": 4, "pitch": "A4"}, {"step": 5, "pitch": "G4"})";

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "paper/board/board.h"
 #include "paper/board/painter.h"
@@ -32,6 +34,8 @@ constexpr double code_growth = 14;  // for the square root of each character
 constexpr double code_gap = 22;
 constexpr double name_size = 11;
 constexpr double name_line = 150;
+// Between boards on one page, so that each is plainly a grid of its own.
+constexpr double board_gap = 26;
 
 // On its side, since boards are wider than tall.
 PagePoint paper_size(Paper paper) {
@@ -39,23 +43,46 @@ PagePoint paper_size(Paper paper) {
     return sizes.at(static_cast<std::size_t>(paper));
 }
 
-// One page: a box of steps by rows, as large as the paper allows, with names beside it.
-class PageDrawer {
+struct Area {
+    double left = 0;
+    double top = 0;
+    double width = 0;
+    double height = 0;
+};
+
+// The title, the line for a name, the code and the key. Returns the room that is left.
+Area draw_frame(Drawing& drawing, const Plan& plan, const std::string& title, const std::string& subtitle) {
+    const double code_side =
+        plan.code.empty() ? 0 : std::max(least_code_side, code_growth * std::sqrt(plan.code.size()));
+    drawing.code = {plan.code, {drawing.size.x - page_margin - code_side, page_margin}, code_side};
+    const double right = drawing.code.corner.x - (plan.code.empty() ? 0 : code_gap);
+    const double key =
+        draw_key(drawing, plan.key, page_margin, drawing.size.x - 2 * page_margin, drawing.size.y - page_margin);
+    const double y = page_margin + heading_size / 2;
+    const double name_start = right - name_line - 4 * name_size;
+    drawing.labels.push_back(
+        {title, {page_margin, y}, Label::Align::left, heading_size, name_start - page_margin - label_gap});
+    drawing.labels.push_back({"Name:", {name_start, y}, Label::Align::left, name_size});
+    drawing.rules.push_back({{right - name_line, y + name_size / 2}, {right, y + name_size / 2}, 0.5});
+    // A long order of play is set smaller, and not cut short.
+    const double width = right - page_margin;
+    const double size = std::min(name_size, width / (letter_width * static_cast<double>(subtitle.size() + 1)));
+    drawing.labels.push_back({subtitle, {page_margin, y + 1.3 * heading_size}, Label::Align::left, size, width});
+    const double top = page_margin + heading_height;
+    return {page_margin, top, width, drawing.size.y - page_margin - top - (key > 0 ? key + 2 * label_gap : 0)};
+}
+
+// A box of steps by rows, as large as the area allows, with names beside it.
+class BoardDrawer {
 public:
-    PageDrawer(const Plan& plan, const PlanPage& page, Paper paper)
-        : plan_(plan), page_(page), rows_(static_cast<int>(plan.row_names.size())), drawing_{paper_size(paper)} {
-        const double top = page_margin + heading_height + largest_label + label_gap;
-        const double code_side =
-            plan.code.empty() ? 0 : std::max(least_code_side, code_growth * std::sqrt(plan.code.size()));
-        drawing_.code = {plan.code, {drawing_.size.x - page_margin - code_side, page_margin}, code_side};
-        right_ = drawing_.code.corner.x - (plan.code.empty() ? 0 : code_gap);
-        const double key =
-            draw_key(drawing_, plan.key, page_margin, drawing_.size.x - 2 * page_margin, drawing_.size.y - page_margin);
-        const double height = drawing_.size.y - page_margin - top - (key > 0 ? key + 2 * label_gap : 0);
+    BoardDrawer(Drawing& drawing, const Plan& plan, const PlanPage& page, const Area& area)
+        : plan_(plan), page_(page), rows_(static_cast<int>(plan.row_names.size())), drawing_(drawing) {
+        const double top = area.top + largest_label + label_gap;
+        const double height = area.top + area.height - top;
         label_size_ = std::min(largest_label, 0.6 * height / rows_);
         const auto longest = std::ranges::max(plan.row_names, {}, &std::string::size).size();
         const double names = letter_width * label_size_ * static_cast<double>(longest) + label_gap;
-        double width = right_ - page_margin - names;
+        double width = area.width - names;
         cell_ = {width / page.steps, height / rows_};
         if (plan.layout == Layout::staff) {
             const double clef_rows = plan.clef == StaffClef::none ? 0 : 2 * clef_spaces;
@@ -67,19 +94,14 @@ public:
             cell_ = {std::min(cell_.x, widest_cell * cell_.y), std::min(cell_.y, widest_cell * cell_.x)};
         }
         label_size_ = std::min(label_size_, 0.6 * std::min(cell_.x, cell_.y));
-        origin_ = {page_margin + names + clef_room_ + (width - cell_.x * page.steps) / 2,
+        origin_ = {area.left + names + clef_room_ + (width - cell_.x * page.steps) / 2,
                    top + (height + cell_.y * rows_) / 2};
         rule_width_ = std::clamp(0.03 * cell_.y, 1.0, 2.5);
     }
 
-    Drawing draw(const std::string& title, const std::string& number) {
-        const double y = page_margin + heading_size / 2;
-        const double name_start = right_ - name_line - 4 * name_size;
-        drawing_.labels.push_back(
-            {title, {page_margin, y}, Label::Align::left, heading_size, name_start - page_margin - label_gap});
-        drawing_.labels.push_back({"Name:", {name_start, y}, Label::Align::left, name_size});
-        drawing_.rules.push_back({{right_ - name_line, y + name_size / 2}, {right_, y + name_size / 2}, 0.5});
-        drawing_.labels.push_back({number, {page_margin, y + 1.3 * heading_size}, Label::Align::left, name_size});
+    double cell_side() const { return std::min(cell_.x, cell_.y); }
+
+    void draw() {
         for (int row = 0; row < rows_; ++row) {
             drawing_.labels.push_back({plan_.row_names[row],
                                        {origin_.x - clef_room_ - label_gap, at(0, row + 0.5).y},
@@ -97,7 +119,6 @@ public:
             drawing_.tokens.push_back(token_for(magnet, at(magnet.cell.step + 0.5, magnet.cell.row + 0.5), radius,
                                                 (magnet.length - 1) * cell_.x));
         }
-        return drawing_;
     }
 
 private:
@@ -134,23 +155,51 @@ private:
     const Plan& plan_;
     const PlanPage& page_;
     int rows_;
-    Drawing drawing_;
+    Drawing& drawing_;
     PagePoint cell_;
     PagePoint origin_;  // the box's bottom left
-    double right_ = 0;  // where the room beside the code ends
     double clef_room_ = 0;
     double label_size_ = 0;
     double rule_width_ = 0;
 };
 
+// In reading order, in as many columns as make the cells largest.
+void draw_boards(Drawing& drawing, const Plan& plan, std::span<const PlanPage> boards, int places, const Area& room) {
+    const auto place = [&](int index, int columns) {
+        const int rows = (places + columns - 1) / columns;
+        const double width = (room.width + board_gap) / columns;
+        const double height = (room.height + board_gap) / rows;
+        const int row = index / columns;
+        return Area{room.left + index % columns * width, room.top + row * height, width - board_gap,
+                    height - board_gap};
+    };
+    const auto cell_in = [&](int columns) {
+        return BoardDrawer(drawing, plan, boards.front(), place(0, columns)).cell_side();
+    };
+    // Staves side by side would look like one.
+    const int columns = places > 1 && plan.layout != Layout::staff && cell_in(2) > cell_in(1) ? 2 : 1;
+    for (int i = 0; i < std::ssize(boards); ++i) BoardDrawer(drawing, plan, boards[i], place(i, columns)).draw();
+}
+
+std::string subtitle_for(const Plan& plan, std::size_t first, std::size_t count) {
+    const char* word = plan.order.empty() ? "Bar" : "Board";
+    const std::string order = plan.order.empty() ? "" : fmt::format(". Play {}", fmt::join(plan.order, ", "));
+    if (count > 1) return fmt::format("{}s {} to {} of {}{}", word, first + 1, first + count, plan.pages.size(), order);
+    return plan.pages.size() > 1 || !order.empty()
+               ? fmt::format("{} {} of {}{}", word, first + 1, plan.pages.size(), order)
+               : "";
+}
+
 }  // namespace
 
-Pages draw_plan(const Plan& plan, const std::string& title, PageFormat format, Paper paper) {
+Pages draw_plan(const Plan& plan, const std::string& title, PageFormat format, Paper paper, int boards_a_page) {
     std::vector<Drawing> drawings;
-    for (const PlanPage& page : plan.pages) {
-        const std::string number =
-            plan.pages.size() > 1 ? fmt::format("Bar {} of {}", drawings.size() + 1, plan.pages.size()) : "";
-        drawings.push_back(PageDrawer(plan, page, paper).draw(printable(title), number));
+    const std::size_t places = std::min<std::size_t>(boards_a_page, plan.pages.size());
+    for (std::size_t first = 0; first < plan.pages.size(); first += places) {
+        const auto boards = std::span(plan.pages).subspan(first, std::min(places, plan.pages.size() - first));
+        Drawing& drawing = drawings.emplace_back(Drawing{paper_size(paper)});
+        const Area room = draw_frame(drawing, plan, printable(title), subtitle_for(plan, first, boards.size()));
+        draw_boards(drawing, plan, boards, static_cast<int>(places), room);
     }
     auto& paint = load_module<PainterModule>("painter", "drawing a board", "libpango1.0-dev");
     Pages pages;

@@ -105,6 +105,8 @@ std::string pdf_of(const std::vector<Drawing>& drawings) {
     const PagePoint size = drawings.front().size;
     const Surface surface(cairo_pdf_surface_create_for_stream(append_to_string, &file, size.x, size.y),
                           cairo_surface_destroy);
+    // By this it is known for no scan.
+    cairo_pdf_surface_set_metadata(surface.get(), CAIRO_PDF_METADATA_CREATOR, "notebar");
     for (const Drawing& drawing : drawings) {
         paint(surface, drawing, 1);
         cairo_surface_show_page(surface.get());

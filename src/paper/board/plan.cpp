@@ -20,6 +20,9 @@ namespace notebar {
 namespace {
 
 constexpr std::size_t most_places_named = 4;
+// A song that would take more boards gets wider ones, up to so many steps or two measures.
+constexpr int handy_boards = 2;
+constexpr int widest_handy_board = 24;
 
 int pitch_count(const BoardSettings& settings) {
     return static_cast<int>(row_pitches(settings.notes.pitches).size());
@@ -64,7 +67,7 @@ Plan empty_plan(const BoardSettings& settings, int rows) {
 }
 
 // Bars that were made for a board stay as they are. A song in measures is laid on the coarsest steps that hold its
-// notes, as many measures a page as fill a usual board. Returns the pages as bars.
+// notes, as many measures a page as fill a usual board, or a wider one if it is long. Returns the pages as bars.
 Score cut_into_pages(const Score& score, const BoardSettings& settings) {
     const auto suits = [&](const Bar& bar) {
         return bar.steps <= most_steps && settings.grid.steps.value_or(bar.steps) == bar.steps;
@@ -85,7 +88,10 @@ Score cut_into_pages(const Score& score, const BoardSettings& settings) {
     // A measure that is too long is cut, between triplets if it has them.
     if (steps > most_steps)
         steps = steps % 3 == 0 && score.steps_per_beat / stride % 3 == 0 ? most_steps * 3 / 4 : most_steps / 2;
+    const int widest = std::clamp(2 * steps, widest_handy_board, most_steps);
     steps *= std::max(1, usual_steps / steps);
+    const int last_step = notes.empty() ? 0 : std::ranges::max(notes, {}, &SongNote::step).step;
+    while (last_step >= handy_boards * steps && 2 * steps <= widest) steps *= 2;
     return {.steps_per_beat = score.steps_per_beat / stride,
             .instrument = score.instrument,
             .bars = cut_into_bars(notes, {settings.grid.steps.value_or(steps)}, 0, score.instrument)};
@@ -169,6 +175,27 @@ bool has_rest(const PlanPage& page) {
     return std::ssize(steps) < page.steps;
 }
 
+bool look_alike(const PlanPage& one, const PlanPage& other) {
+    const auto look = [](const Magnet& magnet) {
+        return std::tuple(magnet.cell, magnet.length, magnet.color, magnet.shape);
+    };
+    return one.steps == other.steps && std::ranges::equal(one.magnets, other.magnets, {}, look, look);
+}
+
+void keep_each_board_once(Plan& plan) {
+    std::vector<PlanPage> boards;
+    for (const PlanPage& page : plan.pages) {
+        const auto same = std::ranges::find_if(boards, [&](const PlanPage& board) { return look_alike(board, page); });
+        plan.order.push_back(static_cast<int>(same - boards.begin()) + 1);
+        if (same == boards.end()) boards.push_back(page);
+    }
+    plan.pages = std::move(boards);
+    if (plan.order.size() == plan.pages.size()) return plan.order.clear();
+    plan.remarks.push_back(
+        fmt::format("a board that is repeated is printed once; photos of them play the song with --bars {}",
+                    fmt::join(plan.order, ",")));
+}
+
 }  // namespace
 
 Plan blank_board(const BoardSettings& settings) {
@@ -185,6 +212,7 @@ Plan plan_song(const Score& score, const BoardSettings& settings) {
     Planner planner(settings, rows);
     for (const Bar& bar : pages.bars) plan.pages.push_back(planner.place(bar, pages.instrument, plan.pages.size() + 1));
     planner.report(plan, settings);
+    keep_each_board_once(plan);
     if (!plan.warnings.empty() && !settings.drums) {
         if (auto advice = fitting_advice(song_notes(score), settings, plan.pages.front().steps, rows)) {
             plan.warnings.push_back(*advice);

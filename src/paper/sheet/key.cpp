@@ -112,8 +112,10 @@ Key opening_key(const Score& score) {
 Spelling spell(Pitch pitch, Key key) {
     const int place = place_in_key(pitch.midi, key) + key.sharps;
     Spelling spelling = spelling_at(place);
-    // Double sharps and flats are harder to read than the natural that sounds the same.
-    if (std::abs(spelling.alter) > 1) spelling = spelling_at(place - (spelling.alter > 0 ? 12 : -12));
+    // Double sharps and flats are harder to read than the natural that sounds the same. MusicXML has no B sharp below
+    // C0.
+    if (std::abs(spelling.alter) > 1 || (pitch.midi == 12 && spelling.alter > 0))
+        spelling = spelling_at(place - (spelling.alter > 0 ? 12 : -12));
     spelling.octave = (pitch.midi - spelling.alter + 12) / 12 - 2;
     return spelling;
 }

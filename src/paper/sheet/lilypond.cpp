@@ -25,6 +25,11 @@ constexpr std::string_view large_notes = R"(#(set-global-staff-size 44)
                       (if filled (stencil-with-color label white) label))
       0.73 X)))
 
+\layout {
+  \context { \Voice \override NoteHead.extra-spacing-width = #'(-0.35 . 0.35) }
+  \context { \Score \override SpacingSpanner.spacing-increment = #1.7 }
+}
+
 #(define (at-the-side grob) (cons (car (ly:note-head::calc-stem-attachment grob)) 0))
 
 named = #(define-music-function (name note) (string? ly:music?)
@@ -87,7 +92,12 @@ std::string tempo_source(const TempoMark& tempo) {
     return tempo.print == TempoMark::Print::slowing ? R"(\tempo "rit.")" : R"(\tempo "accel.")";
 }
 
-// The keys, and over the topmost staff the tempos, with silent skips between them.
+std::string clef_source(SheetClef clef) {
+    constexpr std::array names{"treble", "bass", "percussion \\set Staff.middleCPosition = #-6"};
+    return std::string("\\clef ") + names.at(static_cast<std::size_t>(clef));
+}
+
+// The changes of clef, the keys, and over the topmost staff the tempos, with silent skips between them.
 std::string signs_source(const Sheet& sheet, const Staff& staff, Section section, bool topmost) {
     std::string out;
     int written = 0;
@@ -99,6 +109,8 @@ std::string signs_source(const Sheet& sheet, const Staff& staff, Section section
     int start = 0;
     for (std::size_t index = section.first; index < section.last; start += sheet.measures[index++].length()) {
         const Measure& measure = sheet.measures[index];
+        if (index > section.first && staff.clefs[index] != staff.clefs[index - 1])
+            add(start, clef_source(staff.clefs[index]));
         if (staff.clef != SheetClef::percussion &&
             (index == section.first || measure.key != sheet.measures[index - 1].key))
             add(start, fmt::format("\\key {} \\{}", letter_and_accidental(tonic_of(measure.key)),
@@ -112,10 +124,9 @@ std::string signs_source(const Sheet& sheet, const Staff& staff, Section section
 }
 
 std::string staff_source(const Sheet& sheet, const Staff& staff, Section section, const std::string& with) {
-    constexpr std::array clefs{"treble", "bass", "percussion \\set Staff.middleCPosition = #-6"};
     const bool topmost = &staff == sheet.parts[0].staves.data();
-    std::string out = fmt::format("    \\new Staff {}<<\n      {{ \\numericTimeSignature \\clef {}", with,
-                                  clefs.at(static_cast<std::size_t>(staff.clef)));
+    std::string out = fmt::format("    \\new Staff {}<<\n      {{ \\numericTimeSignature {}", with,
+                                  clef_source(staff.clefs[section.first]));
     if (section.first > 0) {
         if (sheet.measures[section.first].metre == sheet.measures[section.first - 1].metre)
             out += " \\once \\omit Staff.TimeSignature";
@@ -128,19 +139,38 @@ std::string staff_source(const Sheet& sheet, const Staff& staff, Section section
     return out + "    >>\n";
 }
 
+// Whether nothing sounds in some two measures in a row, which may be all that a line holds.
+bool falls_silent(const Sheet& sheet, Section section) {
+    for (std::size_t measure = section.first; measure + 1 < section.last; ++measure) {
+        const auto rests = [&](const Staff& staff) {
+            return staff.shows_rest(0, measure) && staff.shows_rest(0, measure + 1);
+        };
+        if (std::ranges::all_of(sheet.parts, [&](const Part& part) { return std::ranges::all_of(part.staves, rests); }))
+            return true;
+    }
+    return false;
+}
+
+// A part that is empty for a whole line is left out of it, so each line names its parts.
 std::string section_source(const Sheet& sheet, Section section) {
-    const bool named_parts = sheet.parts.size() > 1 && section.first == 0;
+    const bool named_parts = sheet.parts.size() > 1;
     std::string out = "\n\\score {\n  <<\n";
     for (const Part& part : sheet.parts) {
-        const std::string with =
-            named_parts ? "\\with { instrumentName = " + lines_value(part.name, longest_plain_name) + " } " : "";
+        const std::string names =
+            fmt::format("instrumentName = {0} shortInstrumentName = {0} ", lines_value(part.name, longest_plain_name));
+        const bool stays = &part == sheet.parts.data() && falls_silent(sheet, section);
+        const std::string hiding = stays ? "" : "\\RemoveAllEmptyStaves ";
+        const auto with = [&](const std::string& settings) { return named_parts ? "\\with { " + settings + "} " : ""; };
         const bool grand_staff = part.staves.size() > 1;
-        if (grand_staff) out += "    \\new PianoStaff " + with + "<<\n";
-        for (const Staff& staff : part.staves) out += staff_source(sheet, staff, section, grand_staff ? "" : with);
+        if (grand_staff) out += "    \\new PianoStaff " + with(names) + "<<\n";
+        for (const Staff& staff : part.staves)
+            out += staff_source(sheet, staff, section, with(grand_staff ? hiding : names + hiding));
         if (grand_staff) out += "    >>\n";
     }
     return out + fmt::format("  >>\n  \\layout {{ {}}}\n}}\n",
-                             named_parts ? fmt::format("indent = {}\\mm ", sheet.named_heads ? 50 : 30) : "");
+                             named_parts
+                                 ? fmt::format("indent = {0}\\mm short-indent = {0}\\mm ", sheet.named_heads ? 50 : 30)
+                                 : "");
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "paper/sheet/drum_heads.h"
 #include "paper/sheet/sheet.h"
 #include "score/measures.h"
+#include "score/names.h"
 
 // MusicXML 4.0, partwise. The order of the elements inside <note> and <attributes> is fixed by the schema.
 namespace notebar {
@@ -90,7 +91,8 @@ public:
         for (const int sound : sounds) {
             add_line(out_, 3,
                      R"(<score-instrument id="P{}-I{}"><instrument-name>{}</instrument-name></score-instrument>)",
-                     number_, sound + 1, xml_text(part_.name));
+                     number_, sound + 1,
+                     xml_text(part_.instrument.drums ? sound_name({sound}, part_.instrument) : part_.name));
         }
         for (const int sound : sounds) {
             add_line(out_, 3, R"(<midi-instrument id="P{0}-I{1}">{2}<{3}>{1}</{3}></midi-instrument>)", number_,
@@ -140,7 +142,10 @@ private:
         const bool first = measure_ == 0;
         const bool new_metre = first || metre != sheet_.measures[measure_ - 1].metre;
         const bool new_key = !part_.instrument.drums && (first || key != sheet_.measures[measure_ - 1].key);
-        if (!new_metre && !new_key) return;
+        const auto has_new_clef = [&](const Staff& staff) {
+            return first || staff.clefs[measure_] != staff.clefs[measure_ - 1];
+        };
+        if (!new_metre && !new_key && std::ranges::none_of(part_.staves, has_new_clef)) return;
         add_line(out_, 3, "<attributes>");
         if (first) add_line(out_, 4, "<divisions>{}</divisions>", quarter_note);
         if (new_key)
@@ -151,9 +156,10 @@ private:
         if (first && part_.staves.size() > 1) add_line(out_, 4, "<staves>{}</staves>", part_.staves.size());
         constexpr std::array clefs{"<sign>G</sign><line>2</line>", "<sign>F</sign><line>4</line>",
                                    "<sign>percussion</sign>"};
-        for (std::size_t staff = 0; first && staff < part_.staves.size(); ++staff) {
+        for (std::size_t staff = 0; staff < part_.staves.size(); ++staff) {
+            if (!has_new_clef(part_.staves[staff])) continue;
             add_line(out_, 4, R"(<clef number="{}">{}</clef>)", staff + 1,
-                     clefs.at(static_cast<std::size_t>(part_.staves[staff].clef)));
+                     clefs.at(static_cast<std::size_t>(part_.staves[staff].clefs[measure_])));
         }
         add_line(out_, 3, "</attributes>");
     }
@@ -237,7 +243,7 @@ private:
     // Beside another voice a rest moves to the side of its own stems.
     std::string rest_element(Stems stems) const {
         if (stems == Stems::free) return "<rest/>";
-        const bool bass = part_.staves[staff_].clef == SheetClef::bass;
+        const bool bass = part_.staves[staff_].clefs[measure_] == SheetClef::bass;
         const std::string_view place = stems == Stems::up ? (bass ? "A3" : "F5") : (bass ? "G2" : "E4");
         return fmt::format("<rest><display-step>{}</display-step><display-octave>{}</display-octave></rest>", place[0],
                            place[1]);

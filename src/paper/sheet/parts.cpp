@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "paper/sheet/clefs.h"
 #include "score/names.h"
 #include "support/text.h"
 
@@ -9,9 +10,6 @@ namespace notebar {
 namespace {
 
 constexpr Pitch middle_c{60};
-// A staff is read with ease up to two or three ledger lines: F3 under the treble, G4 over the bass.
-constexpr Pitch lowest_in_treble{53};
-constexpr Pitch highest_in_bass{67};
 
 enum class Hand { both, right, left };
 
@@ -88,6 +86,7 @@ std::vector<Part> write_parts(const NotesOfParts& notes, const std::vector<std::
                            {clef_for(left, SheetClef::bass), write_voices(left, measures)}};
             waiting.erase(partner);
         }
+        for (Staff& staff : part.staves) staff.clefs = clefs_by_measure(staff);
     }
     return parts;
 }

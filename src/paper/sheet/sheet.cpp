@@ -14,6 +14,21 @@ constexpr Pitch lowest_written{12};  // C0; MusicXML has no lower octave
 // A note that is played for less than this share of its written length gets a dot.
 constexpr double staccato_share = 0.5;
 
+// Sequencers fill the measure of a pickup with rests. It is one if at least half of the measure is silent.
+void cut_to_pickup(std::vector<Measure>& measures, NotesOfParts& parts, int first_note) {
+    Measure& first = measures.front();
+    if (measures.size() < 3 || !first.is_whole() || 2 * first_note < first.end || first_note >= first.end) return;
+    // A triplet's first notes may be among the rests.
+    first.start = first_note % (quarter_note / 8) == 0 ? first_note : first_note / quarter_note * quarter_note;
+    for (auto& [part, spans] : parts) {
+        for (Span& span : spans)
+            std::tie(span.start, span.end) = std::pair(span.start - first.start, span.end - first.start);
+    }
+    while (first.tempos.size() > 1 && first.tempos[1].start <= first.start) first.tempos.erase(first.tempos.begin());
+    first.tempos.front().start = first.start;
+    first.tempos.front().print = TempoMark::Print::number;
+}
+
 }  // namespace
 
 bool Staff::shows_rest(std::size_t voice, std::size_t measure) const {
@@ -45,6 +60,9 @@ Sheet notate(const Score& score, const SheetSettings& settings) {
 
     sheet.measures = time.measures(last_end, opening_key(score));
     for (Measure& measure : sheet.measures) measure.key = settings.key.value_or(measure.key);
+    // On a board, empty steps are meant.
+    if (score.metre && !score.bars.front().rows && !notes.empty())
+        cut_to_pickup(sheet.measures, parts, time.at(std::ranges::min(notes, {}, &SongNote::step).step));
     if (parts.empty()) parts[{}] = {};
     sheet.parts = write_parts(parts, score.parts, sheet.measures);
     return sheet;

@@ -54,8 +54,9 @@ struct Passage {
 enum class SheetClef { treble, bass, percussion };
 
 struct Staff {
-    SheetClef clef = SheetClef::treble;
+    SheetClef clef = SheetClef::treble;        // its usual one
     std::vector<std::vector<Passage>> voices;  // [voice][measure]; at least one voice
+    std::vector<SheetClef> clefs;              // of each measure
 
     // Whether this voice writes the measure's rest: the first does, when all are silent.
     bool shows_rest(std::size_t voice, std::size_t measure) const;
