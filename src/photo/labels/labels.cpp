@@ -18,6 +18,8 @@ constexpr int fewest_rows_with_tiles = 2;
 
 std::optional<RowLabels> judged(const Margin& margin, Place place) {
     std::vector<Spelling> spellings = margin.read(0, true).spellings;
+    // A lone name has no neighbours to bear it out.
+    if (spellings.size() == 1 && !spellings[0].is_legible()) return std::nullopt;
     std::ranges::reverse(spellings);
     std::optional<RowLabels> labels = judge_column(spellings);
     if (labels) std::tie(labels->side, labels->place) = std::pair(margin.side(), place);

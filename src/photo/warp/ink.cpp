@@ -82,7 +82,15 @@ std::vector<float> contrasts_within_rows(const cv::Mat3b& photo, const Mesh& mes
                     along(mesh.position(left), mesh.position(left + cv::Point2f(1, 0)), {0.15F, 0.4F, 0.6F, 0.85F});
                 pieces.push_back(ridge_through(photo, places, downward_at(mesh, x, y)).contrast);
             }
-            contrasts[y] = std::max(contrasts[y], quantile(std::move(pieces), 0.35F));
+            // A line runs on to the border, unlike a strip or a row of letters.
+            float at_border = 0;
+            for (const auto& [end, next] : {std::pair(0, 1), {mesh.width() - 1, mesh.width() - 2}}) {
+                const cv::Point2f down(0, depth);
+                const Polyline places = along(mesh.position(point_at(end, y) + down),
+                                              mesh.position(point_at(next, y) + down), {0.06F, 0.09F, 0.12F});
+                at_border = std::max(at_border, ridge_through(photo, places, downward_at(mesh, end, y)).contrast);
+            }
+            contrasts[y] = std::max(contrasts[y], std::min(at_border, quantile(std::move(pieces), 0.35F)));
         }
     }
     return contrasts;
