@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "photo/detect/warning_policy.h"
 #include "photo/labels/labels.h"
 #include "photo/load/load.h"
 #include "photo/scene/way_up.h"
@@ -9,6 +10,7 @@
 #include "preset/board_code.h"
 #include "score/build_bar.h"
 #include "score/cut_reading.h"
+#include "score/refusals.h"
 #include "score/row_choice.h"
 #include "sound/render/song_renderer.h"
 #include "sound/write/audio_writer.h"
@@ -41,6 +43,8 @@ Board read_board(const PictureSource& load, const Preset& asked) {
     times.lap("warp");
 
     std::vector<Reading> readings = detect_notes(grids);
+    if (!code && !preset.grid.corners && std::ranges::all_of(readings, seems_no_board))
+        throw no_grid_found(preset.grid.layout);
     for (std::size_t i = 0; i < readings.size() && preset.notes.source != PitchSource::code; ++i)
         readings[i] = with_row_names(readings[i], read_row_names(grids[i], readings[i]));
     carry_rows_on(readings);

@@ -17,12 +17,20 @@ std::vector<Vote> survey(const FlatGrid& grid, MagnetMaps& maps, Care care) {
         return vote.magnet > least_doubted_confidence &&
                vote.magnet * probability(std::abs(vote.drawn)) < settled_confidence && is_within(vote, 0.5F);
     };
-    std::vector<Vote> votes = gather_votes(maps.votes());
+    // Further out than a stone's middle can be lie only mirror images.
+    const float rim = grid.ruling.mesh.cell_size() / 8;
+    const cv::Rect2f photo(cv::Point2f(-rim, -rim), cv::Point2f(cv::Size2f(grid.photo.size())) + cv::Point2f(rim, rim));
+    const auto gathered = [&] {
+        std::vector<Vote> all = gather_votes(maps.votes());
+        std::erase_if(all, [&](const Vote& vote) { return !photo.contains(grid.to_photo(vote.centre)); });
+        return all;
+    };
+    std::vector<Vote> votes = gathered();
     if (care == Care::thorough) {
         // The network errs differently on a turned picture, so further looks settle much of what the first leaves open.
         while (maps.looks() < MagnetMaps::most_looks && std::ranges::any_of(votes, is_unsure)) {
             maps.look_again();
-            votes = gather_votes(maps.votes());
+            votes = gathered();
         }
         for (Vote& vote : votes) {
             // Further out, only a sure magnet matters.

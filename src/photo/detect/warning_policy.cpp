@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "photo/detect/sightings.h"
+
 namespace notebar {
 namespace {
 
@@ -35,6 +37,17 @@ void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts) {
         doubts.push_back({.kind = DoubtKind::unsure_reading, .numbers = {singles}});
     }
     add_strongest(reading, grid_doubts);
+}
+
+bool seems_no_board(const Reading& reading) {
+    const std::vector<Doubt>& of_grid = reading.all_doubts.of_grid;
+    const auto has = [](const std::vector<Doubt>& doubts, DoubtKind kind) {
+        return std::ranges::count(doubts, kind, &Doubt::kind) > 0;
+    };
+    return std::ranges::none_of(reading.magnets,
+                                [](const Magnet& magnet) { return magnet.confidence >= settled_confidence; }) &&
+           (has(of_grid, DoubtKind::faint_lines) ||
+            (!of_grid.empty() && has(reading.doubts, DoubtKind::unsure_reading)));
 }
 
 void add_strongest(Reading& reading, const std::vector<Doubt>& grid_doubts) {

@@ -4,9 +4,8 @@
 
 #include "photo/signs/clef_pose.h"
 #include "photo/signs/sign_maps.h"
-#include "photo/warp/search.h"
+#include "photo/warp/overrides.h"
 #include "photo/warp/staff_fit.h"
-#include "photo/warp/staff_ink.h"
 
 namespace notebar {
 namespace {
@@ -19,14 +18,6 @@ constexpr int kept_tail = 3;
 
 bool has_clef(const Photo& photo, const Ruling& staff) {
     return turn_by_clef(std::array{flat_grid(photo, staff, {})}).has_value();
-}
-
-std::optional<Ruling> staff_in_place_of(const Ruling& grid, const Photo& photo) {
-    for (const Mesh& lines : {grid.mesh, grid.mesh.turned()}) {
-        std::optional<Ruling> staff = lines.height() == 5 ? staff_on_ink(photo.pixels, lines) : std::nullopt;
-        if (staff && has_clef(photo, *staff)) return staff;
-    }
-    return std::nullopt;
 }
 
 void drop_empty_tail(Ruling& staff, const Photo& photo) {
@@ -51,23 +42,16 @@ void drop_empty_tail(Ruling& staff, const Photo& photo) {
 std::vector<Ruling> with_written_staves(std::vector<Ruling> rulings, const Photo& photo, const GridSettings& settings) {
     if (settings.corners || settings.layout.value_or(Layout::staff) != Layout::staff) return rulings;
     for (Ruling& ruling : rulings) {
-        if (!ruling.is_staff && !ruling.sure()) ruling = staff_in_place_of(ruling, photo).value_or(ruling);
-    }
-    if (const auto staff = std::ranges::find(rulings, true, &Ruling::is_staff); staff != rulings.end()) {
-        // Those that the network traced stay, since their ends' slant is known.
-        for (Ruling& other : staves_beside(photo.pixels, staff->mesh)) {
-            const auto is_it = [&](const Ruling& known) {
-                return known.is_staff &&
-                       contains(other.mesh.outline(), known.mesh.position(cv::Point2f(known.mesh.cells()) / 2));
-            };
-            if (std::ranges::none_of(rulings, is_it) && (!other.cut_side || has_clef(photo, other)))
-                rulings.push_back(std::move(other));
-        }
-    }
-    for (Ruling& ruling : rulings) {
         if (ruling.is_staff && ruling.cut_side) drop_empty_tail(ruling, photo);
     }
-    return distinct(std::move(rulings));
+    // Bricks and a wood's grain have five lines too. Beside a whole grid, they must be a whole, level staff or have a
+    // clef.
+    if (std::ranges::any_of(rulings, [](const Ruling& ruling) { return !ruling.is_staff && !ruling.cut_side; })) {
+        std::erase_if(rulings, [&](const Ruling& ruling) {
+            return ruling.is_staff && (ruling.cut_side || is_sideways(ruling, settings)) && !has_clef(photo, ruling);
+        });
+    }
+    return rulings;
 }
 
 }  // namespace notebar

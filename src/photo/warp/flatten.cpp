@@ -1,8 +1,24 @@
 #include "photo/warp/flatten.h"
 
 #include <algorithm>
+#include <opencv2/core.hpp>
 
 namespace notebar {
+namespace {
+
+// Beyond the photo its edge is drawn out, which makes a streak of a stone that the edge cuts. Mirrored, it is whole.
+cv::Mat3b resample_mirrored(const cv::Mat3b& photo, const Mesh& mesh, const Homography& to_photo, cv::Size size) {
+    constexpr float stone_radius = 0.5F;  // cells
+    const int reach = cvRound(stone_radius * mesh.cell_size());
+    const cv::Rect2f inside(point_at(reach, reach), point_at(photo.cols - reach, photo.rows - reach));
+    if (std::ranges::all_of(mesh.outline(), [&](cv::Point2f corner) { return inside.contains(corner); }))
+        return resample(photo, to_photo, size);
+    cv::Mat3b wider;
+    cv::copyMakeBorder(photo, wider, reach, reach, reach, reach, cv::BORDER_REFLECT | cv::BORDER_ISOLATED);
+    return resample(wider, Homography::scaling(1, point_at(reach, reach)) * to_photo, size);
+}
+
+}  // namespace
 
 float true_aspect(const Quad& outline, cv::Size picture) {
     // A phone's main camera, in long sides of the picture. Other focal lengths are believed as far as they make the
@@ -44,7 +60,7 @@ Flattened flatten(const cv::Mat3b& photo, const Mesh& mesh, cv::Size2f margin, b
     const cv::Point2f border = margin * flat_cell_size;
     const cv::Size2f size = grid + margin * (2 * flat_cell_size);
     const Homography to_photo = Homography::between(rectangle_quad({border, grid}), mesh.outline());
-    return {resample(photo, to_photo, {cvCeil(size.width), cvCeil(size.height)}), to_photo};
+    return {resample_mirrored(photo, mesh, to_photo, {cvCeil(size.width), cvCeil(size.height)}), to_photo};
 }
 
 }  // namespace notebar

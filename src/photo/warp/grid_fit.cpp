@@ -85,11 +85,13 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
     constexpr float drawn_share = 0.6F;
     constexpr float plain_ruling = 0.3F;
     const cv::Rect cells = upright ? cv::Rect(fit.cells.y, fit.cells.x, fit.cells.height, fit.cells.width) : fit.cells;
-    const std::vector<float> contrasts =
-        line_contrasts(photo, upright ? fit.mesh.transposed() : fit.mesh, cells.x, cells.br().x);
+    const Mesh mesh = upright ? fit.mesh.transposed() : fit.mesh;
+    const std::vector<float> contrasts = line_contrasts(photo, mesh, cells.x, cells.br().x);
     const float usual = quantile({contrasts.begin() + cells.y, contrasts.begin() + cells.br().y + 1}, 0.5F);
     for (int line = cells.y; line <= cells.br().y && usual > plain_ruling; ++line) {
-        if (contrasts[line] > undrawn_share * usual) continue;
+        if (contrasts[line] > undrawn_share * usual ||
+            step_across(photo, mesh, line, cells.x, cells.br().x) > plain_ruling)
+            continue;
         (upright ? fit.gaps.col(2 * line) : fit.gaps.row(2 * line)) = 1;
         if (line != cells.y && line != cells.br().y) continue;
         const int next = line == cells.y ? line - 1 : line + 1;
@@ -102,11 +104,27 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
     }
 }
 
+// Spare magnets beside a grid look like a row of it. Where the network is unsure, a row that no line enters is none.
+void drop_unruled_row(const cv::Mat3b& photo, int side, GridFit& fit) {
+    // Of the lines' contrast in the next row.
+    constexpr float entering_share = 0.3F;
+    const cv::Rect outer = strip_along(fit.cells, side, 0);
+    const cv::Rect inner = strip_along(fit.cells, side, -1);
+    if ((inner & fit.cells) != inner || mean_odds(fit.field, outer) > surest_cell / 3) return;
+    const auto entering = [&](const cv::Rect& strip) {
+        const Mesh row = fit.mesh.cropped(strip);
+        return quantile(line_contrasts(photo, side % 2 == 0 ? row.transposed() : row, 0, 1), 0.5F);
+    };
+    if (entering(outer) < entering_share * entering(inner) && entering(inner) > plain_contrast)
+        fit.cells = inner | strip_along(fit.cells, (side + 2) % 4, 0);
+}
+
 void check_with_ink(const cv::Mat3b& photo, const GridMaps& maps, GridFit& fit) {
     fit.mesh = drawn_onto_ink(photo, fit.mesh);
     for (const bool upright : {false, true}) {
         if (!fit.on_crossings) find_undrawn_lines(photo, upright, fit);
     }
+    for (int side = 0; side < 4 && !fit.on_crossings; ++side) drop_unruled_row(photo, side, fit);
     // Labels are cut out where the grid's own lines lead, which is not quite where the lattice goes on.
     fit.writing =
         writing_around(maps, fit, fit.mesh.cropped(fit.cells).mapped(maps.to_photo().inverse()), fit.cells.tl());

@@ -96,6 +96,19 @@ std::vector<float> contrasts_within_rows(const cv::Mat3b& photo, const Mesh& mes
     return contrasts;
 }
 
+float step_across(const cv::Mat3b& photo, const Mesh& mesh, int line, int first, int last) {
+    std::vector<float> steps;
+    for (int x = first; x < last; ++x) {
+        const auto brightness = [&](float down) {
+            const cv::Vec3b pixel = pixel_at(photo, mesh.position(point_at(x, line) + cv::Point2f(0.2F, down)));
+            return static_cast<float>(pixel[0] + pixel[1] + pixel[2] + 1);
+        };
+        const auto [darker, lighter] = std::minmax({brightness(-0.15F), brightness(0.15F)});
+        steps.push_back(1 - darker / lighter);
+    }
+    return quantile(std::move(steps), 0.5F);
+}
+
 bool has_finer_lines(const cv::Mat3b& photo, const Mesh& mesh) {
     return std::ranges::all_of(std::array{mesh, mesh.transposed()}, [&](const Mesh& lines) {
         return quantile(contrasts_within_rows(photo, lines), 0.5F) > plain_contrast / 2;

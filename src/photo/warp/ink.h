@@ -35,4 +35,7 @@ bool has_finer_lines(const cv::Mat3b& photo, const Mesh& mesh);
 // cells.
 bool runs_on_to_edge(const cv::Mat3b& photo, const Mesh& mesh, const std::vector<float>& rooms);
 
+// How far the cells on the two sides of a level line differ in brightness, as chequers do; from 0 to 1.
+float step_across(const cv::Mat3b& photo, const Mesh& mesh, int line, int first, int last);
+
 }  // namespace notebar

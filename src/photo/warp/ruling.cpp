@@ -11,6 +11,8 @@ namespace {
 
 // Log odds for each cell of a side: below this, one row more or fewer is a serious rival.
 constexpr float sure_margin = 1.2F;
+// From here up, ink beyond the border is more likely a frame's or a label's than the grid's.
+constexpr float plain_margin = 4;
 constexpr float sure_support = 0.55F;
 // Of a line's length.
 constexpr float missing_line_share = 0.7F;
@@ -62,15 +64,15 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
         const bool may_go_on = margin_at(odds, fit.cells, side) < sure_margin ||
                                has_run(odds > sure_margin, strip_along(fit.cells, side, 1));
         const bool stops_short = has_run(odds < unseen_odds, strip_along(fit.cells, side, 0));
-        const bool reaches_edge = !is_open && ((may_go_on && room > least_edge_room && room < corner_slack) ||
-                                               runs_on_to_edge(photo, mesh, rooms));
+        const bool runs_on = !is_open && runs_on_to_edge(photo, mesh, rooms);
+        const bool reaches_edge = runs_on && margin_at(odds, fit.cells, side) < plain_margin;
         if (reaches_edge ||
             room < (is_open      ? -corner_slack
                     : seems_open ? least_edge_room
                                  : -least_edge_room) ||
             (!is_open && rooms[outmost] < -corner_slack)) {
             ruling.cut_side = nearest_side(picture, mesh.at(outmost, last));
-        } else if (quantile(rooms, 0.8F) < least_edge_room) {
+        } else if (runs_on || quantile(rooms, 0.8F) < least_edge_room) {
             if (is_open && cells.area() <= 9) continue;
             ruling.doubts.push_back({.kind = DoubtKind::touches_edge, .side = static_cast<Side>(side)});
         } else if (may_go_on || stops_short) {
@@ -92,10 +94,17 @@ void judge_lines(const GridFit& fit, bool upright, Ruling& ruling) {
     const Mesh mesh = upright ? ruling.mesh.turned() : ruling.mesh;
     for (int line = 0; line < mesh.cells().height; ++line) {
         // A row whose depth jumps has its line on two different ones.
+        // One node astray is the network's own slip.
+        const auto depth_near = [&](int x) {
+            std::vector<float> depths;
+            for (int at = std::clamp(x - 1, 0, std::max(0, mesh.width() - 3));
+                 std::ssize(depths) < 3 && at < mesh.width(); ++at)
+                depths.push_back(length(mesh.at(at, line + 1) - mesh.at(at, line)));
+            return quantile(std::move(depths), 0.5F);
+        };
         bool jumps = false;
         for (int x = 1; x < mesh.width(); ++x) {
-            const auto [thin, deep] = std::minmax({length(mesh.at(x - 1, line + 1) - mesh.at(x - 1, line)),
-                                                   length(mesh.at(x, line + 1) - mesh.at(x, line))});
+            const auto [thin, deep] = std::minmax({depth_near(x - 1), depth_near(x)});
             jumps = jumps || deep > depth_jump * thin;
         }
         if (!jumps && (line == 0 || fit.gap_share(upright, line) < missing_line_share)) continue;

@@ -110,11 +110,13 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
         const std::optional<Ruling> inked = staff_on_ink(photo, staff ? staff->mesh : even_staff(guess, photo.size()));
         // In shares of the inked staff's length: the network has lost a part of it, or the ink has faded.
         constexpr float same_length = 0.08F;
+        constexpr float clear_trace = 0.7F;
         const auto length_of = [](const Ruling& ruling) {
             return length(ruling.mesh.line(2).back() - ruling.mesh.at(0, 2));
         };
         const float lead = !inked ? -1 : !staff ? 1 : 1 - length_of(*staff) / length_of(*inked);
-        if (lead > same_length || (lead > -same_length && !staff->sure())) staff = inked;
+        if (lead > same_length || (lead > -2 * same_length && (!staff->sure() || staff->support < clear_trace)))
+            staff = inked;
         if (staff) found.push_back(std::move(*staff));
     }
 }
