@@ -231,8 +231,8 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
     Song song =
         read_song(list.inputs, preset,
                   {threads, !overlays.empty(), remap, arrangement.bars, tracks_, melody_, keep_going_}, messages);
-    for (auto place = song.left_out.rbegin(); place != song.left_out.rend(); ++place) {
-        const auto gone = list.inputs.begin() + static_cast<std::ptrdiff_t>(*place);
+    for (size_t earlier = 0; earlier < song.left_out.size(); ++earlier) {
+        const auto gone = list.inputs.begin() + static_cast<std::ptrdiff_t>(song.left_out[earlier] - earlier);
         if (!overlays.empty() && gone->kind == InputKind::photo)
             overlays.erase(overlays.begin() +
                            std::ranges::count(list.inputs.begin(), gone, InputKind::photo, &Input::kind));

@@ -24,6 +24,7 @@ std::vector<std::string> any_lettering(Dice& dice, cv::Size places) {
                                                               {"ta", "ti"}});
     const int way = dice.one_of({0, 0, 1, 1, 2, 3});
     std::vector<std::string> texts;
+    texts.reserve(places.area());
     for (int i = 0; i < places.area(); ++i) {
         texts.push_back(way == 3   ? any_word(dice)
                         : way == 2 ? std::to_string(i + 1)
