@@ -24,13 +24,13 @@ std::vector<Kind> likeliest(const std::array<float, count>& log_odds) {
     return kinds;
 }
 
-// Most boards have magnets of a few makes, and the network sees too little of the board to know it. So the odds of an
-// unsure sighting go by how common its make is among the sure ones; but that alone silences no doubt.
+// Most boards have magnets of a few makes, in any colours, and the network sees too little of the board to know it. So
+// the odds of an unsure sighting go by how common its make is among the sure ones; but that alone silences no doubt.
 void weigh_against_peers(std::vector<Sighting>& sightings) {
     // The natural logarithm of a ratio of diameters; the network's own error is about 0.05.
     constexpr float like_size = 0.15F;
     constexpr float usual_share = 0.1F;
-    constexpr float peer_weight = 0.4F;
+    constexpr float peer_weight = 0.3F;
     std::vector<Sighting> peers;
     std::ranges::copy_if(sightings, std::back_inserter(peers),
                          [](const Sighting& peer) { return peer.confidence >= settled_confidence; });
@@ -38,7 +38,7 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
         if (sighting.confidence >= settled_confidence) continue;
         const auto twins = std::ranges::count_if(peers, [&](const Sighting& peer) {
             return std::abs(std::log(peer.diameter / sighting.diameter)) < like_size &&
-                   peer.colors[0] == sighting.colors[0] && peer.shapes[0] == sighting.shapes[0];
+                   peer.shapes[0] == sighting.shapes[0];
         });
         const float share = (static_cast<float>(twins) + usual_share) / static_cast<float>(peers.size() + 1);
         const float odds = std::pow(share / usual_share, peer_weight) * sighting.confidence / (1 - sighting.confidence);
