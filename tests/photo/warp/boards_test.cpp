@@ -58,7 +58,12 @@ TEST(Boards, RingsLettersAndFacesInEveryCellAreNoMagnets) {
             for (const float x : {-0.13F, 0.13F}) sketch.disc(middle + cv::Point2f(x, -0.13F), 0.08F, Sketch::ink);
         }
         SCOPED_TRACE(print);
-        expect_plainly(sketch.magnet({1, 0}).magnet({4, 3}), {8, 5}, 2);
+        const Reading reading = sketch.magnet({1, 0}).magnet({4, 3}).read();
+        EXPECT_EQ(size_of(reading), cv::Size(8, 5));
+        EXPECT_EQ(places_in(reading), (std::vector<std::pair<int, int>>{{1, 0}, {4, 3}}));
+        // A first column of bare letters may be a header.
+        EXPECT_TRUE(print == letter ? std::ranges::all_of(reading.doubts, is_about_size) : reading.doubts.empty())
+            << doubts_in(reading);
     }
 }
 
