@@ -43,6 +43,7 @@ struct RowLabels {
     Side side = Side::left;
     Place place = Place::apart;
     bool operator==(const RowLabels&) const = default;
+    double probability = 0;  // of these pitches
 };
 
 // A time signature. Whatever it is, tempo and steps_per_beat count quarter notes.

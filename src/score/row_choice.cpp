@@ -85,13 +85,19 @@ RowChoice choose_rows(const Reading& reading, const NoteSettings& settings) {
 }
 
 void carry_rows_on(std::span<Reading> bars) {
-    const auto is_sure = [](const Reading& bar) { return bar.labels && bar.labels->sure; };
-    if (const auto plain = std::ranges::find_if(bars, is_sure); plain != bars.end()) {
+    // One that is unsure of its names takes those of the clearest bar.
+    const auto clearness = [](const Reading& bar) {
+        return bar.labels ? std::pair(bar.labels->sure, bar.labels->probability) : std::pair(false, 0.);
+    };
+    if (const auto plain = std::ranges::max_element(bars, {}, clearness); plain != bars.end()) {
+        const RowLabels clearest = plain->labels.value_or(RowLabels{});
         for (Reading& bar : bars) {
-            if (!bar.labels || bar.labels->sure || !bar.labels->understood || bar.rows != plain->rows) continue;
-            const bool agrees = bar.labels->pitches == plain->labels.value_or(RowLabels{}).pitches;
-            bar.labels = plain->labels.value_or(RowLabels{});
-            bar.labels->sure = agrees;
+            if (clearest.pitches.empty() || !bar.labels || bar.labels->sure || !bar.labels->understood ||
+                bar.rows != plain->rows)
+                continue;
+            const bool agrees = bar.labels->pitches == clearest.pitches;
+            bar.labels = clearest;
+            bar.labels->sure = agrees && clearest.sure;
         }
     }
     for (std::size_t i = 1; i < bars.size(); ++i) {

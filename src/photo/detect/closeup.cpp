@@ -54,7 +54,14 @@ Vote with_closer_look(const FlatGrid& grid, const Vote& vote) {
     // The network errs differently on a turned picture.
     NetworkInput turned;
     cv::rotate(input, turned, cv::ROTATE_90_CLOCKWISE);
-    return weighed_with((kinds + kinds_in(turned)) / 2, vote);
+    cv::Vec3f sum = kinds + kinds_in(turned);
+    if (const Vote weighed = weighed_with(sum / 2, vote); is_settled(weighed)) return weighed;
+    for (const NetworkInput& seen : {input, turned}) {
+        NetworkInput mirrored;
+        cv::flip(seen, mirrored, 0);
+        sum += kinds_in(mirrored);
+    }
+    return weighed_with(sum / 4, vote);
 }
 
 }  // namespace notebar

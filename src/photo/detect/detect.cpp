@@ -58,6 +58,17 @@ void name_inks(const cv::Mat3b& flat, std::vector<Sighting>& sightings) {
     }
 }
 
+// A join that is in doubt earns further looks, as a magnet does.
+Reading with_strips(MagnetMaps& maps, const FlatGrid& grid, const Reading& apart, Care care) {
+    for (;; maps.look_again()) {
+        Reading joined = apart;
+        join_strips(maps, grid, joined);
+        if (joined.doubts.size() == apart.doubts.size() || care != Care::thorough ||
+            maps.looks() == MagnetMaps::most_looks)
+            return joined;
+    }
+}
+
 bool has_pen_marks(const FlatGrid& grid, const std::vector<Vote>& votes) {
     const cv::Rect2f cells({}, cv::Size2f(grid.lines.cells()));
     return std::ranges::any_of(tally_votes(votes, grid.image, true), [&](const Sighting& sighting) {
@@ -88,7 +99,7 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     std::ranges::sort(reading.magnets, {},
                       [](const Magnet& magnet) { return std::pair(magnet.cell.step, magnet.cell.row); });
 
-    if (placing.layout == Layout::cells) join_strips(maps, grid, reading);
+    if (placing.layout == Layout::cells) reading = with_strips(maps, grid, reading, care);
     const auto is_sure = [](const Magnet& magnet) { return magnet.confidence >= sure_confidence; };
     if (grid.settings.marks != Marks::any && std::ranges::none_of(reading.magnets, is_sure) &&
         has_pen_marks(grid, votes))

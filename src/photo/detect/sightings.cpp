@@ -24,6 +24,18 @@ std::vector<Kind> likeliest(const std::array<float, count>& log_odds) {
     return kinds;
 }
 
+// A board mostly has magnets or a pen's marks, so the things that are plainly one or the other speak for the rest.
+// These are log odds for a magnet, which start above even where no marks were asked for.
+float odds_of_a_magnet_board(const std::vector<Vote>& votes) {
+    constexpr float plain_odds = 2;
+    const auto plain = [&](float sign) {
+        return 1 + static_cast<float>(std::ranges::count_if(votes, [&](const Vote& vote) {
+                   return vote.magnet > sure_confidence && sign * vote.drawn > plain_odds;
+               }));
+    };
+    return std::clamp(plain_odds / 4 + std::log(plain(-1) / plain(1)), -plain_odds, plain_odds);
+}
+
 // Most boards have magnets of a few makes, in any colours, and the network sees too little of the board to know it. So
 // the odds of an unsure sighting go by how common its make is among the sure ones; but that alone silences no doubt.
 void weigh_against_peers(std::vector<Sighting>& sightings) {
@@ -52,6 +64,7 @@ void weigh_against_peers(std::vector<Sighting>& sightings) {
 
 std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3b& flat, bool with_marks) {
     const cv::Vec3f board = board_color(flat);
+    const float magnet_board_odds = odds_of_a_magnet_board(votes);
     std::vector<Sighting> sightings;
     for (const Vote& mean : votes) {
         if (mean.drawn > 0 && is_bare(flat, board, mean.centre, mean.diameter)) continue;
@@ -59,7 +72,7 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);
         };
-        const float confidence = mean.magnet * (with_marks ? 1 : probability(-mean.drawn));
+        const float confidence = mean.magnet * (with_marks ? 1 : probability(magnet_board_odds - mean.drawn));
         if (confidence >= least_doubted_confidence &&
             (confidence >= magnet_confidence || std::ranges::none_of(sightings, overlaps))) {
             sightings.push_back({mean.centre, mean.diameter, confidence, likeliest<Color>(mean.colors),

@@ -273,7 +273,7 @@ std::optional<RowLabels> judge_column(std::span<const Spelling> labels) {
     const double probability = best.weight / total;
     const bool sure = probability >= (go_by_step(pitches, true) ? likely_column : sure_column) && !best.contradicted;
     if (probability < guessable_column && !best.drums) return RowLabels{};
-    return RowLabels{.pitches = pitches, .sure = sure, .drums = best.drums};
+    return RowLabels{.pitches = pitches, .sure = sure, .drums = best.drums, .probability = probability};
 }
 
 bool count_up(std::span<const Spelling> labels) {

@@ -63,15 +63,17 @@ std::optional<RowLabels> names_within(const FlatGrid& grid, const Reading& readi
 
 std::optional<RowLabels> read_row_names(const FlatGrid& grid, const Reading& reading) {
     if (reading.layout == Layout::staff) return std::nullopt;
-    std::optional<RowLabels> unclear;
+    // A game board has its names on both sides, and one may be the clearer.
+    std::optional<RowLabels> best;
     for (const Side side : {Side::left, Side::right}) {
-        std::optional<RowLabels> beside = names_beside(grid, reading.layout, side);
-        if (has_pitches(beside)) return beside;
-        std::optional<RowLabels> within = names_within(grid, reading, side);
-        if (has_pitches(within)) return within;
-        if (!unclear) unclear = beside ? beside : within;
+        std::optional<RowLabels> names = names_beside(grid, reading.layout, side);
+        if (!has_pitches(names) && !has_pitches(best)) {
+            if (auto within = names_within(grid, reading, side); has_pitches(within) || !names) names = within;
+        }
+        if (names && (!best || names->probability > best->probability)) best = names;
+        if (best && has_pitches(best) && (best->sure || best->place == Place::outer_step)) break;
     }
-    return unclear;
+    return best;
 }
 
 Reading with_row_names(Reading reading, const std::optional<RowLabels>& labels) {

@@ -92,6 +92,17 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
         if (contrasts[line] > undrawn_share * usual ||
             step_across(photo, mesh, line, cells.x, cells.br().x) > plain_ruling)
             continue;
+        // Between two rows of boxes there is a line to either side.
+        const auto runs_at = [&](float aside) {
+            std::vector<float> pieces;
+            for (int x = cells.x; x < cells.br().x; ++x) {
+                const cv::Point2f middle = point_at(x, line) + cv::Point2f(0.5F, aside);
+                const cv::Point2f at = mesh.position(middle);
+                pieces.push_back(ridge_through(photo, {at}, mesh.position(middle + cv::Point2f(0, 1)) - at).contrast);
+            }
+            return quantile(std::move(pieces), 0.5F) > drawn_share * usual;
+        };
+        if (runs_at(-0.23F) && runs_at(0.23F)) continue;
         (upright ? fit.gaps.col(2 * line) : fit.gaps.row(2 * line)) = 1;
         if (line != cells.y && line != cells.br().y) continue;
         const int next = line == cells.y ? line - 1 : line + 1;

@@ -98,6 +98,13 @@ void add_grids(const cv::Mat3b& photo, const GridMaps& maps, bool on_crossings, 
     }
 }
 
+// Whether a trace has slipped off the lines somewhere along what the ink shows of them.
+bool leaves_ink(const Ruling& traced, const Ruling& inked) {
+    constexpr float most_slip = 0.6F;  // spaces
+    const auto slips = [&](cv::Point2f point) { return std::abs(traced.mesh.locate(point).y - 2) > most_slip; };
+    return 4 * std::ranges::count_if(inked.mesh.line(2), slips) > inked.mesh.width();
+}
+
 void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling>& found) {
     std::vector<Quad> guesses = staff_outlines(maps);
     guesses.resize(std::min(guesses.size(), most_guesses));
@@ -110,12 +117,11 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
         const std::optional<Ruling> inked = staff_on_ink(photo, staff ? staff->mesh : even_staff(guess, photo.size()));
         // In shares of the inked staff's length: the network has lost a part of it, or the ink has faded.
         constexpr float same_length = 0.08F;
-        constexpr float clear_trace = 0.7F;
         const auto length_of = [](const Ruling& ruling) {
             return length(ruling.mesh.line(2).back() - ruling.mesh.at(0, 2));
         };
         const float lead = !inked ? -1 : !staff ? 1 : 1 - length_of(*staff) / length_of(*inked);
-        if (lead > same_length || (lead > -2 * same_length && (!staff->sure() || staff->support < clear_trace)))
+        if (lead > same_length || (lead > -same_length && !staff->sure()) || (inked && leaves_ink(*staff, *inked)))
             staff = inked;
         if (staff) found.push_back(std::move(*staff));
     }

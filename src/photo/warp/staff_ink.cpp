@@ -117,6 +117,28 @@ bool has_bare_spaces(const cv::Mat3b& photo, const std::vector<Rung>& rungs) {
     return quantile(spaces, 0.6F) < bare_share * quantile(lines, 0.3F) && quantile(unevenness, 0.9F) < uneven_space;
 }
 
+// An end's rung, moved on to where most of the lines stop. `step` is a space long.
+Rung at_end_of_ink(const cv::Mat3b& photo, Rung rung, cv::Point2f step, float least) {
+    constexpr int parts = 10;
+    const cv::Point2f space = space_of(rung);
+    // Finely, since one spot of a thin line may fall between the usual probe's samples.
+    const auto goes_on = [&](cv::Point2f point) {
+        return line_near(photo, point + step / parts, space / 2, step / parts).contrast > least;
+    };
+    for (int part = 0; part < 2 * parts && std::ranges::count_if(rung, goes_on) > staff_spaces / 2; ++part) {
+        for (cv::Point2f& point : rung) point += step / parts;
+    }
+    return rung;
+}
+
+Mesh mesh_through(const std::vector<Rung>& rungs) {
+    std::vector<Polyline> lines(staff_spaces + 1);
+    for (const Rung& rung : rungs) {
+        for (std::size_t line = 0; line < rung.size(); ++line) lines[line].push_back(rung[line]);
+    }
+    return Mesh(std::move(lines));
+}
+
 std::optional<Ruling> staff_through(const cv::Mat3b& photo, Rung seed, float least) {
     for (int round = 0; round < 2; ++round) {
         if (settle_on_ink(photo, seed, perpendicular(space_of(seed)), least) <= staff_spaces) return std::nullopt;
@@ -126,14 +148,11 @@ std::optional<Ruling> staff_through(const cv::Mat3b& photo, Rung seed, float lea
     rungs.push_back(seed);
     std::ranges::copy(follow_ink(photo, seed, 1, least), std::back_inserter(rungs));
     if (std::ssize(rungs) <= shortest_inked_staff || !has_bare_spaces(photo, rungs)) return std::nullopt;
-    std::vector<Polyline> lines(staff_spaces + 1);
-    for (const Rung& rung : rungs) {
-        for (std::size_t line = 0; line < rung.size(); ++line) lines[line].push_back(rung[line]);
-    }
-    Ruling staff{.mesh = Mesh(std::move(lines)), .is_staff = true};
     // The last rung may stop up to a space short of the picture's edge.
-    staff.cut_side = staff_cut_side(staff.mesh, photo.size(), 1.25F);
-    return staff;
+    const std::optional<Side> cut_side = staff_cut_side(mesh_through(rungs), photo.size(), 1.25F);
+    for (const auto& [end, next] : {std::pair<std::size_t, std::size_t>(0, 1), {rungs.size() - 1, rungs.size() - 2}})
+        rungs[end] = at_end_of_ink(photo, rungs[end], rungs[end][2] - rungs[next][2], least);
+    return Ruling{.mesh = mesh_through(rungs), .is_staff = true, .cut_side = cut_side};
 }
 
 }  // namespace
