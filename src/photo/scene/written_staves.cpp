@@ -5,7 +5,9 @@
 #include "photo/signs/clef_pose.h"
 #include "photo/signs/sign_maps.h"
 #include "photo/warp/overrides.h"
+#include "photo/warp/search.h"
 #include "photo/warp/staff_fit.h"
+#include "photo/warp/staff_ink.h"
 
 namespace notebar {
 namespace {
@@ -41,6 +43,17 @@ void drop_empty_tail(Ruling& staff, const Photo& photo) {
 
 std::vector<Ruling> with_written_staves(std::vector<Ruling> rulings, const Photo& photo, const GridSettings& settings) {
     if (settings.corners || settings.layout.value_or(Layout::staff) != Layout::staff) return rulings;
+    if (const auto staff = std::ranges::find(rulings, true, &Ruling::is_staff); staff != rulings.end()) {
+        // Those that the network traced stay, since their ends' slant is known.
+        for (Ruling& other : staves_beside(photo.pixels, staff->mesh)) {
+            const auto is_it = [&](const Ruling& known) {
+                return known.is_staff &&
+                       contains(other.mesh.outline(), known.mesh.position(cv::Point2f(known.mesh.cells()) / 2));
+            };
+            if (std::ranges::none_of(rulings, is_it) && (!other.cut_side || has_clef(photo, other)))
+                rulings.push_back(std::move(other));
+        }
+    }
     for (Ruling& ruling : rulings) {
         if (ruling.is_staff && ruling.cut_side) drop_empty_tail(ruling, photo);
     }
@@ -51,7 +64,7 @@ std::vector<Ruling> with_written_staves(std::vector<Ruling> rulings, const Photo
             return ruling.is_staff && (ruling.cut_side || is_sideways(ruling, settings)) && !has_clef(photo, ruling);
         });
     }
-    return rulings;
+    return distinct(std::move(rulings));
 }
 
 }  // namespace notebar

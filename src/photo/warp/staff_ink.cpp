@@ -166,4 +166,25 @@ std::optional<Ruling> staff_on_ink(const cv::Mat3b& photo, const Mesh& lines) {
     return std::nullopt;
 }
 
+std::vector<Ruling> staves_beside(const cv::Mat3b& photo, const Mesh& staff) {
+    // In spaces: the search's stride, and how far it goes either way.
+    constexpr float stride = 0.25F;
+    constexpr int furthest = 70;
+    const float least = least_contrast(photo, staff);
+    std::vector<Ruling> found;
+    for (const float share : {0.5F, 0.3F, 0.7F, 0.4F, 0.6F}) {
+        const Rung own = rung_at(staff, share * static_cast<float>(staff.cells().width));
+        for (int i = cvRound(-furthest / stride); i < cvRound(furthest / stride); ++i) {
+            Rung seed = own;
+            for (cv::Point2f& point : seed) point += space_of(own) * (stride * static_cast<float>(i));
+            const auto holds_seed = [&](const Mesh& known) {
+                return contains(known.outline(1), seed[staff_spaces / 2]);
+            };
+            if (holds_seed(staff) || std::ranges::any_of(found, holds_seed, &Ruling::mesh)) continue;
+            if (auto other = staff_through(photo, seed, least)) found.push_back(std::move(*other));
+        }
+    }
+    return found;
+}
+
 }  // namespace notebar

@@ -9,4 +9,7 @@ namespace notebar {
 // faint, or only some of a paper's many.
 std::optional<Ruling> staff_on_ink(const cv::Mat3b& photo, const Mesh& lines);
 
+// Other staves of about its size, above and below it.
+std::vector<Ruling> staves_beside(const cv::Mat3b& photo, const Mesh& staff);
+
 }  // namespace notebar
