@@ -8,6 +8,7 @@
 #include "photo/detect/surface.h"
 #include "photo/detect/survey.h"
 #include "photo/detect/warning_policy.h"
+#include "photo/warp/ink.h"
 
 namespace notebar {
 namespace {
@@ -69,6 +70,16 @@ Reading with_strips(MagnetMaps& maps, const FlatGrid& grid, const Reading& apart
     }
 }
 
+// Things that lie evenly may suggest a grid to the network by themselves.
+bool is_unruled_pattern(const FlatGrid& grid, const Placing& placing) {
+    const auto is_undrawn = [&](const Mesh& mesh) {
+        return quantile(line_contrasts(grid.photo, mesh, 0, mesh.cells().width), 0.5F) < plain_contrast / 2;
+    };
+    return placing.layout == Layout::cells &&
+           std::ranges::count(placing.doubts, DoubtKind::pattern, &Doubt::kind) > 0 && is_undrawn(grid.ruling.mesh) &&
+           is_undrawn(grid.ruling.mesh.transposed());
+}
+
 bool has_pen_marks(const FlatGrid& grid, const std::vector<Vote>& votes) {
     const cv::Rect2f cells({}, cv::Size2f(grid.lines.cells()));
     return std::ranges::any_of(tally_votes(votes, grid.image, true), [&](const Sighting& sighting) {
@@ -105,6 +116,7 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
         has_pen_marks(grid, votes))
         reading.doubts.push_back({DoubtKind::pen_marks});
     std::ranges::move(hidden_places(grid, maps, placing, reading), std::back_inserter(reading.doubts));
+    if (is_unruled_pattern(grid, placing)) placing.doubts.push_back({DoubtKind::faint_lines});
     std::ranges::copy(grid.ruling.doubts, std::back_inserter(placing.doubts));
     choose_warnings(reading, placing.doubts);
     return reading;

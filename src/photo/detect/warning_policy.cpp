@@ -44,6 +44,8 @@ bool seems_no_board(const Reading& reading) {
     const auto has = [](const std::vector<Doubt>& doubts, DoubtKind kind) {
         return std::ranges::count(doubts, kind, &Doubt::kind) > 0;
     };
+    if (has(of_grid, DoubtKind::faint_lines) && has(of_grid, DoubtKind::pattern) && reading.layout == Layout::cells)
+        return true;
     return std::ranges::none_of(reading.magnets,
                                 [](const Magnet& magnet) { return magnet.confidence >= settled_confidence; }) &&
            (has(of_grid, DoubtKind::faint_lines) ||

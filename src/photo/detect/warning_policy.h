@@ -11,7 +11,7 @@ void choose_warnings(Reading& reading, std::vector<Doubt> grid_doubts);
 // The same, but with every doubt about a place.
 void add_strongest(Reading& reading, const std::vector<Doubt>& grid_doubts);
 
-// Whether neither its lines nor any of its magnets are believed, as on a keyboard or a window.
+// Whether neither its lines nor any of its magnets are believed, as on a keyboard, a window or a rack of tins.
 bool seems_no_board(const Reading& reading);
 
 }  // namespace notebar
