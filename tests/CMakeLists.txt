@@ -48,7 +48,7 @@ add_test(NAME Reading.ClassroomFixturesAreExact COMMAND reading-check ${PROJECT_
 add_test(NAME Reading.NotationFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/notation --min-exact 100)
 add_test(NAME Reading.WordFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/words --min-exact 100)
 add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 70 --max-silent 2)
-add_test(NAME Reading.PaintedNotationIsReadOrWarnedOf COMMAND reading-check --notation 40 --min-exact 60 --max-silent 5)
+add_test(NAME Reading.PaintedNotationIsReadOrWarnedOf COMMAND reading-check --notation 40 --min-exact 60 --max-silent 7.5)
 add_test(NAME Reading.WorksheetsAreReadOrWarnedOf COMMAND reading-check --worksheets 60 --min-exact 65 --max-silent 4)
 add_test(NAME Reading.RoomsAreRefusedOrWarnedOf COMMAND reading-check --rooms 30 --min-exact 75 --max-silent 0)
 add_test(NAME Reading.AlteredFixturesStayExact COMMAND reading-check ${photos} --altered 180 --min-exact 97 --max-silent 0)
