@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import quote
 
 import pytest
 
@@ -199,3 +200,19 @@ def test_a_folder_or_a_port_that_is_in_use_is_refused(server, folder, tmp_path):
                              ([tmp_path, "--port", str(server.port)], "--port 0")]:
         run = subprocess.run([NOTEBAR, "serve", *arguments], capture_output=True, text=True, timeout=60)
         assert run.returncode == 1 and cause in run.stderr
+
+
+def test_a_correction_follows_its_picture_and_a_page_has_its_own(serve, folder):
+    subprocess.run(["convert", twinkle(2), twinkle(3), "-compress", "lzw", folder / "scan.tif"], check=True)
+    server = serve()
+    assert server.change(server.piece(quote("scan (page 2).tif")), do="add", step=7, row=0)[0] == 200
+    assert (7, "C4") in notes_in(folder / "scan (page 2).json") and not server.piece("scan.tif")["corrected"]
+    assert server.change(server.piece(), do="add", step=7, row=1)[0] == 200
+    correction = (folder / "ada.json").read_text()
+    (folder / "ada.jpg").rename(folder / "bo.jpg")
+    assert server.piece("bo.jpg")["corrected"]
+    (folder / "bo.jpg").unlink()
+    (folder / "ada.jpg").write_bytes(PHOTO)
+    assert not server.piece()["corrected"]
+    assert server.change(server.piece(), do="add", step=7, row=2)[0] == 200
+    assert (folder / "ada.json").read_text() == correction and (7, "E4") in notes_in(folder / "ada.jpg.json")

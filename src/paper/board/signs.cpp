@@ -59,8 +59,10 @@ Token token_for(const Magnet& magnet, PagePoint centre, double radius, double le
                                                           {{-1.2, -0.5}, {1.2, -0.5}, {1.2, 0.5}, {-1.2, 0.5}}}};
     const Ink ink = inks.at(static_cast<std::size_t>(magnet.color));
     if (length == 0) return {centre, radius, outlines.at(static_cast<std::size_t>(magnet.shape)), ink};
-    const double end = 1 + length / radius;
-    return {centre, radius, {{-1, -0.75}, {end, -0.75}, {end, 0.75}, {-1, 0.75}}, ink};
+    // It stops well inside its cells, so that two strips in a row are plainly two.
+    constexpr double overhang = 0.65;
+    const double end = overhang + length / radius;
+    return {centre, radius, {{-overhang, -0.75}, {end, -0.75}, {end, 0.75}, {-overhang, 0.75}}, ink};
 }
 
 void draw_clef(Drawing& drawing, StaffClef clef, PagePoint start, double space) {
