@@ -110,10 +110,10 @@ TEST_F(Everyday, EachPageOfAStackIsAPhotoWithItsOwnCorrection) {
 
 TEST_F(Everyday, OwnPdfsAndThoseWithNoBoardAreSkippedButADamagedOneFails) {
     output_of({"board", "in/a.jpg", "-o", "in/plan.pdf"});
-    must("convert -size 400x300 xc:tan blank.jpg");
+    must("convert -size 400x300 xc:tan blank.jpg; pdftocairo -pdf in/plan.pdf in/unsigned.pdf");
     scan("in/letter.pdf", "blank.jpg");
     const Finished finished = notebar({"detect", "in", "--strict"});
-    EXPECT_THAT(finished.err, HasSubstr("skipped letter.pdf, plan.pdf"));
+    EXPECT_THAT(finished.err, HasSubstr("skipped letter.pdf, plan.pdf, unsigned.pdf"));
     EXPECT_EQ(tune_of(nlohmann::json::parse(finished.out)), two_bars);
     dir.write("in/cut.pdf", "%PDF-1.4\n1 0 obj\n<<");
     expect_refusal({"detect", "in"}, 1, "in/cut.pdf: the PDF is cut off or damaged");

@@ -18,8 +18,11 @@ public:
 
     virtual ~PdfFile() = default;
     virtual int pages() const = 0;
-    // The program that made it.
+    // The program that made it, and the library that wrote it.
     virtual std::string creator() const = 0;
+    virtual std::string producer() const = 0;
+    // On its first page, as letters and not in a picture.
+    virtual bool has_text() const = 0;
     virtual Page draw(int page, int long_side) const = 0;
 };
 

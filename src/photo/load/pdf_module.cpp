@@ -25,6 +25,12 @@ public:
 
     int pages() const override { return document_->pages(); }
     std::string creator() const override { return document_->get_creator().to_latin1(); }
+    std::string producer() const override { return document_->get_producer().to_latin1(); }
+
+    bool has_text() const override {
+        const std::unique_ptr<poppler::page> page(document_->create_page(0));
+        return page && !page->text_list().empty();
+    }
 
     Page draw(int index, int long_side) const override {
         const std::unique_ptr<poppler::page> page(document_->create_page(index));

@@ -105,8 +105,12 @@ bool is_pdf(ByteView start) {
 }
 
 bool is_own_pdf(const fs::path& file) {
-    const std::string creator = with_pdf(file, [](const PdfFile& pdf) { return pdf.creator(); });
-    return creator.starts_with("notebar") || creator.starts_with("LilyPond");
+    return with_pdf(file, [](const PdfFile& pdf) {
+        const std::string creator = pdf.creator();
+        // Older plans name no creator.
+        if (creator.empty()) return pdf.producer().starts_with("cairo") && pdf.has_text();
+        return creator.starts_with("notebar") || creator.starts_with("LilyPond");
+    });
 }
 
 std::vector<fs::path> pages_of(const fs::path& photo) {
