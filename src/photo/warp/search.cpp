@@ -121,7 +121,7 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
             return length(ruling.mesh.line(2).back() - ruling.mesh.at(0, 2));
         };
         const float lead = !inked ? -1 : !staff ? 1 : 1 - length_of(*staff) / length_of(*inked);
-        if (lead > same_length || (lead > -same_length && !staff->sure()) || (inked && leaves_ink(*staff, *inked)))
+        if (lead > same_length || (lead > -2 * same_length && !staff->sure()) || (inked && leaves_ink(*staff, *inked)))
             staff = inked;
         if (staff) found.push_back(std::move(*staff));
     }
