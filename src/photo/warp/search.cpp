@@ -116,6 +116,7 @@ void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling
         std::optional<Ruling> staff = fit_staff(photo, guess, false);
         const std::optional<Ruling> inked = staff_on_ink(photo, staff ? staff->mesh : even_staff(guess, photo.size()));
         // In shares of the inked staff's length: the network has lost a part of it, or the ink has faded.
+        // An unsure trace must be twice that much longer to stand, since it may have overshot a final bar line.
         constexpr float same_length = 0.08F;
         const auto length_of = [](const Ruling& ruling) {
             return length(ruling.mesh.line(2).back() - ruling.mesh.at(0, 2));
