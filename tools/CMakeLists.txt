@@ -1,6 +1,6 @@
 notebar_stage(paint
   SOURCES paint/alphabet.cpp paint/board.cpp paint/camera.cpp paint/canvas.cpp paint/cover.cpp paint/filler.cpp
-          paint/footprint.cpp paint/furniture.cpp
+          paint/footprint.cpp paint/furniture.cpp paint/legibility.cpp
           paint/lighting.cpp paint/look_alikes.cpp paint/marks.cpp paint/piece.cpp paint/piece_box.cpp paint/ruling.cpp
           paint/row_names.cpp paint/surface.cpp paint/surround.cpp paint/worksheet.cpp
   PUBLIC notebar_load notebar_warp notebar_score)

@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 #include <span>
 
+#include "paint/legibility.h"
 #include "paint/lighting.h"
 #include "paint/row_names.h"
 
@@ -41,7 +42,8 @@ cv::Matx33f framing(const cv::Matx33f& pose, float focal, const cv::Rect2f& area
     }
 }
 
-cv::Mat3b through_lens(Dice& dice, const PaintedBoard& board, const cv::Matx33f& view, cv::Size picture) {
+// For each pixel of the picture, the one of the canvas that it shows.
+cv::Mat2f lens_map(Dice& dice, const PaintedBoard& board, const cv::Matx33f& view, cv::Size picture) {
     const cv::Matx33f back = view.inv();
     const cv::Point2f middle = cv::Point2f(cv::Size2f(picture)) / 2;
     const float bulge = dice.between(-0.02F, 0.07F) / middle.dot(middle);
@@ -59,6 +61,10 @@ cv::Mat3b through_lens(Dice& dice, const PaintedBoard& board, const cv::Matx33f&
                         board.canvas.scale;
         }
     }
+    return map;
+}
+
+cv::Mat3b through_lens(const PaintedBoard& board, const cv::Mat2f& map) {
     cv::Mat3b smooth;
     cv::GaussianBlur(board.picture, smooth, {3, 3}, 0.5);
     cv::Mat3b seen;
@@ -73,13 +79,12 @@ PaintedBoard readable_board(Dice& dice, const BoardOrder& order) {
         // Drawn faces are not asked for.
         const auto asked = std::span(board.pieces)
                                .first(order.look_alike == LookAlike::faces ? board.notes.size() : board.pieces.size());
-        if (std::ranges::all_of(asked, shows) && (!order.legible || names_show(board))) return board;
+        if (std::ranges::all_of(asked, shows) && (!order.legible || names_are_whole(board))) return board;
     }
 }
 
-}  // namespace
-
-PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) {
+// Nothing if the board was to be legible, and is not.
+std::optional<PaintedPhoto> try_photo(Dice& dice, BoardOrder order, float least_cell_pixels) {
     const bool staff = order.layout == Layout::staff;
     const cv::Size places(order.places.width * order.bars + 2 * (order.bars - 1), order.places.height);
     order.stray = order.layout == Layout::cells ? 0.3F : 0.18F;
@@ -105,9 +110,20 @@ PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels) 
     const cv::Point2f rim = cv::Point2f(1, 1) * (order.legible ? 1.1F : 0.5F) + cv::Point2f(extra_name_room(order), 0);
     const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.7F, 1.3F),
                                      {board.area.tl() - rim, board.area.br() + rim}, picture, fill);
-    cv::Mat3b pixels = through_lens(dice, board, view, picture);
+    const cv::Mat2f map = lens_map(dice, board, view, picture);
+    cv::Mat3b pixels = through_lens(board, map);
     add_sensor_faults(dice, pixels, std::min(2.F, order.scale / 32));
-    return {recompressed(pixels, dice.whole(55, 95)), board.notes, board.pieces};
+    pixels = recompressed(pixels, dice.whole(55, 95));
+    if (order.legible && !shows_in(board, pixels, map)) return std::nullopt;
+    return PaintedPhoto{pixels, board.notes, board.pieces};
+}
+
+}  // namespace
+
+PaintedPhoto paint_photo(Dice& dice, const BoardOrder& order, float least_cell_pixels) {
+    while (true) {
+        if (std::optional<PaintedPhoto> photo = try_photo(dice, order, least_cell_pixels)) return *photo;
+    }
 }
 
 cv::Mat3b photo_of(Dice& dice, const PaintedBoard& board, int width) {
@@ -119,7 +135,7 @@ cv::Mat3b photo_of(Dice& dice, const PaintedBoard& board, int width) {
     const cv::Point2f rim(2, 2);
     const cv::Matx33f view = framing(pose, static_cast<float>(width) * dice.between(0.8F, 1.3F),
                                      {board.area.tl() - rim, board.area.br() + rim}, picture, 0.94F);
-    cv::Mat3b pixels = through_lens(dice, board, view, picture);
+    cv::Mat3b pixels = through_lens(board, lens_map(dice, board, view, picture));
     add_sensor_faults(dice, pixels, 1);
     return recompressed(pixels, dice.whole(55, 95));
 }

@@ -12,7 +12,7 @@ struct PaintedPhoto {
 
 // A careless photo of a random board: tilted up to 45 degrees and rolled up to 30, through a bulging lens. The order's
 // scale, surround and parallax follow from the view, in which a cell has about `least_cell_pixels` or more.
-PaintedPhoto paint_photo(Dice& dice, BoardOrder order, float least_cell_pixels);
+PaintedPhoto paint_photo(Dice& dice, const BoardOrder& order, float least_cell_pixels);
 
 // A photo, so many pixels wide, in which the board's area is large: tilted up to 25 degrees and rolled up to 12.
 cv::Mat3b photo_of(Dice& dice, const PaintedBoard& board, int width);

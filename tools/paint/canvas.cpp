@@ -21,7 +21,7 @@ Canvas::Canvas(cv::Size2f size, float pixels_a_cell, const Tint& ground)
     : scale(pixels_a_cell),
       light(cvRound(size.height * scale), cvRound(size.width * scale), ground),
       gloss(light.size(), 1.F),
-      truth{blank_mask(), blank_mask(), blank_mask()} {}
+      truth{blank_mask(), blank_mask(), blank_mask(), blank_mask()} {}
 
 void Canvas::stroke(cv::Mat1b& mask, const Path& path, float width, int coverage) const {
     // OpenCV's smoothed lines come out about a pixel wider than asked.

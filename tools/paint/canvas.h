@@ -17,6 +17,7 @@ constexpr float display_gamma = 2.2F;
 // Where things were painted that a network is to point out.
 struct Truth {
     cv::Mat1b writing;  // letters and scribbles
+    cv::Mat1b lines;    // as they were ruled
     cv::Mat1b gap;      // a ruled line belongs here, but is wiped or left out
     cv::Mat1b cover;    // a hand or some other thing hides the board
 };

@@ -6,23 +6,12 @@ namespace notebar::paint {
 namespace {
 
 constexpr float usual_letter_width = 0.3F;
-constexpr float least_letter_width = 0.18F;
 constexpr float single_letter_room = 0.7F;
-// In grey levels, between the ink and its ground. A person sees a magnet at a glance from about as much.
-constexpr double plain_ink_contrast = 20;
 // A JPEG keeps thin strokes in its brightness alone.
 const cv::Scalar luma(0.114, 0.587, 0.299);
 
 float letters_in(std::string_view name) {
     return static_cast<float>(plain_letters(name).size());
-}
-
-bool name_shows(const PaintedBoard& board, const PaintedName& name) {
-    const float scale = board.canvas.scale;
-    const cv::Rect area = cv::Rect(name.box.tl() * scale, name.box.br() * scale) & cv::Rect({}, board.picture.size());
-    if (area.empty() || name.box.width < least_letter_width * letters_in(name.text)) return false;
-    return cv::countNonZero(board.canvas.truth.cover(area)) == 0 &&
-           ink_contrast(board.picture(area), board.canvas.truth.writing(area)) > plain_ink_contrast;
 }
 
 }  // namespace
@@ -53,10 +42,6 @@ void paint_name_tile(Dice& dice, Canvas& canvas, const Tint& ground, const cv::R
     const bool is_light = ground[1] > 0.2F;
     canvas.paint(outline(middle),
                  tint_within(dice, {0, 0.4F, is_light ? 0.75F : 0.3F}, {360, 0.85F, is_light ? 1 : 0.6F}));
-}
-
-bool names_show(const PaintedBoard& board) {
-    return std::ranges::all_of(board.names, [&](const PaintedName& name) { return name_shows(board, name); });
 }
 
 }  // namespace notebar::paint

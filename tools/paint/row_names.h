@@ -13,9 +13,6 @@ float extra_name_room(const BoardOrder& order);
 // A coloured card to write the name in `box` on.
 void paint_name_tile(Dice& dice, Canvas& canvas, const Tint& ground, const cv::Rect2f& box);
 
-// Whether every name has room for its letters, and stands out from what it is written on.
-bool names_show(const PaintedBoard& board);
-
 // In grey levels, between the strokes that the mask covers and the ground around them; 0 if they are too thin to cover.
 double ink_contrast(const cv::Mat3b& picture, const cv::Mat1b& ink);
 

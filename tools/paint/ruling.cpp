@@ -293,6 +293,7 @@ void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen) {
         const Tint other =
             dice.chance(0.5F) ? pen.ink : pen.ink * 0.5F + tint_within(dice, {0, 0.7F, 0.6F}, {360, 1, 0.9F}) * 0.5F;
         canvas.apply(mask, other, pen.opacity * dice.between(0.5F, 1));
+        canvas.truth.lines |= mask;
         mask = 0;
     }
     const Emphasis across = dice.chance(0.3F) ? emphasis : Emphasis{.border_weight = emphasis.border_weight};
@@ -316,6 +317,7 @@ void draw_ruling(Dice& dice, Canvas& canvas, const Ruling& ruling, Pen pen) {
         }
     }
     canvas.apply(mask, pen.ink, pen.opacity);
+    canvas.truth.lines |= mask;
 }
 
 }  // namespace notebar::paint
