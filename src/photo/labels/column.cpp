@@ -263,16 +263,18 @@ std::optional<RowLabels> judge_column(std::span<const Spelling> labels) {
     double named = 0;
     for (const auto& [pitches, outcome] : outcomes.all()) named += outcome.weight;
     const double total = named + counted + unknown;
+    // Ornaments and spare magnets seldom pass for more than one letter.
+    const auto is_word = [](const Spelling& label) { return label.is_legible() || label.likeliest().size() > 1; };
+    const auto words = std::ranges::count_if(labels, is_word);
     if (named < possibly_names * total) {
-        if (counted > unknown || 2 * std::ranges::count_if(labels, &Spelling::is_legible) <= std::ssize(labels))
-            return std::nullopt;
+        if (counted > unknown || 2 * words <= std::ssize(labels)) return std::nullopt;
         return RowLabels{.understood = false};
     }
     const auto& [pitches, best] =
         *std::ranges::max_element(outcomes.all(), {}, [](const auto& entry) { return entry.second.weight; });
     const double probability = best.weight / total;
     const bool sure = probability >= (go_by_step(pitches, true) ? likely_column : sure_column) && !best.contradicted;
-    if (probability < guessable_column && !best.drums) return RowLabels{};
+    if (probability < guessable_column && !best.drums) return words < 2 ? std::nullopt : std::optional(RowLabels{});
     return RowLabels{.pitches = pitches, .sure = sure, .drums = best.drums, .probability = probability};
 }
 

@@ -18,6 +18,7 @@ public:
 
     Side side() const { return side_; }
     bool is_on_lines() const { return on_lines_; }
+    bool is_within() const { return is_within_; }
     int size() const { return places_; }
 
     // Goes on to so many places, from the top or the left. Once the empty places outnumber the written ones by

@@ -85,7 +85,9 @@ Trial try_pose(std::span<const Margin> sides, int pose, bool may_be_game) {
         const bool of_rows = (static_cast<int>(margin.side()) + pose) % 2 == 1;
         const bool backward = of_rows ? pose % 4 == 0 || pose % 4 == 3 : (pose % 4 >= 2) != (pose >= pose_count / 2);
         if (backward) std::ranges::reverse(read.spellings);
-        if (of_rows) trial.sense = std::max(trial.sense, sense_as_names(read.spellings, may_be_game));
+        // Pictures on magnets may pass for names on tiles.
+        if (of_rows)
+            trial.sense = std::max(trial.sense, sense_as_names(read.spellings, may_be_game || margin.is_within()));
         if (!of_rows && !(may_be_game && margin.is_on_lines()) && count_up(read.spellings)) trial.sense = Sense::plain;
     }
     return trial;
