@@ -7,6 +7,7 @@
 #include "photo/detect/strips.h"
 #include "photo/detect/surface.h"
 #include "photo/detect/survey.h"
+#include "photo/detect/twins.h"
 #include "photo/detect/warning_policy.h"
 #include "photo/warp/ink.h"
 
@@ -45,7 +46,12 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
                                {sighting.colors.begin() + 1, sighting.colors.end()},
                                {sighting.shapes.begin() + 1, sighting.shapes.end()}});
     if (sighting.confidence < sure_confidence) doubt(DoubtKind::maybe_no_magnet, cell, 1 - sighting.confidence);
-    if (rival && placing.holds(*rival)) doubt(DoubtKind::astride, cell).other_cell = rival;
+    // Where another lies squarely in the rival place, this one does not.
+    const auto fills_rival = [&](const Placement& other) {
+        return other.cell == placement.rival && !other.rival && other.sighting.confidence >= sure_confidence;
+    };
+    if (rival && placing.holds(*rival) && std::ranges::none_of(placing.placements, fills_rival))
+        doubt(DoubtKind::astride, cell).other_cell = rival;
     if (rival && !placing.holds(*rival)) doubt(DoubtKind::half_outside, cell);
 }
 
@@ -94,6 +100,7 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
     MagnetMaps maps(grid.image);
     const std::vector<Vote> votes = survey(grid, maps, care);
     std::vector<Sighting> sightings = tally_votes(votes, grid.image, grid.settings.marks == Marks::any);
+    weigh_by_twins(grid, sightings);
     name_inks(grid.image, sightings);
     Placing placing = place_sightings(grid, sightings);
 

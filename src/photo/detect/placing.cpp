@@ -103,16 +103,42 @@ int toward(float offset) {
     return offset > 0 ? 1 : -1;
 }
 
+// A line of magnets beside the grid that runs on past its corner is one of spares, however well some keep step.
+void find_spares(Placing& placing) {
+    const auto beyond = [&](Cell cell) {
+        return cv::Point(cell.step - std::clamp(cell.step, 0, placing.steps - 1),
+                         cell.row - std::clamp(cell.row, 0, placing.rows - 1));
+    };
+    for (const Placement& corner : placing.placements) {
+        const cv::Point out = beyond(corner.cell);
+        if (out.x == 0 || out.y == 0 || corner.sighting.confidence < magnet_confidence) continue;
+        for (Placement& other : placing.placements) {
+            if (beyond(other.cell) == cv::Point(out.x, 0) || beyond(other.cell) == cv::Point(0, out.y))
+                other.in_step = false;
+        }
+    }
+}
+
+// Three or four things on the corners hold the paper up, and so do two on a board that has its notes in the cells. One
+// may have been meant for the corner's cell, if that is free.
+bool may_be_a_note(const Polyline& on_corners, const Placing& placing) {
+    return !on_corners.empty() && on_corners.size() <= 2 &&
+           std::ranges::none_of(placing.placements, [&](const Placement& note) {
+               return placing.holds(note.cell) && note.sighting.confidence >= magnet_confidence &&
+                      (on_corners.size() == 2 || length(placing.index_of(note.cell) - on_corners[0]) < 1);
+           });
+}
+
 Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
     const bool on_lines = layout == Layout::lines;
     Placing placing{.layout = layout,
                     .lines = lines,
                     .steps = lines.width() - (on_lines ? 0 : 1),
                     .rows = lines.height() - (on_lines ? 0 : 1)};
-    int on_corners = 0;
+    Polyline on_corners;
     for (const Sighting& sighting : without_printed_dots(lines, sightings, placing.doubts)) {
         if (!on_lines && is_on_a_corner(lines, sighting)) {
-            on_corners += sighting.confidence >= magnet_confidence ? 1 : 0;
+            if (sighting.confidence >= magnet_confidence) on_corners.push_back(lines.locate(sighting.centre));
             continue;
         }
         const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));
@@ -137,15 +163,12 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
         }
         placing.placements.push_back(placement);
     }
+    find_spares(placing);
     if (suits_other_layout(lines, layout, sightings)) {
         placing.doubts.push_back({on_lines ? DoubtKind::inside_cells : DoubtKind::on_crossings});
         for (Placement& placement : placing.placements) placement.rival.reset();
     }
-    const auto is_note = [&](const Placement& placement) {
-        return placing.holds(placement.cell) && placement.sighting.confidence >= magnet_confidence;
-    };
-    if (on_corners == 1 || (on_corners > 1 && std::ranges::none_of(placing.placements, is_note)))
-        placing.doubts.push_back({DoubtKind::on_corner});
+    if (may_be_a_note(on_corners, placing)) placing.doubts.push_back({DoubtKind::on_corner});
     if (is_pattern(placing, lines.cell_size())) placing.doubts.push_back({DoubtKind::pattern});
     return placing;
 }

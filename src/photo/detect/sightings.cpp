@@ -12,6 +12,9 @@ namespace {
 // A colour or a shape with this share of the likeliest one's probability is possible too.
 constexpr float possible_share = 0.2F;
 
+// The print of squared paper may pass for a pen's mark. One as pale as that counts only if it is this sure.
+constexpr float plain_mark = 0.99F;
+
 template <typename Kind, std::size_t count>
 std::vector<Kind> likeliest(const std::array<float, count>& log_odds) {
     std::vector<Kind> kinds;
@@ -67,7 +70,7 @@ std::vector<Sighting> tally_votes(const std::vector<Vote>& votes, const cv::Mat3
     const float magnet_board_odds = odds_of_a_magnet_board(votes);
     std::vector<Sighting> sightings;
     for (const Vote& mean : votes) {
-        if (mean.drawn > 0 && is_bare(flat, board, mean.centre, mean.diameter)) continue;
+        if (mean.drawn > 0 && mean.magnet < plain_mark && is_bare(flat, board, mean.centre, mean.diameter)) continue;
         const auto overlaps = [&](const Sighting& known) {
             return length(known.centre - mean.centre) <
                    std::max(1.5F * vote_reach, same_magnet_distance * known.diameter);

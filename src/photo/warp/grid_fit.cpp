@@ -119,15 +119,22 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
 void drop_unruled_row(const cv::Mat3b& photo, int side, GridFit& fit) {
     // Of the lines' contrast in the next row.
     constexpr float entering_share = 0.3F;
-    const cv::Rect outer = strip_along(fit.cells, side, 0);
-    const cv::Rect inner = strip_along(fit.cells, side, -1);
-    if ((inner & fit.cells) != inner || mean_odds(fit.field, outer) > surest_cell / 3) return;
     const auto entering = [&](const cv::Rect& strip) {
         const Mesh row = fit.mesh.cropped(strip);
         return quantile(line_contrasts(photo, side % 2 == 0 ? row.transposed() : row, 0, 1), 0.5F);
     };
-    if (entering(outer) < entering_share * entering(inner) && entering(inner) > plain_contrast)
+    for (const int out : {0, 1}) {
+        const cv::Rect outer = strip_along(fit.cells, side, out);
+        const cv::Rect inner = strip_along(fit.cells, side, out - 1);
+        if ((inner & fit.cells) != inner || (outer & cv::Rect({}, fit.field.size())) != outer) return;
+        const float odds = mean_odds(fit.field, outer);
+        if (std::abs(odds) > surest_cell / 3 || odds == unseen_odds || entering(inner) <= plain_contrast ||
+            entering(outer) >= entering_share * entering(inner))
+            continue;
+        fit.field(outer) = -surest_cell;
         fit.cells = inner | strip_along(fit.cells, (side + 2) % 4, 0);
+        return;
+    }
 }
 
 void check_with_ink(const cv::Mat3b& photo, const GridMaps& maps, GridFit& fit) {

@@ -11,6 +11,12 @@ constexpr float probe_step = 0.02F;
 constexpr int most_stray = 6;
 constexpr int to_bare_board = 4;
 
+// Contrasts are ratios, so without a floor the noise in a black area would have plenty.
+float brightness_of(cv::Vec3b pixel) {
+    constexpr int black_level = 18;
+    return static_cast<float>(pixel[0] + pixel[1] + pixel[2] + black_level);
+}
+
 cv::Point2f downward_at(const Mesh& mesh, int x, int y) {
     const int upper = std::min(y, mesh.height() - 2);
     return mesh.at(x, upper + 1) - mesh.at(x, upper);
@@ -30,7 +36,7 @@ Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f 
     for (const cv::Point2f place : places) {
         for (int i = -reach; i <= reach; ++i) {
             const cv::Vec3b pixel = pixel_at(photo, place + across * (probe_step * static_cast<float>(i)));
-            profile.at(i + reach) += static_cast<float>(pixel[0] + pixel[1] + pixel[2] + 1);
+            profile.at(i + reach) += brightness_of(pixel);
         }
     }
     Ridge ridge;
@@ -100,8 +106,7 @@ float step_across(const cv::Mat3b& photo, const Mesh& mesh, int line, int first,
     std::vector<float> steps;
     for (int x = first; x < last; ++x) {
         const auto brightness = [&](float down) {
-            const cv::Vec3b pixel = pixel_at(photo, mesh.position(point_at(x, line) + cv::Point2f(0.2F, down)));
-            return static_cast<float>(pixel[0] + pixel[1] + pixel[2] + 1);
+            return brightness_of(pixel_at(photo, mesh.position(point_at(x, line) + cv::Point2f(0.2F, down))));
         };
         const auto [darker, lighter] = std::minmax({brightness(-0.15F), brightness(0.15F)});
         steps.push_back(1 - darker / lighter);
