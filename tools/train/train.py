@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Trains one of notebar's networks on what paint-samples wrote. Needs Debian's python3-torch.
 
-WEIGHTS is rewritten as the training goes, and WEIGHTS.checkpoint lets a run that was stopped go on.
+WEIGHTS is written at the end, and WEIGHTS.checkpoint lets a run that was stopped go on.
 """
 import argparse
 import time
@@ -14,6 +14,7 @@ import torch
 from lessons import LESSONS, Lesson
 from optimiser import Optimiser
 from samples import Samples
+from weights import load, save
 
 PEAK_RATE = 5e-3
 # Of that, when a network goes on from weights that it has.
@@ -39,11 +40,15 @@ def validate(lesson: Lesson) -> str:
     return " ".join(f"{name} {np.mean([parts[name].item() for parts in marks]):.4f}" for name in marks[0])
 
 
+def large_batch(lesson: Lesson) -> torch.Tensor:
+    indices = lesson.held_out + np.arange(16 * lesson.batch_size)
+    return torch.cat([lesson.batch(part, np.random.default_rng(part[0])).image for part in np.split(indices, 16)])
+
+
 def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool, start: Optional[Path]) -> None:
     network = lesson.network
     if start:
-        indices = np.arange(lesson.held_out, lesson.held_out + 8 * lesson.batch_size)
-        network.load(start, lesson.batch(indices, np.random.default_rng(3)).image)
+        load(network, start, large_batch(lesson))
     optimiser = Optimiser(network, torch.bfloat16 if bfloat16 else torch.float32)
     random = np.random.default_rng(1)
     # Most samples are soon easy. Those that did badly when last seen are drawn up to five times as often.
@@ -75,10 +80,10 @@ def train(lesson: Lesson, steps: int, weights: Path, bfloat16: bool, start: Opti
             recent = []
             if step % STEPS_A_VALIDATION == 0 or step in (STEPS_A_REPORT, steps):
                 print(f"{weights.stem} held out:", validate(lesson), flush=True)
-            network.save(weights)
             torch.save((step, network.state_dict(), optimiser.adam.state_dict(), optimiser.momenta, random, hardness,
                         torch.get_rng_state()), f"{checkpoint}.new")
             Path(f"{checkpoint}.new").replace(checkpoint)
+    save(network, weights, large_batch(lesson))
     checkpoint.unlink()
 
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <opencv2/core.hpp>
+#include <opencv2/core/hal/intrin.hpp>
 #include <sstream>
 #include <stdexcept>
 
@@ -12,18 +13,23 @@ constexpr int input_channels = NetworkInput::value_type::channels;
 
 thread_local long long runs_so_far = 0;
 
-FeatureMap as_features(const NetworkInput& input) {
-    FeatureMap map(input.size(), input_channels);
-    for (int y = 0; y < input.rows; ++y)
-        std::copy_n(input.ptr<signed char>(y), input.cols * input_channels, map.at(0, y));
+Features as_features(const NetworkInput& input) {
+    constexpr std::uint8_t zero = 128;
+    Features map(input.size(), input_channels, zero);
+    for (int y = 0; y < input.rows; ++y) {
+        std::transform(input.ptr(y), input.ptr(y) + input.cols * input_channels, map.at(0, y),
+                       [](std::uint8_t value) { return value ^ zero; });
+    }
     return map;
 }
 
-void add_doubled(const FeatureMap& coarse, FeatureMap& fine) {
+void add_doubled(const Features& coarse, Features& fine) {
     for (int y = 0; y < fine.size().height; ++y) {
         for (int x = 0; x < fine.size().width; ++x) {
-            float* sum = fine.at(x, y);
-            std::transform(sum, sum + fine.channels(), coarse.at(x / 2, y / 2), sum, std::plus());
+            std::uint8_t* sum = fine.at(x, y);
+            const std::uint8_t* more = coarse.at(x / 2, y / 2);
+            for (int c = 0; c < fine.channels(); c += cv::v_uint8x16::nlanes)
+                cv::v_store(sum + c, cv::v_load(sum + c) + cv::v_load(more + c));  // saturates
         }
     }
 }
@@ -46,7 +52,7 @@ Network::Network(std::string_view file) {
     for (std::string word; header >> word;) {
         if (word == "layer") {
             auto& [layer, joins] = steps_.emplace_back();
-            header >> layer.side >> layer.stride >> layer.outputs >> layer.rectified >> joins;
+            header >> layer.side >> layer.stride >> layer.outputs >> joins;
         } else if (word == "output") {
             auto& [name, count] = outputs_.emplace_back();
             header >> name >> count;
@@ -55,18 +61,19 @@ Network::Network(std::string_view file) {
         }
     }
     const std::string_view bytes = file.substr(end + divider.size());
-    // Only read, though cv::Mat takes no pointer to const.
-    const cv::Mat halves(1, static_cast<int>(bytes.size() / 2), CV_16F, const_cast<char*>(bytes.data()));
-    halves.convertTo(weights_, CV_32F);
-
-    std::span<const float> rest(weights_.ptr<float>(), weights_.total());
+    weights_.create(1, static_cast<int>(bytes.size()));
+    std::ranges::copy(bytes, weights_.ptr<char>());
+    std::span<const std::int8_t> rest(weights_.ptr<std::int8_t>(), bytes.size());
     int inputs = input_channels;
     for (auto& [layer, joins] : steps_) {
         const std::size_t kernel = layer.side * layer.side * inputs * layer.outputs;
-        if (rest.size() < kernel + layer.outputs) throw std::invalid_argument("the network's file has too few weights");
+        const std::size_t size = kernel + 3 * sizeof(float) * layer.outputs;
+        if (rest.size() < size) throw std::invalid_argument("the network's file has too few weights");
         layer.kernel = rest.first(kernel);
-        layer.bias = rest.subspan(kernel, layer.outputs);
-        rest = rest.subspan(kernel + layer.outputs);
+        const std::span floats(reinterpret_cast<const float*>(&rest[kernel]), 2 * layer.outputs);
+        layer.factors = floats.first(layer.outputs);
+        layer.biases = floats.last(layer.outputs);
+        rest = rest.subspan(size);
         inputs = layer.outputs;
     }
     if (!rest.empty()) throw std::invalid_argument("the network's file has too many weights");
@@ -74,10 +81,10 @@ Network::Network(std::string_view file) {
 
 NetworkOutput Network::run(const NetworkInput& input) const {
     ++runs_so_far;
-    FeatureMap map = as_features(input);
-    std::map<int, FeatureMap> waiting;
-    for (int index = 0; index < std::ssize(steps_); ++index) {
-        FeatureMap next = convolve(map, steps_[index].layer);
+    Features map = as_features(input);
+    std::map<int, Features> waiting;
+    for (int index = 0; index + 1 < std::ssize(steps_); ++index) {
+        Features next = convolve<std::uint8_t>(map, steps_[index].layer);
         if (index > 0 && std::ranges::count(steps_, index - 1, &Step::joins) > 0)
             waiting.emplace(index - 1, std::move(map));
         if (steps_[index].joins < 0) {
@@ -87,10 +94,10 @@ NetworkOutput Network::run(const NetworkInput& input) const {
             add_doubled(next, map);
         }
     }
-    return unpacked(map);
+    return unpacked(convolve<float>(map, steps_.back().layer));
 }
 
-NetworkOutput Network::unpacked(const FeatureMap& last) const {
+NetworkOutput Network::unpacked(const FeatureMap<float>& last) const {
     NetworkOutput output;
     for (const auto& [layer, joins] : steps_) output.spacing = output.spacing * layer.stride / (joins < 0 ? 1 : 2);
     output.spacing /= zoom_;

@@ -25,8 +25,9 @@ struct NetworkOutput {
 
 class Network {
 public:
-    // Lines of text, each "layer SIDE STRIDE OUTPUTS RECTIFIED JOINS", "output NAME COUNT" or "zoom N"; then the line
-    // "weights", and every layer's kernel and bias as little-endian half floats. Throws std::invalid_argument.
+    // Lines of text, each "layer SIDE STRIDE OUTPUTS JOINS", "output NAME COUNT" or "zoom N"; then the line "weights".
+    // Each layer follows with its kernel, and for every output a factor, a bias and (for the training alone) the worth
+    // of one step, as three rows of little-endian floats. Throws std::invalid_argument.
     explicit Network(std::string_view file);
 
     NetworkOutput run(const NetworkInput& input) const;
@@ -37,9 +38,9 @@ private:
         int joins = -1;  // an earlier step of twice the resolution, to whose result this one's is added
     };
 
-    NetworkOutput unpacked(const FeatureMap& last) const;
+    NetworkOutput unpacked(const FeatureMap<float>& last) const;
 
-    cv::Mat1f weights_;
+    cv::Mat1b weights_;  // a copy, to align them
     std::vector<Step> steps_;
     std::vector<std::pair<std::string, int>> outputs_;
     int zoom_ = 1;  // each pixel of the last layer gives zoom by zoom of each map

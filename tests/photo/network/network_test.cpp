@@ -9,12 +9,13 @@ namespace {
 
 // A 1x1 layer whose output `to` is its input `from` times `factor`, plus `bias`.
 std::string copying_layer(int inputs, int from, int to, float factor, float bias) {
-    cv::Mat1f values = cv::Mat1f::zeros(inputs + 1, 16);
-    values(from, to) = factor;
-    values(inputs, to) = bias;
-    cv::Mat halves;
-    values.convertTo(halves, CV_16F);
-    return {halves.ptr<char>(), halves.total() * 2};
+    std::string kernel(16 * inputs, '\0');
+    kernel.at((from / 4 * 16 + to) * 4 + from % 4) = 1;
+    cv::Mat1f floats = cv::Mat1f::zeros(3, 16);
+    floats(0, to) = factor;
+    // The picture's values arrive with 128 added.
+    floats(1, to) = inputs == 4 ? bias - 128 * factor : bias;
+    return kernel + std::string(floats.ptr<char>(), floats.total() * sizeof(float));
 }
 
 NetworkInput counting_input() {
@@ -26,8 +27,10 @@ NetworkInput counting_input() {
 TEST(Network, RunsTheLayersThatItsFileStates) {
     // The first layer doubles green; the second halves the resolution; the third adds that, plus 1, to the first.
     const Network network(
-        "layer 1 1 16 1 -1\nlayer 1 2 16 1 -1\nlayer 1 1 16 1 0\noutput skip 1\noutput sum 1\nzoom 1\nweights\n" +
-        copying_layer(4, 1, 1, 2, 0) + copying_layer(16, 1, 5, 1, 0) + copying_layer(16, 5, 1, 1, 1));
+        "layer 1 1 16 -1\nlayer 1 2 16 -1\nlayer 1 1 16 0\nlayer 1 1 16 -1\n"
+        "output skip 1\noutput sum 1\nzoom 1\nweights\n" +
+        copying_layer(4, 1, 1, 2, 0) + copying_layer(16, 1, 5, 1, 0) + copying_layer(16, 5, 1, 1, 1) +
+        copying_layer(16, 1, 1, 1, 0));
     const NetworkOutput output = network.run(counting_input());
     EXPECT_EQ(output.spacing, 1);
     EXPECT_EQ(output["sum"].at(0)(0, 1), 2 * 1 + 2 * 0 + 1);
@@ -36,7 +39,7 @@ TEST(Network, RunsTheLayersThatItsFileStates) {
 }
 
 TEST(Network, ZoomSpreadsChannelsOverNeighbouringPixelsRowByRow) {
-    const Network network("layer 1 2 16 0 -1\noutput map 1\nzoom 2\nweights\n" + copying_layer(4, 1, 2, -1, 0));
+    const Network network("layer 1 2 16 -1\noutput map 1\nzoom 2\nweights\n" + copying_layer(4, 1, 2, -1, 0));
     const NetworkOutput output = network.run(counting_input());
     EXPECT_EQ(output.spacing, 1);
     EXPECT_EQ(output["map"].at(0)(3, 2), -10);
@@ -44,7 +47,7 @@ TEST(Network, ZoomSpreadsChannelsOverNeighbouringPixelsRowByRow) {
 }
 
 TEST(Network, AFileWhoseWeightsDoNotFitItsLayersIsRefused) {
-    const std::string header = "layer 1 1 16 1 -1\nweights\n";
+    const std::string header = "layer 1 1 16 -1\nweights\n";
     EXPECT_THROW(Network(header + copying_layer(3, 0, 0, 1, 0)), std::invalid_argument);
     EXPECT_THROW(Network(header + copying_layer(5, 0, 0, 1, 0)), std::invalid_argument);
 }
