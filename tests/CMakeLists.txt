@@ -87,7 +87,7 @@ foreach(header IN LISTS headers)
 endforeach()
 set_target_properties(lone-headers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(lone-headers PRIVATE . ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tools)
-target_link_libraries(lone-headers PRIVATE OpenCV::imgproc)
+target_link_libraries(lone-headers PRIVATE OpenCV::shared)
 target_compile_definitions(lone-headers PRIVATE NOTEBAR_PROGRAM="")
 target_compile_options(lone-headers PRIVATE -O0)
 

@@ -5,10 +5,10 @@ notebar_stage(live
 
 find_library(OPENCV_VIDEOIO_LIBRARY opencv_videoio)
 if(NOTEBAR_LIVE AND OPENCV_VIDEOIO_LIBRARY)
-  notebar_module(camera notebar_live OpenCV::imgproc ${OPENCV_VIDEOIO_LIBRARY})
+  notebar_module(camera notebar_live OpenCV::shared ${OPENCV_VIDEOIO_LIBRARY})
 else()
   message(STATUS "Without OpenCV's videoio (libopencv-videoio-dev): live will have no cameras")
 endif()
 if(NOTEBAR_LIVE AND avformat_FOUND AND swscale_FOUND)
-  notebar_module(video notebar_live OpenCV::imgproc PkgConfig::avformat PkgConfig::swscale)
+  notebar_module(video notebar_live OpenCV::shared PkgConfig::avformat PkgConfig::swscale)
 endif()
