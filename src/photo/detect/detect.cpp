@@ -14,6 +14,9 @@
 namespace notebar {
 namespace {
 
+// What stays under this, though its twins have had their say, is wrong about one time in ten.
+constexpr float unquestioned_confidence = 0.92F;
+
 void add_placement(const Placing& placing, const Placement& placement, const Spot& spot, Reading& reading) {
     const auto& [sighting, cell, rival, in_step] = placement;
     const auto doubt = [&](DoubtKind kind, Cell place, std::optional<double> strength = {}) -> Doubt& {
@@ -45,7 +48,7 @@ void add_placement(const Placing& placing, const Placement& placement, const Spo
                                spot,
                                {sighting.colors.begin() + 1, sighting.colors.end()},
                                {sighting.shapes.begin() + 1, sighting.shapes.end()}});
-    if (sighting.confidence < sure_confidence) doubt(DoubtKind::maybe_no_magnet, cell, 1 - sighting.confidence);
+    if (sighting.confidence < unquestioned_confidence) doubt(DoubtKind::maybe_no_magnet, cell, 1 - sighting.confidence);
     // Where another lies squarely in the rival place, this one does not.
     const auto fills_rival = [&](const Placement& other) {
         return other.cell == placement.rival && !other.rival && other.sighting.confidence >= sure_confidence;
@@ -77,13 +80,16 @@ Reading with_strips(MagnetMaps& maps, const FlatGrid& grid, const Reading& apart
 }
 
 // Things that lie evenly may suggest a grid to the network by themselves.
-bool is_unruled_pattern(const FlatGrid& grid, const Placing& placing) {
+bool is_unruled_pattern(const FlatGrid& grid, const Placing& placing, const Reading& reading) {
     const auto is_undrawn = [&](const Mesh& mesh) {
         return quantile(line_contrasts(grid.photo, mesh, 0, mesh.cells().width), 0.5F) < plain_contrast / 2;
     };
-    return placing.layout == Layout::cells &&
-           std::ranges::count(placing.doubts, DoubtKind::pattern, &Doubt::kind) > 0 && is_undrawn(grid.ruling.mesh) &&
-           is_undrawn(grid.ruling.mesh.transposed());
+    if (placing.layout != Layout::cells || placing.rows == 1) return false;
+    const auto undrawn = std::ranges::count_if(std::array{grid.ruling.mesh, grid.ruling.mesh.transposed()}, is_undrawn);
+    // Their own edges may pass for the lines that run one way.
+    const bool is_full = std::ssize(reading.magnets) == placing.steps * placing.rows;
+    return undrawn >= (is_full ? 1 : 2) &&
+           (is_full || std::ranges::count(placing.doubts, DoubtKind::pattern, &Doubt::kind) > 0);
 }
 
 bool has_pen_marks(const FlatGrid& grid, const std::vector<Vote>& votes) {
@@ -123,7 +129,8 @@ Reading detect_magnets(const FlatGrid& grid, Care care) {
         has_pen_marks(grid, votes))
         reading.doubts.push_back({DoubtKind::pen_marks});
     std::ranges::move(hidden_places(grid, maps, placing, reading), std::back_inserter(reading.doubts));
-    if (is_unruled_pattern(grid, placing)) placing.doubts.push_back({DoubtKind::faint_lines});
+    if (is_unruled_pattern(grid, placing, reading))
+        placing.doubts.insert(placing.doubts.end(), {{DoubtKind::faint_lines}, {DoubtKind::pattern}});
     std::ranges::copy(grid.ruling.doubts, std::back_inserter(placing.doubts));
     choose_warnings(reading, placing.doubts);
     return reading;

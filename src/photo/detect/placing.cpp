@@ -119,14 +119,16 @@ void find_spares(Placing& placing) {
     }
 }
 
-// Three or four things on the corners hold the paper up, and so do two on a board that has its notes in the cells. One
+// What lies on the corners holds the paper up if it is tape, or if the board has its notes in the cells. A single thing
 // may have been meant for the corner's cell, if that is free.
-bool may_be_a_note(const Polyline& on_corners, const Placing& placing) {
-    return !on_corners.empty() && on_corners.size() <= 2 &&
-           std::ranges::none_of(placing.placements, [&](const Placement& note) {
-               return placing.holds(note.cell) && note.sighting.confidence >= magnet_confidence &&
-                      (on_corners.size() == 2 || length(placing.index_of(note.cell) - on_corners[0]) < 1);
-           });
+bool may_be_a_note(const std::vector<Sighting>& on_corners, const Placing& placing) {
+    const auto is_round = [](const Sighting& thing) { return thing.shapes[0] == Shape::circle; };
+    if (on_corners.empty() || (on_corners.size() > 1 && std::ranges::none_of(on_corners, is_round))) return false;
+    const cv::Point2f first = placing.lines.locate(on_corners[0].centre);
+    return std::ranges::none_of(placing.placements, [&](const Placement& note) {
+        return placing.holds(note.cell) && note.sighting.confidence >= magnet_confidence &&
+               (on_corners.size() > 1 || length(placing.index_of(note.cell) - first) < 1);
+    });
 }
 
 Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighting>& sightings) {
@@ -135,10 +137,10 @@ Placing place_on_grid(const Mesh& lines, Layout layout, const std::vector<Sighti
                     .lines = lines,
                     .steps = lines.width() - (on_lines ? 0 : 1),
                     .rows = lines.height() - (on_lines ? 0 : 1)};
-    Polyline on_corners;
+    std::vector<Sighting> on_corners;
     for (const Sighting& sighting : without_printed_dots(lines, sightings, placing.doubts)) {
         if (!on_lines && is_on_a_corner(lines, sighting)) {
-            if (sighting.confidence >= magnet_confidence) on_corners.push_back(lines.locate(sighting.centre));
+            if (sighting.confidence >= magnet_confidence) on_corners.push_back(sighting);
             continue;
         }
         const cv::Point2f index = lines.locate(sighting.centre) - (on_lines ? cv::Point2f() : cv::Point2f(0.5F, 0.5F));

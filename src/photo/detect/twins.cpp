@@ -21,9 +21,11 @@ constexpr float brightness_share = 0.5F;
 constexpr float least_distance = 0.015F;
 // Added to both distances: where magnets and board look alike, small differences tell little.
 constexpr float slight_distance = 0.2F;
+// Two magnets of one make and colour differ by about this.
+constexpr float like_magnets = 0.08F;
 // Log odds for each natural logarithm of the ratio between the two distances, and the most that they may add up to.
 constexpr float twin_weight = 3.5F;
-constexpr float most_twin_odds = 3;
+constexpr float most_twin_odds = 4;
 // In cells. A place with a sighting this near is not known to be empty.
 constexpr float clear_reach = 0.7F;
 
@@ -84,10 +86,11 @@ float odds_by_twins(const Patch& patch, const std::vector<Patch>& magnets, const
     const float odds =
         std::clamp(twin_weight * std::log((empty.distance + slight_distance) / (magnet.distance + slight_distance)),
                    -most_twin_odds, most_twin_odds);
-    // A white magnet is more like the white board than like the red ones. But it is less like an empty place than those
-    // are like each other.
-    const float oddness = empty.distance / nearest_twin(*empty.patch, empties).distance;
-    return odds > 0 ? odds : odds * std::clamp(3 - 1.5F * oddness, 0.F, 1.F);
+    // A twin must be close, and not merely the closer. A white magnet is more like the white board than like the red
+    // ones, but it is less like an empty place than those are like each other.
+    const float oddness =
+        odds > 0 ? magnet.distance / like_magnets : empty.distance / nearest_twin(*empty.patch, empties).distance;
+    return odds * std::clamp(3 - 1.5F * oddness, 0.F, 1.F);
 }
 
 }  // namespace

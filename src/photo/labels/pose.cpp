@@ -61,7 +61,7 @@ Sense sense_as_names(std::span<const Spelling> labels, bool must_be_sure) {
     const std::optional<RowLabels> rows =
         most(std::ranges::count_if(labels, &Spelling::is_legible)) ? judge_column(labels) : std::nullopt;
     if (!rows) return Sense::none;
-    if (must_be_sure && !rows->sure) return Sense::unclear;
+    if (must_be_sure && !rows->sure) return rows->probability > 0.5 ? Sense::unclear : Sense::none;
     const auto is_word = [](const Spelling& label) {
         return label.is_legible() && label.likeliest().size() >= fewest_word_letters;
     };

@@ -56,6 +56,24 @@ bool has_ledger_line(const FlatGrid& staff, const SeenSign& magnet) {
     return is_inked(-0.6F) && is_inked(0.6F) && !is_inked(-2) && !is_inked(2);
 }
 
+// A hand may draw the first ledger line as far out as the second. A musician counts the lines, and does not measure.
+void count_ledger_lines(const FlatGrid& staff, SeenSign& note) {
+    // In half spaces from the middle line.
+    constexpr float first_ledger = 6;
+    constexpr float plainly_second = 7.6F;
+    if (note.on_line < 0.5F || off_middle(note) < outermost_row || off_middle(note) > plainly_second) return;
+    const float down = note.height < 0 ? 1 : -1;
+    // Halfway between the staff and the head, and to each side of it.
+    const float between = 2 + down * (1 + off_middle(note) / 4);
+    for (const float aside : {-0.75F, 0.65F}) {
+        const auto at = [&](float x, float y) { return staff.ruling.mesh.position({note.x + x, between + y}); };
+        if (ridge_through(staff.photo, {at(aside, 0), at(aside + 0.1F, 0)}, at(0, 2) - at(0, 0)).contrast >
+            plain_contrast / 2)
+            return;
+    }
+    note.height = top_line_height / 2.F - down * first_ledger;
+}
+
 // Whether it stands where a sign of its kind can. A pen on the ledge may look like a rest.
 bool is_in_its_place(const SeenSign& sign) {
     if (sign.is_head() || sign.kind == SignKind::joint) return true;
@@ -158,6 +176,7 @@ StaffSigns signs_on(const FlatGrid& staff, std::span<const FlatGrid> staves, Car
     for (SeenSign& sign : found.signs) {
         const bool is_plain_note =
             sign.kind == SignKind::note && sign.confidence * sign.sure_of_kind >= sure_confidence;
+        if (is_plain_note) count_ledger_lines(staff, sign);
         if (sign.is_head())
             sign.has_room = off_middle(sign) < outermost_row || is_plain_note || has_ledger_line(staff, sign);
     }

@@ -47,7 +47,8 @@ void weigh_cells(const GridMaps& maps, GridFit& fit) {
                               std::clamp(maps.at(Kind::crossed, point), -surest_cell, surest_cell));
             ++seen;
         }
-        if (seen == 0) continue;
+        // A sliver may be no more than the breadth of the border, so it can only speak against.
+        if (seen == 0 || (6 * seen < side * side && sums[0] > 0)) continue;
         const float most = most_odds_for(fit.mesh, index);
         fit.field(index) = std::min(most, sums[0] / static_cast<float>(seen));
         fit.crossed(index) = std::min(most, sums[1] / static_cast<float>(seen));
@@ -119,9 +120,9 @@ void find_undrawn_lines(const cv::Mat3b& photo, bool upright, GridFit& fit) {
 void drop_unruled_row(const cv::Mat3b& photo, int side, GridFit& fit) {
     // Of the lines' contrast in the next row.
     constexpr float entering_share = 0.3F;
-    const auto entering = [&](const cv::Rect& strip) {
+    const auto entering = [&](const cv::Rect& strip, float share = 0.5F) {
         const Mesh row = fit.mesh.cropped(strip);
-        return quantile(line_contrasts(photo, side % 2 == 0 ? row.transposed() : row, 0, 1), 0.5F);
+        return quantile(line_contrasts(photo, side % 2 == 0 ? row.transposed() : row, 0, 1), share);
     };
     for (const int out : {0, 1}) {
         const cv::Rect outer = strip_along(fit.cells, side, out);
@@ -129,7 +130,7 @@ void drop_unruled_row(const cv::Mat3b& photo, int side, GridFit& fit) {
         if ((inner & fit.cells) != inner || (outer & cv::Rect({}, fit.field.size())) != outer) return;
         const float odds = mean_odds(fit.field, outer);
         if (std::abs(odds) > surest_cell / 3 || odds == unseen_odds || entering(inner) <= plain_contrast ||
-            entering(outer) >= entering_share * entering(inner))
+            entering(outer, out == 0 ? 0.5F : 0.8F) >= entering_share * entering(inner))
             continue;
         fit.field(outer) = -surest_cell;
         fit.cells = inner | strip_along(fit.cells, (side + 2) % 4, 0);

@@ -17,6 +17,11 @@ float brightness_of(cv::Vec3b pixel) {
     return static_cast<float>(pixel[0] + pixel[1] + pixel[2] + black_level);
 }
 
+// In this order, a place that is no number becomes 0.
+int nearest_index(float place, int count) {
+    return static_cast<int>(std::min(static_cast<float>(count - 1), std::max(0.F, place + 0.5F)));
+}
+
 cv::Point2f downward_at(const Mesh& mesh, int x, int y) {
     const int upper = std::min(y, mesh.height() - 2);
     return mesh.at(x, upper + 1) - mesh.at(x, upper);
@@ -32,12 +37,17 @@ Polyline along(cv::Point2f from, cv::Point2f to, std::initializer_list<float> sh
 
 Ridge ridge_through(const cv::Mat3b& photo, const Polyline& places, cv::Point2f across) {
     constexpr int reach = most_stray + to_bare_board;
-    std::array<float, 2 * reach + 1> profile{};
+    std::array<float, 2 * reach + 4> profile{};  // whole vectors
+    const auto row_step = static_cast<int>(photo.step);
     for (const cv::Point2f place : places) {
-        for (int i = -reach; i <= reach; ++i) {
-            const cv::Vec3b pixel = pixel_at(photo, place + across * (probe_step * static_cast<float>(i)));
-            profile.at(i + reach) += brightness_of(pixel);
+        // In two loops, so that the compiler can vectorise the first.
+        std::array<int, profile.size()> offsets{};
+        for (int i = 0; i < std::ssize(offsets); ++i) {
+            const cv::Point2f point = place + across * (probe_step * static_cast<float>(i - reach));
+            offsets[i] = nearest_index(point.y, photo.rows) * row_step + 3 * nearest_index(point.x, photo.cols);
         }
+        for (std::size_t i = 0; i < offsets.size(); ++i)
+            profile[i] += brightness_of(cv::Vec3b(photo.data + offsets[i]));
     }
     Ridge ridge;
     float total = 0;

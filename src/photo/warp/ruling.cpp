@@ -13,7 +13,9 @@ namespace {
 constexpr float sure_margin = 1.2F;
 // From here up, ink beyond the border is more likely a frame's or a label's than the grid's.
 constexpr float plain_margin = 4;
+// Few landmarks say less than many, so the second is added, divided by the number of cells.
 constexpr float sure_support = 0.55F;
+constexpr float few_cells_support = 0.4F;
 // Of a line's length.
 constexpr float missing_line_share = 0.7F;
 // Of a row's depth one cell earlier.
@@ -51,7 +53,8 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
     const cv::Size cells = ruling.mesh.cells();
     // An open grid's lines may run on to the edge, and its outer cells need only show. A closed grid that is cut off
     // looks open too, but not on three sides.
-    const bool is_open = ruling.crossed.width + ruling.crossed.height <= cells.width + cells.height - 3;
+    const int open_sides = cells.width + cells.height - ruling.crossed.width - ruling.crossed.height;
+    const bool is_open = open_sides >= 3;
     Mesh mesh = ruling.mesh;
     for (int side = 0; side < 4; ++side, mesh = mesh.turned()) {
         const int last = mesh.height() - 1;
@@ -67,9 +70,9 @@ void judge_sides(const GridFit& fit, const cv::Mat3b& photo, Ruling& ruling) {
         const bool runs_on = !is_open && runs_on_to_edge(photo, mesh, rooms);
         const bool reaches_edge = runs_on && margin_at(odds, fit.cells, side) < plain_margin;
         if (reaches_edge ||
-            room < (is_open      ? -corner_slack
-                    : seems_open ? least_edge_room
-                                 : -least_edge_room) ||
+            room < (is_open                         ? -corner_slack
+                    : seems_open && open_sides == 1 ? least_edge_room
+                                                    : -least_edge_room) ||
             (!is_open && rooms[outmost] < -corner_slack)) {
             ruling.cut_side = nearest_side(picture, mesh.at(outmost, last));
         } else if (runs_on || quantile(rooms, 0.8F) < least_edge_room) {
@@ -161,7 +164,7 @@ Ruling on_its_crossings(const Ruling& ruling, const cv::Mat3b& photo) {
 
 void judge_placement(Ruling& ruling, cv::Size picture) {
     const Quad outline = ruling.mesh.outline();
-    if (ruling.support < sure_support)
+    if (ruling.support < sure_support + few_cells_support / static_cast<float>(ruling.mesh.cells().area()))
         ruling.doubts.push_back({.kind = DoubtKind::faint_lines, .strength = 1 - ruling.support});
     if (!ruling.is_staff && area_of(outline) < sure_picture_share * static_cast<float>(picture.area()))
         ruling.doubts.push_back({DoubtKind::far_grid});

@@ -101,8 +101,13 @@ void add_grids(const cv::Mat3b& photo, const GridMaps& maps, bool on_crossings, 
 // Whether a trace has slipped off the lines somewhere along what the ink shows of them.
 bool leaves_ink(const Ruling& traced, const Ruling& inked) {
     constexpr float most_slip = 0.6F;  // spaces
-    const auto slips = [&](cv::Point2f point) { return std::abs(traced.mesh.locate(point).y - 2) > most_slip; };
-    return 4 * std::ranges::count_if(inked.mesh.line(2), slips) > inked.mesh.width();
+    const auto slips = [&](int line) {
+        const auto is_off = [&](cv::Point2f point) {
+            return std::abs(traced.mesh.locate(point).y - static_cast<float>(line)) > most_slip;
+        };
+        return 6 * std::ranges::count_if(inked.mesh.line(line), is_off) > inked.mesh.width();
+    };
+    return std::ranges::any_of(std::array{0, 2, 4}, slips);
 }
 
 void add_staves(const cv::Mat3b& photo, const GridMaps& maps, std::vector<Ruling>& found) {

@@ -6,6 +6,7 @@
 #include "helpers/sketch.h"
 #include "photo/detect/closeup.h"
 #include "photo/detect/sightings.h"
+#include "photo/detect/twins.h"
 #include "photo/load/load.h"
 
 namespace notebar::testing {
@@ -153,6 +154,61 @@ TEST(Magnets, ThoseInStepWithTheGridJustOutsideItAreDoubtedByPlace) {
     ASSERT_EQ(reading.doubts.size(), 2) << doubts_in(reading);
     EXPECT_EQ(reading.doubts[0].kind, DoubtKind::next_place);
     EXPECT_EQ(reading.doubts[1].cell, (Cell{5, 6}));
+}
+
+TEST(Magnets, ALineOfThemThatRunsOnPastTheGridsCornerIsOfSpares) {
+    const Reading reading = Sketch({8, 7}).ruled().magnet({1, 1}).magnet({8, 5}).magnet({8, 6}).magnet({8, 7}).read();
+    EXPECT_THAT(places_in(reading), ElementsAre(Place(1, 1)));
+    EXPECT_EQ(doubts_in(reading), "");
+}
+
+TEST(Magnets, OneBetweenTwoPlacesBelongsToTheOneThatIsFree) {
+    const auto read = [](bool with_neighbour) {
+        Sketch sketch = Sketch({8, 7}).ruled().magnet({0, 0}).disc({3.94F, 2.5F}, 0.5F);
+        return (with_neighbour ? sketch.disc({4.58F, 2.5F}, 0.5F) : sketch).read();
+    };
+    EXPECT_THAT(doubts_in(read(false)), HasSubstr("astride"));
+    EXPECT_THAT(places_in(read(true)), ElementsAre(Place(0, 0), Place(3, 4), Place(4, 4)));
+    EXPECT_EQ(doubts_in(read(true)), "");
+}
+
+TEST(Magnets, TapeOnTheCornersOfAnEmptyBoardIsNoDoubt) {
+    Sketch sketch = Sketch({8, 7}).ruled();
+    for (const cv::Point2f corner : {point_at(0, 0), point_at(8, 0), point_at(8, 7)})
+        sketch.box({corner - cv::Point2f(0.3F, 0.3F), cv::Size2f(0.6F, 0.6F)});
+    EXPECT_EQ(doubts_in(sketch.read()), "");
+}
+
+TEST(Twins, AnUnsureSightingGoesByWhatItLooksLikeElsewhereOnTheBoard) {
+    const cv::Scalar grey = cv::Scalar::all(150);
+    Sketch sketch = Sketch({8, 7}).ruled().disc({0.5F, 0.5F}).disc({2.5F, 0.5F});
+    for (const int step : {1, 3, 5}) sketch.box({static_cast<float>(step), 3, 1, 1}, grey);
+    sketch.disc({6.5F, 5.5F}, 0.6F, Sketch::paper - cv::Scalar::all(25));
+    const FlatGrid grid = warp_to_grid(sketch.photo(), {});
+    const auto weighed = [&](cv::Point2f place, float confidence) {
+        std::vector<Sighting> sightings{{grid.lines.position({0.5F, 0.5F}), 12, 1},
+                                        {grid.lines.position(place), 12, confidence}};
+        weigh_by_twins(grid, sightings);
+        return sightings.size() == 2 ? sightings[1].confidence : 0;
+    };
+    EXPECT_GT(weighed({4.5F, 0.5F}, 0.6F), 0) << "what the networks took for a magnet is still told of";
+    EXPECT_LT(weighed({4.5F, 0.5F}, 0.6F), magnet_confidence);
+    EXPECT_EQ(weighed({3.5F, 3.5F}, 0.3F), 0) << "a shaded cell like the others";
+    EXPECT_FLOAT_EQ(weighed({6.5F, 5.5F}, 0.3F), 0.3F) << "a pale magnet is like no empty place";
+    std::vector<Sighting> alike{{grid.lines.position({0.5F, 0.5F}), 12, 1},
+                                {grid.lines.position({2.5F, 0.5F}), 12, 0.4F}};
+    weigh_by_twins(grid, alike);
+    EXPECT_GT(alike.at(1).confidence, sure_confidence);
+}
+
+TEST(Marks, OneInPalePencilIsANoteAmongDarkOnes) {
+    Sketch sketch = Sketch({8, 7}).ruled();
+    for (const auto& [step, shade] : {std::pair(1, 60), {3, 60}, {5, 175}}) {
+        const cv::Point2f middle = point_at(step, 2) + cv::Point2f(0.5F, 0.5F);
+        for (const float lean : {-0.3F, 0.3F})
+            sketch.line(middle - cv::Point2f(0.3F, lean), middle + cv::Point2f(0.3F, lean), cv::Scalar::all(shade), 2);
+    }
+    EXPECT_THAT(places_in(sketch.read({.marks = Marks::any})), ElementsAre(Place(1, 4), Place(3, 4), Place(5, 4)));
 }
 
 TEST(Magnets, OneBetweenTheBorderAndTheNextPlaceIsDoubtedToo) {
