@@ -1,6 +1,7 @@
 # CPack runs this once everything is built. What render, batch and detect link is required, and what only the other
 # modules link is recommended. CPack's own call of dpkg-shlibdeps would require it all.
-set(required ${CPACK_NOTEBAR_BUILD}/notebar ${CPACK_NOTEBAR_BUILD}/modules/notebar-decoder.so)
+file(GLOB required ${CPACK_NOTEBAR_BUILD}/notebar ${CPACK_NOTEBAR_BUILD}/modules/notebar-decoder.so
+     ${CPACK_NOTEBAR_BUILD}/modules/notebar-bmp.so)
 file(GLOB optional ${CPACK_NOTEBAR_BUILD}/modules/*.so)
 list(REMOVE_ITEM optional ${required})
 file(WRITE ${CPACK_NOTEBAR_BUILD}/shlibdeps/debian/control "")

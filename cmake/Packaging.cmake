@@ -2,6 +2,9 @@ install(TARGETS notebar)
 install(FILES man/notebar.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES man/notebar-preset.5 man/notebar-score.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
 install(FILES README.md TYPE DOC)
+if(NOTEBAR_STATIC_OPENCV AND OPENCV_ARCHIVES_LINK)
+  install(FILES /usr/share/doc/libopencv-core-dev/copyright TYPE DOC RENAME copyright.opencv OPTIONAL)
+endif()
 install(DIRECTORY docs presets TYPE DOC)
 # The program writes these itself, from its own flags, each time it is linked.
 install(FILES ${PROJECT_BINARY_DIR}/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions

@@ -5,6 +5,10 @@ function(notebar_compile_options target)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/src)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${NOTEBAR_WERROR}>:-Werror>)
+  # Optimising more would lengthen the first build, and pays only where pixels or samples are worked on.
+  if(NOT target MATCHES "^notebar_(code|detect|labels|listen|live|load|network|paint|paint_notation|render|sstv|warp)$")
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # false alarms on "a" + std::string (GCC bug 105329)
   endif()

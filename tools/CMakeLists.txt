@@ -24,6 +24,5 @@ target_link_libraries(reading-check PRIVATE notebar_paint_notation notebar_pipel
 
 foreach(tool paint-samples reading-check)
   notebar_compile_options(${tool})
-  target_compile_options(${tool} PRIVATE -O1)
   set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endforeach()

@@ -38,10 +38,6 @@ target_link_libraries(notebar PRIVATE
 target_compile_definitions(notebar PRIVATE NOTEBAR_VERSION="${PROJECT_VERSION}")
 set_target_properties(notebar PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Parsing flags takes no time, but optimising CLI11 takes minutes.
-target_compile_options(notebar_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-target_compile_options(notebar PRIVATE $<$<CONFIG:Release>:-O1>)
-
 foreach(shell bash zsh)
   add_custom_command(TARGET notebar POST_BUILD
                      COMMAND notebar completion ${shell} > ${PROJECT_BINARY_DIR}/completion.${shell} VERBATIM)

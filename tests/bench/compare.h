@@ -18,8 +18,9 @@ struct Cost {
 
 struct Bench {
     std::string notebar;
-    std::filesystem::path photo;  // of 12 megapixels
-    Scratch dir;                  // where the commands run
+    std::filesystem::path photo;                // of 12 megapixels
+    std::vector<std::filesystem::path> photos;  // that and any more, for the rows that give a range
+    Scratch dir;                                // where the commands run
 
     // Runs the commands in turn, `rounds` times over, so that noise falls on all alike. Throws if one fails.
     std::vector<Cost> compare(const std::vector<Command>& commands, int rounds) const;

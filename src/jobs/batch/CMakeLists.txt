@@ -7,5 +7,3 @@ notebar_embed_texts(notebar_batch page_files
                     page/page.html page/page.css page/dom.js page/player.js page/board.js page/cards.js page/start.js)
 notebar_load_on_demand(notebar_batch ZIP libzip)
 target_compile_definitions(notebar_batch PRIVATE NOTEBAR_VERSION="${PROJECT_VERSION}")
-# Optimising the JSON library would take longer than it ever runs.
-target_compile_options(notebar_batch PRIVATE $<$<CONFIG:Release>:-O1>)

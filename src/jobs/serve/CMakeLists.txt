@@ -6,7 +6,6 @@ notebar_stage(serve
 notebar_embed_texts(notebar_serve live_files
                     page/live.css page/server.js page/editing.js page/corners.js page/song.js page/uploads.js page/live.js)
 # It only waits for the stages, which are optimised.
-target_compile_options(notebar_serve PRIVATE $<$<CONFIG:Release>:-O1>)
 
 notebar_module(qr notebar_serve PkgConfig::zxing)
 pkg_check_modules(httplib IMPORTED_TARGET cpp-httplib)

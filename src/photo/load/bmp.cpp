@@ -1,22 +1,14 @@
-#include <gdk-pixbuf/gdk-pixbuf.h>
+#include "photo/load/bmp.h"
 
 #include <cstdlib>
-#include <memory>
+#include <optional>
 
 #include "photo/load/decoders.h"
 #include "photo/load/reducer.h"
-#include "support/shared_library.h"
-
-#define PIXBUF(function) NOTEBAR_IMPORT(pixbuf_library(), function)
+#include "support/module.h"
 
 namespace notebar {
 namespace {
-
-// Of the BMP readers in Debian, gdk-pixbuf is the lightest that knows run-length coding.
-const SharedLibrary& pixbuf_library() {
-    static const SharedLibrary library(NOTEBAR_PIXBUF_SONAME, "a BMP picture");
-    return library;
-}
 
 // gdk-pixbuf takes a cut-off file as whole and sizes it up only by allocating it, so the header is checked first.
 void check_bmp_header(ByteView bytes) {
@@ -39,20 +31,15 @@ void check_bmp_header(ByteView bytes) {
 
 Decoded decode_bmp(ByteView bytes, const DecodeOrder& order) {
     check_bmp_header(bytes);
-    const std::unique_ptr<GdkPixbufLoader, void (*)(gpointer)> loader(
-        PIXBUF(gdk_pixbuf_loader_new_with_type)("bmp", nullptr), PIXBUF(g_object_unref));
-    if (!loader) throw Failure("gdk-pixbuf's BMP loader is not installed; save the picture as JPEG or PNG");
-    // A loader whose write failed has closed itself.
-    const bool whole = PIXBUF(gdk_pixbuf_loader_write)(loader.get(), bytes.data(), bytes.size(), nullptr) &&
-                       PIXBUF(gdk_pixbuf_loader_close)(loader.get(), nullptr);
-    const GdkPixbuf* picture = whole ? PIXBUF(gdk_pixbuf_loader_get_pixbuf)(loader.get()) : nullptr;
-    if (!picture) throw_damaged("BMP", "its pixels cannot be decoded");
-
-    const cv::Size size = checked_size(PIXBUF(gdk_pixbuf_get_width)(picture), PIXBUF(gdk_pixbuf_get_height)(picture));
-    const int channels = PIXBUF(gdk_pixbuf_get_n_channels)(picture);
-    const cv::Mat pixels(size, CV_8UC(channels), PIXBUF(gdk_pixbuf_get_pixels)(picture),
-                         PIXBUF(gdk_pixbuf_get_rowstride)(picture));
-    return {reduced(pixels, channels == 4 ? PixelOrder::rgba : PixelOrder::rgb, order.min_long_side), size};
+    std::optional<Decoded> decoded;
+    load_module<BmpModule>("bmp", "a BMP picture", "libgdk-pixbuf-2.0-dev")(bytes, [&](const BmpPixels& picture) {
+        const cv::Size size = checked_size(picture.width, picture.height);
+        const cv::Mat pixels(size, CV_8UC(picture.channels), picture.first, picture.row_bytes);
+        decoded = {reduced(pixels, picture.channels == 4 ? PixelOrder::rgba : PixelOrder::rgb, order.min_long_side),
+                   size};
+    });
+    if (!decoded) throw_damaged("BMP", "its pixels cannot be decoded");
+    return *decoded;
 }
 
 }  // namespace notebar
