@@ -12,7 +12,6 @@
 #include "score/cut_reading.h"
 #include "score/refusals.h"
 #include "score/row_choice.h"
-#include "sound/render/song_renderer.h"
 #include "sound/write/audio_writer.h"
 
 namespace notebar {
@@ -79,9 +78,9 @@ PhotoBars read_bars(ByteView photo_file, const Preset& preset, int threads) {
 }
 
 void write_audio(const Score& score, SoundBank& bank, const std::filesystem::path& output,
-                 const std::function<void(const std::vector<std::string>&)>& review) {
+                 const std::function<void(const std::vector<std::string>&)>& review, SongRenderer::Ending ending) {
     const AudioSettings& audio = bank.audio();
-    SongRenderer renderer(score, bank);
+    SongRenderer renderer(score, bank, ending);
     AudioWriter writer(output, {audio.sample_rate, audio.channels, renderer.frames()});
     std::vector<std::int16_t> buffer(32768);  // few system calls, and still within the processor's cache
     for (auto block = renderer.pull(buffer); !block.empty(); block = renderer.pull(buffer)) writer.write(block);

@@ -6,7 +6,7 @@
 #include "photo/detect/detect.h"
 #include "preset/preset.h"
 #include "score/reading.h"
-#include "sound/render/sound_bank.h"
+#include "sound/render/song_renderer.h"
 #include "support/stage_times.h"
 
 // The stages in order: load, warp and detect make a board of a photo, from which bars are built; a score is rendered
@@ -48,6 +48,7 @@ PhotoBars read_bars(ByteView photo_file, const Preset& preset, int threads = 1);
 
 // `review` is shown the renderer's warnings before the file appears, and may throw to leave none.
 void write_audio(const Score& score, SoundBank& bank, const std::filesystem::path& output,
-                 const std::function<void(const std::vector<std::string>&)>& review);
+                 const std::function<void(const std::vector<std::string>&)>& review,
+                 SongRenderer::Ending ending = SongRenderer::Ending::stop);
 
 }  // namespace notebar

@@ -1,5 +1,8 @@
 find_package(nlohmann_json REQUIRED)
 
+# A program looks for modules beside itself.
+file(CREATE_LINK ../modules ${CMAKE_CURRENT_BINARY_DIR}/modules SYMBOLIC)
+
 notebar_stage(test_helpers SOURCES helpers/process.cpp helpers/scratch.cpp helpers/sound.cpp
               PUBLIC notebar_support PRIVATE PkgConfig::SNDFILE)
 target_include_directories(notebar_test_helpers PUBLIC .)
@@ -9,7 +12,7 @@ target_compile_definitions(notebar_test_helpers PRIVATE NOTEBAR_FIXTURES="${PROJ
 notebar_test(stages
   SOURCES layers_test.cpp support/text_test.cpp support/json_test.cpp
           photo/load/load_test.cpp score/arrange_test.cpp score/build_bar_test.cpp score/doubt_test.cpp
-          score/melody_test.cpp score/names_test.cpp
+          score/layers_test.cpp score/melody_test.cpp score/names_test.cpp
           score/note_names_test.cpp score/saved_rows_test.cpp score/score_json_test.cpp score/staff_pitches_test.cpp
           score/vocabulary_test.cpp
           preset/board_code_test.cpp preset/preset_test.cpp
@@ -26,7 +29,7 @@ find_package(pugixml REQUIRED)
 pkg_check_modules(FLUIDSYNTH REQUIRED IMPORTED_TARGET fluidsynth)
 notebar_stage(test_film SOURCES jobs/live/film.cpp PUBLIC notebar_test_helpers notebar_load PRIVATE notebar_detect)
 notebar_test(music
-  SOURCES midi/midi_test.cpp midi/playing_test.cpp paper/sheet/key_test.cpp paper/sheet/lilypond_test.cpp
+  SOURCES midi/midi_test.cpp midi/playing_test.cpp score/keys_test.cpp paper/sheet/lilypond_test.cpp
           paper/sheet/musicxml_test.cpp paper/sheet/values_test.cpp
           paper/board/plan_test.cpp jobs/play/screen_test.cpp jobs/live/player_controls_test.cpp
           jobs/live/board_tracker_test.cpp sound/listen/listen_test.cpp sound/sstv/martin_test.cpp
@@ -57,6 +60,7 @@ add_test(NAME Reading.PaintedBoardsAreReadOrWarnedOf COMMAND reading-check --pai
 notebar_test(cli
   SOURCES cli/batch_test.cpp cli/correction_test.cpp cli/detect_test.cpp cli/everyday_test.cpp
           cli/identity_test.cpp cli/listen_test.cpp cli/meaning_test.cpp cli/print_test.cpp cli/render_test.cpp cli/staff_test.cpp
+          cli/together_test.cpp
   LINK notebar_test_film nlohmann_json::nlohmann_json)
 target_compile_definitions(cli_test PRIVATE NOTEBAR_PROGRAM="$<TARGET_FILE:notebar>" NOTEBAR_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(cli_test notebar)

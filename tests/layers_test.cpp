@@ -57,6 +57,7 @@ bool is_system_header(const std::filesystem::path& header) {
                                                  "ft2build.h",
                                                  "gdk-pixbuf",
                                                  "httplib.h",
+                                                 "immintrin.h",
                                                  "jerror.h",
                                                  "jpeglib.h",
                                                  "libavcodec",

@@ -25,6 +25,12 @@ void run_live_command(const LiveCall& call) {
     refuse_to_replace_input(settings.slots, inputs);
     settings.preset = call.flags.preset();
     settings.transpose = call.flags.arrangement.transpose;
+    Messages messages;
+    ReadLayers along = call.flags.layers(settings.preset, settings.take, messages);
+    refuse_to_replace_input(settings.slots, along.files);
+    console.tell(messages);
+    for (auto& [name, score] : along.layers)
+        settings.layers.push_back({name, arrange(std::move(score), {.transpose = settings.transpose})});
 
     SoundBank bank(call.flags.sound, settings.preset.audio);
     if (!bank.advice().empty()) console.notice(bank.advice());

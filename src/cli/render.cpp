@@ -16,6 +16,7 @@ namespace {
 struct RenderCall {
     SongFlags flags;
     std::filesystem::path output;
+    bool loop = false;
 };
 
 void tell_of_song(const RenderCall& call, const Score& score) {
@@ -42,8 +43,9 @@ void run_render(const RenderCall& call) {
     if (const std::string advice = times.time("wait for the sound", [&] { return bank.advice(); }); !advice.empty()) {
         console.notice(advice);
     }
-    times.time("render and write",
-               [&] { write_audio(score, bank, call.output, [&](const auto& warnings) { console.review(warnings); }); });
+    const auto review = [&](const auto& warnings) { console.review(warnings); };
+    const auto ending = call.loop ? SongRenderer::Ending::seamless : SongRenderer::Ending::stop;
+    times.time("render and write", [&] { write_audio(score, bank, call.output, review, ending); });
     console.timing(times.text());
     tell_of_song(call, score);
     // Everything is written. Freeing the SoundFont piece by piece would add a tenth to the run.
@@ -57,12 +59,14 @@ void add_render_command(CLI::App& app) {
     CLI::App& command = add_command(app, "render", "Make one song of photos, scores and MIDI files", R"(
         notebar render photo.jpg -o song.wav --overlay check.jpg
         notebar render bars/ -o song.ogg --bars 1,2,2,4-6 --tempo 90 --instrument marimba
+        notebar render tune/ --with bass.jpg --with beat.jpg -o loop.wav --loop
         notebar render bar1.jpg corrected.json -o - | aplay)",
                                     call->flags.console);
     call->flags.add_inputs(command);
     add_path(command, "-o,--output", PathKind::file, ".wav, .flac, .ogg, .mp3 or .mid; - is WAV on standard output",
              call->output)
         ->required();
+    command.add_flag("--loop", call->loop, "Exactly as long as the song, so that it repeats with no gap or click");
     call->flags.add_score_flags(command);
     call->flags.add_sound_flags(command);
     command.callback([call] { run_render(*call); });

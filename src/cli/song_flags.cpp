@@ -98,7 +98,7 @@ void SongFlags::add_board_flags(CLI::App& command) {
                    R"(The rows from the bottom, as in "C D E G A"; otherwise their labels)",
                    [this](const std::string& text) { notes_ = parse_notes_flag(text); }),
           add_choice(command, "--marks", marks_names,
-                     "With any, a pen's crosses, rings, dots and colouring are notes too",
+                     "With any, a pen's crosses, ticks, rings, dots, faces and colouring are notes too",
                      [this](size_t index) { marks_ = static_cast<Marks>(index); }),
           add_choice(command, "--names", name_styles, "How notes are spelled on boards, overlays and in text",
                      [this](size_t index) { names_ = static_cast<NameStyle>(index); })}) {
@@ -137,6 +137,13 @@ void SongFlags::add_tempo_flags(CLI::App& command) {
                  song_.instrument = parse_instrument(name);
                  if (!song_.instrument) throw UsageError("--instrument " + unknown_instrument_message(name));
              })
+        ->group("Song");
+    const auto take = [this](const std::vector<std::string>& paths) { layers_.assign(paths.begin(), paths.end()); };
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--with", take, "A photo, folder, score or MIDI file that plays along, looped; may be repeated")
+        ->type_name("FILE")
+        ->allow_extra_args(false)
         ->group("Song");
 }
 
@@ -201,6 +208,12 @@ std::vector<fs::path> SongFlags::settings_files() const {
     return files;
 }
 
+ReadLayers SongFlags::layers(const Preset& preset, const fs::path& output, Messages& messages) const {
+    ReadLayers read = read_layers(layers_, preset, order, threads, messages);
+    refuse_to_replace_input(output, read.files);
+    return read;
+}
+
 BatchSettings SongFlags::batch_settings(BatchSettings own) const {
     own.overlays = overlay;
     own.strict = console.strict;
@@ -210,14 +223,21 @@ BatchSettings SongFlags::batch_settings(BatchSettings own) const {
     own.preset = preset();
     own.arrangement = arrangement;
     own.sound = sound;
+    Messages messages;
+    ReadLayers read = layers(own.preset, {}, messages);
+    console.tell(messages);
+    own.arrangement.layers = std::move(read.layers);
     own.settings_files = settings_files();
+    std::ranges::move(read.files, std::back_inserter(own.settings_files));
     return own;
 }
 
 Score SongFlags::read_score(const Preset& preset, const fs::path& output) const {
     Messages messages;
     InputList list = list_inputs(inputs, order, messages);
+    ReadLayers along = layers(preset, output, messages);
     std::ranges::move(settings_files(), std::back_inserter(list.files));
+    std::ranges::move(along.files, std::back_inserter(list.files));
     refuse_to_replace_input(output, list.files);
     refuse_to_replace_input(overlay, list.files);
     auto overlays = overlay.empty() ? std::vector<fs::path>{} : overlays_for_flag(overlay, list.inputs);
@@ -239,11 +259,14 @@ Score SongFlags::read_score(const Preset& preset, const fs::path& output) const 
         list.inputs.erase(gone);
     }
     for (const PhotoBars& photo : song.photos) console.timing(photo.bars.front().source + ": " + photo.times.text());
-    const auto arranged = [&] { return arrange(std::move(song.score), arrangement); };
+    Arrangement layered = arrangement;
+    layered.layers = std::move(along.layers);
+    const auto arranged = [&] { return arrange(std::move(song.score), layered); };
     Score score = inputs.size() == 1 ? naming_file(inputs.front(), arranged) : arranged();
     // Also under --strict, since the overlay shows what the warning is about.
     write_overlays(song, list.inputs, preset, overlays, threads);
-    if (song_.instrument) note_own_instruments(score, console);
+    std::ranges::move(unheard_ends(score, layered.layers), std::back_inserter(messages.notices));
+    if (song_.instrument && layers_.empty()) note_own_instruments(score, console);
     console.tell(messages);
     return score;
 }

@@ -2,6 +2,7 @@
 
 #include "cli/flags.h"
 #include "jobs/batch/batch.h"
+#include "jobs/song/layer_inputs.h"
 #include "preset/preset.h"
 #include "support/system/process.h"
 
@@ -22,7 +23,7 @@ public:
     CLI::Option* add_inputs(CLI::App& command);  // --track --melody --keep-going; returns the required INPUT...
     void add_board_flags(CLI::App& command);     // --preset, and those that say what a photo shows
     void add_reading_flags(CLI::App& command);   // --overlay --remap --strict --sort -j
-    void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument
+    void add_tempo_flags(CLI::App& command);     // --tempo --transpose --instrument --with
     void add_order_flags(CLI::App& command);     // --bars --repeat
     void add_sound_flags(CLI::App& command);     // --soundfont --samples --gain
     // All but the inputs and the sound: what it takes to get a score.
@@ -34,6 +35,9 @@ public:
     // Reads and arranges the inputs, writes the overlays, and prints notices and warnings. Before any of that it
     // refuses an `output` that is one of the inputs.
     Score read_score(const Preset& preset, const std::filesystem::path& output = {}) const;
+
+    // Reads what --with names, and refuses an `output` that is one of its files.
+    ReadLayers layers(const Preset& preset, const std::filesystem::path& output, Messages& messages) const;
 
     // For a folder of pieces: `own`, with what these flags say.
     BatchSettings batch_settings(BatchSettings own) const;
@@ -54,6 +58,7 @@ private:
     std::optional<NameStyle> names_;
     std::optional<double> gain_db_;
     SongSettings song_;
+    std::vector<std::filesystem::path> layers_;
     std::vector<std::string> tracks_;
     bool melody_ = false;
     bool keep_going_ = false;

@@ -16,6 +16,31 @@
 namespace notebar {
 namespace {
 
+void transpose_bar(Bar& bar, int semitones, Instrument usual) {
+    if (bar.key) bar.key = transposed(*bar.key, semitones);
+    for (Note& note : bar.notes) {
+        if (note.instrument.value_or(usual).drums) continue;
+        const Pitch moved{note.pitch.midi + semitones};
+        if (moved < lowest_pitch || moved > highest_pitch) {
+            throw UsageError(fmt::format("--transpose {} takes {} outside C-1 to G9; transpose by less", semitones,
+                                         pitch_name(note.pitch)));
+        }
+        note.pitch = moved;
+    }
+    std::vector<Note> own = bar.notes;
+    std::erase_if(own, [&](const Note& note) { return is_layered_on(note, bar); });
+    const auto is_drum = [&](const Note& note) { return note.instrument.value_or(usual).drums; };
+    if (own.empty() ? instrument_of_rows(bar, usual).drums : std::ranges::all_of(own, is_drum)) return;
+    for (Pitch& pitch : bar.row_pitches) pitch.midi += semitones;
+    if (std::ranges::any_of(bar.row_pitches,
+                            [](Pitch pitch) { return pitch < lowest_pitch || pitch > highest_pitch; })) {
+        bar.row_pitches.clear();
+        bar.pitch_source.reset();
+    }
+}
+
+}  // namespace
+
 void subdivide(Score& score, int steps_per_beat) {
     const int factor = steps_per_beat / score.steps_per_beat;
     if (factor == 1) return;
@@ -39,29 +64,6 @@ void subdivide(Score& score, int steps_per_beat) {
     }
     if (!fits) throw Failure("the inputs divide a beat in ways too different to join; set steps_per_beat in a preset");
 }
-
-void transpose_bar(Bar& bar, int semitones, Instrument usual) {
-    if (bar.key) bar.key = transposed(*bar.key, semitones);
-    for (Note& note : bar.notes) {
-        if (note.instrument.value_or(usual).drums) continue;
-        const Pitch moved{note.pitch.midi + semitones};
-        if (moved < lowest_pitch || moved > highest_pitch) {
-            throw UsageError(fmt::format("--transpose {} takes {} outside C-1 to G9; transpose by less", semitones,
-                                         pitch_name(note.pitch)));
-        }
-        note.pitch = moved;
-    }
-    const auto is_drum = [&](const Note& note) { return note.instrument.value_or(usual).drums; };
-    if (bar.notes.empty() ? instrument_of_rows(bar, usual).drums : std::ranges::all_of(bar.notes, is_drum)) return;
-    for (Pitch& pitch : bar.row_pitches) pitch.midi += semitones;
-    if (std::ranges::any_of(bar.row_pitches,
-                            [](Pitch pitch) { return pitch < lowest_pitch || pitch > highest_pitch; })) {
-        bar.row_pitches.clear();
-        bar.pitch_source.reset();
-    }
-}
-
-}  // namespace
 
 void apply_settings(const SongSettings& settings, Score& score) {
     score.tempo = settings.tempo.value_or(score.tempo);
@@ -142,6 +144,7 @@ Score arrange(Score score, const Arrangement& arrangement) {
         }
         score.bars = std::move(bars);
     }
+    score = with_layers(std::move(score), arrangement.layers);
     for (Bar& bar : score.bars) transpose_bar(bar, arrangement.transpose, score.instrument);
     return score;
 }

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "score/layers.h"
 #include "score/score.h"
 
 namespace notebar {
@@ -22,6 +23,9 @@ void apply_settings(const SongSettings& settings, Score& score);
 
 // `first`, with what it leaves open taken from `second`.
 SongSettings overriding(const SongSettings& first, const SongSettings& second);
+
+// To a multiple of its steps in a beat, with every note as long as it was. Throws Failure if that is over the limits.
+void subdivide(Score& score, int steps_per_beat);
 
 // Adds `part` to the end of `song`, at the song's tempo. Its notes keep their instruments and their lengths in beats:
 // where the two divide a beat differently, both move to a division that holds them.
@@ -44,6 +48,7 @@ struct Arrangement {
     std::vector<BarRange> bars;  // all of them when empty
     int repeat = 1;
     int transpose = 0;  // in semitones; drums stay as they are
+    std::vector<SongLayer> layers;
 };
 
 // Throws UsageError for a bar or pitch that does not exist, and Failure for a song over the limits.

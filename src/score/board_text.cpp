@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "score/keys.h"
+#include "score/layers.h"
 #include "score/names.h"
+#include "support/text.h"
 
 namespace notebar {
 
@@ -15,7 +19,9 @@ std::vector<Pitch> sounding_rows(const RowPitches& rows, Instrument instrument, 
     return pitches;
 }
 
-std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument, NameStyle style) {
+namespace {
+
+std::string table_text(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument, NameStyle style) {
     if (!bar.row_pitches.empty()) row_pitches = bar.row_pitches;
     instrument = instrument_of_rows(bar, instrument);
     // In a song of several boards, this one may be the drums'.
@@ -29,14 +35,15 @@ std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instr
     for (const Note& note : bar.notes) heard.insert(note.pitch);
     const auto pitches = on_board ? std::vector(row_pitches.begin(), row_pitches.begin() + rows)
                                   : std::vector(heard.begin(), heard.end());
+    const std::optional<Key> key = key_for_names({.row_pitches = pitches, .key = bar.key});
 
     // The first column holds the rows' names and the last row the steps' numbers.
     std::vector table(pitches.size() + 1, std::vector<std::string>(bar.steps + 1, "."));
-    for (size_t row = 0; row < pitches.size(); ++row) table[row][0] = spelled(pitches[row], instrument, style);
+    for (size_t row = 0; row < pitches.size(); ++row) table[row][0] = spelled(pitches[row], instrument, style, key);
     for (int step = 0; step <= bar.steps; ++step) table.back()[step] = step == 0 ? "" : std::to_string(step);
     for (const Note& note : bar.notes) {
         const auto row = on_board ? note.row.value_or(0) : std::ranges::find(pitches, note.pitch) - pitches.begin();
-        const std::string mark = note.pitch == pitches[row] ? "o" : spelled(note.pitch, instrument, style);
+        const std::string mark = note.pitch == pitches[row] ? "o" : spelled(note.pitch, instrument, style, key);
         std::string& cell = table[row][note.step + 1];
         cell = cell == "." || cell == mark ? mark : fmt::format("{}+{}", cell, mark);
         for (int step = note.step + 1;
@@ -57,6 +64,23 @@ std::string board_text(const Bar& bar, std::span<const Pitch> row_pitches, Instr
         text += fmt::format("{:>{}}", line[0], name_width);
         for (int step = 1; step <= bar.steps; ++step) text += fmt::format(" {:>{}}", line[step], cell_width);
         text += '\n';
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string board_text(Bar bar, std::span<const Pitch> row_pitches, Instrument instrument, NameStyle style) {
+    std::map<std::string, Bar> layers;
+    for (const Note& note : bar.notes) {
+        if (is_layered_on(note, bar))
+            layers.try_emplace(note.part, Bar{.steps = bar.steps}).first->second.notes.push_back(note);
+    }
+    std::erase_if(bar.notes, [&](const Note& note) { return is_layered_on(note, bar); });
+    std::string text = table_text(bar, row_pitches, instrument, style);
+    for (const auto& [name, layer] : layers) {
+        text += fmt::format("with {}:\n{}", printable(name),
+                            table_text(layer, {}, layer.notes.front().instrument.value_or(instrument), style));
     }
     return text;
 }

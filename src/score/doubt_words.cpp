@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "score/keys.h"
 #include "score/names.h"
 #include "support/text.h"
 
@@ -146,8 +147,9 @@ std::string warning_of(const Doubt& doubt, const Bar& bar, Instrument instrument
     if (!doubt.cell) return doubt_words(doubt, bar);
     instrument = instrument_of_rows(bar, instrument);
     const auto name = [&](int row) {
-        return row >= 0 && row < std::ssize(bar.row_pitches) ? sound_name(bar.row_pitches[row], instrument)
-                                                             : "the edge";
+        return row >= 0 && row < std::ssize(bar.row_pitches)
+                   ? sound_name(bar.row_pitches[row], instrument, key_for_names(bar))
+                   : "the edge";
     };
     const Cell other = doubt.last_cell.value_or(doubt.other_cell.value_or(*doubt.cell));
     const auto [left, right] = std::minmax(doubt.cell->step, other.step);

@@ -6,7 +6,6 @@
 namespace notebar {
 namespace {
 
-constexpr int minor_tonic = 3;  // fifths above the tonic of the major key with the same signature
 constexpr int most_sharps = 7;
 
 }  // namespace

@@ -1,9 +1,10 @@
-#include "paper/sheet/key.h"
+#include "score/keys.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <string>
 
 // Notes are placed on the line of fifths, ... Bb F C G D A E B F# ..., with C at 0. A major key's tonic stands at its
@@ -13,13 +14,12 @@ namespace notebar {
 namespace {
 
 constexpr std::string_view letters_by_fifths = "FCGDAEB";
-constexpr int minor_tonic = 3;  // places above the tonic of the major key with the same signature
 
 int modulo(int value, int divisor) {
     return (value % divisor + divisor) % divisor;
 }
 
-Spelling spelling_at(int place) {
+WrittenPitch spelling_at(int place) {
     const int letter = modulo(place + 1, 7);
     return {letters_by_fifths[letter], (place + 1 - letter) / 7};
 }
@@ -109,9 +109,30 @@ Key opening_key(const Score& score) {
     return guess_key(notes);
 }
 
-Spelling spell(Pitch pitch, Key key) {
+std::optional<Key> key_of_rows(std::span<const Pitch> rows) {
+    constexpr std::size_t most_in_a_key = 9;  // a minor scale, with both its sixths and both its sevenths
+    std::set<int> semitones;
+    std::vector<SongNote> scale;
+    for (const Pitch row : rows) {
+        if (semitones.insert(modulo(row.midi, 12)).second)
+            scale.push_back({.step = static_cast<int>(scale.size()), .pitch = {modulo(row.midi, 12)}});
+    }
+    if (scale.empty() || scale.size() > most_in_a_key) return std::nullopt;
+    scale.push_back({.step = static_cast<int>(scale.size()), .pitch = scale.front().pitch});
+    const Key key = guess_key(scale);
+    return key.sharps == 0 ? std::nullopt : std::optional(key);
+}
+
+std::optional<Key> key_for_names(const Bar& bar) {
+    if (bar.key || !bar.row_pitches.empty()) return bar.key ? bar.key : key_of_rows(bar.row_pitches);
+    std::set<Pitch> heard;
+    for (const Note& note : bar.notes) heard.insert(note.pitch);
+    return key_of_rows(std::vector(heard.begin(), heard.end()));
+}
+
+WrittenPitch spell(Pitch pitch, Key key) {
     const int place = place_in_key(pitch.midi, key) + key.sharps;
-    Spelling spelling = spelling_at(place);
+    WrittenPitch spelling = spelling_at(place);
     // Double sharps and flats are harder to read than the natural that sounds the same. MusicXML has no B sharp below
     // C0.
     if (std::abs(spelling.alter) > 1 || (pitch.midi == 12 && spelling.alter > 0))
@@ -120,14 +141,14 @@ Spelling spell(Pitch pitch, Key key) {
     return spelling;
 }
 
-std::string head_name(Spelling note, NameStyle style) {
+std::string head_name(WrittenPitch note, NameStyle style) {
     constexpr std::array syllables{"La", "Si", "Do", "Re", "Mi", "Fa", "Sol"};
     const std::string name =
         style == NameStyle::solfege ? syllables.at(note.letter - 'A') : std::string(1, note.letter);
     return name + std::array{"♭", "", "♯"}.at(note.alter + 1);
 }
 
-Spelling tonic_of(Key key) {
+WrittenPitch tonic_of(Key key) {
     return spelling_at(key.sharps + (key.minor ? minor_tonic : 0));
 }
 

@@ -1,8 +1,10 @@
 #include "score/names.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "score/keys.h"
 #include "support/text.h"
 
 namespace notebar {
@@ -51,15 +53,26 @@ double hertz(Pitch pitch, double a4) {
     return a4 * std::exp2((pitch.midi - a4_midi) / 12.0);
 }
 
-std::string sound_name(Pitch pitch, Instrument instrument) {
+std::string sound_name(Pitch pitch, Instrument instrument, std::optional<Key> key) {
     if (const auto drum = drum_name(pitch); drum && instrument.drums) return std::string(*drum);
-    return pitch_name(pitch);
+    if (!key) return pitch_name(pitch);
+    const auto [letter, alter, octave] = spell(pitch, *key);
+    return letter + std::string(alter == 0 ? "" : alter > 0 ? "#" : "b") + std::to_string(octave);
 }
 
 std::string sound_names(std::span<const Pitch> pitches, Instrument instrument) {
+    const std::optional<Key> key = key_of_rows(pitches);
     std::string names;
-    for (const Pitch pitch : pitches) names += (names.empty() ? "" : " ") + sound_name(pitch, instrument);
+    for (const Pitch pitch : pitches) names += (names.empty() ? "" : " ") + sound_name(pitch, instrument, key);
     return names;
+}
+
+bool rings_on(Instrument instrument) {
+    // From the celesta to the dulcimer; harp and timpani; kalimba; from the tinkle bell to the synth drum.
+    constexpr std::array<std::pair<int, int>, 4> struck{{{8, 15}, {46, 47}, {108, 108}, {112, 118}}};
+    return instrument.drums || std::ranges::any_of(struck, [&](const auto& programs) {
+               return instrument.program >= programs.first && instrument.program <= programs.second;
+           });
 }
 
 bool chokes(Pitch later, Pitch ringing) {

@@ -38,12 +38,14 @@ std::span<const std::string_view> instrument_names();
 std::optional<std::string_view> drum_name(Pitch key);
 // Takes the words of vocabulary.txt too, unless they also name a note.
 std::optional<Pitch> parse_drum(std::string_view text);
+// Whether nothing damps it: a drum, a bell or a bar sounds on whatever its note's length.
+bool rings_on(Instrument instrument);
 // Whether striking `later` silences `ringing`: closing the hi-hat ends the open one's sound.
 bool chokes(Pitch later, Pitch ringing);
 
-// The drum's name on the kit, otherwise the pitch's.
-std::string sound_name(Pitch pitch, Instrument instrument);
-// With spaces between.
+// The drum's name on the kit, otherwise the pitch's: as it is written in the key, or else with a sharp.
+std::string sound_name(Pitch pitch, Instrument instrument, std::optional<Key> key = {});
+// A board's rows, in their own key, with spaces between.
 std::string sound_names(std::span<const Pitch> pitches, Instrument instrument);
 
 // In the order of the enumerations.

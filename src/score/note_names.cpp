@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "score/keys.h"
 #include "score/limits.h"
 #include "score/names.h"
 #include "score/plain_letters.h"
@@ -129,21 +130,24 @@ NamedRows parse_notes_flag(std::string_view text) {
     throw UsageError("--notes goes outside C-1 to G9; give the first name an octave, as in C2");
 }
 
-std::string spelled(Pitch pitch, Instrument instrument, NameStyle style) {
+std::string spelled(Pitch pitch, Instrument instrument, NameStyle style, std::optional<Key> key) {
     constexpr std::array syllables{"La", "Si", "Do", "Re", "Mi", "Fa", "Sol"};
-    std::string name = sound_name(pitch, instrument);
-    if (style == NameStyle::solfege && name == pitch_name(pitch)) name.replace(0, 1, syllables.at(name[0] - 'A'));
+    std::string name = sound_name(pitch, instrument, key);
+    if (style == NameStyle::solfege && name == sound_name(pitch, {}, key))
+        name.replace(0, 1, syllables.at(name[0] - 'A'));
     return name;
 }
 
-std::vector<std::string> row_names(std::span<const Pitch> rows, Instrument instrument, NameStyle style) {
+std::vector<std::string> row_names(std::span<const Pitch> rows, Instrument instrument, NameStyle style,
+                                   std::optional<Key> key) {
     std::vector<NoteName> plain;
     for (const Pitch pitch : rows) plain.push_back({within_octave(pitch.midi)});
     const bool understood =
         style == NameStyle::solfege && !instrument.drums && std::ranges::equal(rows, close_together(plain));
+    if (!key) key = key_of_rows(rows);
     std::vector<std::string> names;
     for (const Pitch pitch : rows) {
-        std::string& name = names.emplace_back(spelled(pitch, instrument, style));
+        std::string& name = names.emplace_back(spelled(pitch, instrument, style, key));
         if (understood) name.pop_back();
     }
     return names;

@@ -31,9 +31,10 @@ std::optional<NamedRows> in_octaves(std::span<const NoteName> names);
 NamedRows parse_notes_flag(std::string_view text);
 
 // "F#4" or "Fa#4", or a drum's name.
-std::string spelled(Pitch pitch, Instrument instrument, NameStyle style);
+std::string spelled(Pitch pitch, Instrument instrument, NameStyle style, std::optional<Key> key = {});
 
-// Names for a board's rows. Solfege goes without octaves where they would be understood.
-std::vector<std::string> row_names(std::span<const Pitch> rows, Instrument instrument, NameStyle style);
+// Names for a board's rows, in `key` or else in their own. Solfege goes without octaves where they would be understood.
+std::vector<std::string> row_names(std::span<const Pitch> rows, Instrument instrument, NameStyle style,
+                                   std::optional<Key> key = {});
 
 }  // namespace notebar

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "score/bare_warnings.h"
+#include "score/layers.h"
 #include "score/names.h"
 #include "support/error.h"
 
@@ -75,6 +76,7 @@ Bar remapped(Bar bar, const NoteSettings& settings) {
     }
     rows.resize(old_rows.size());
     for (Note& note : bar.notes) {
+        if (is_layered_on(note, bar)) continue;
         const int row = row_of(note, old_rows, settings);
         note.row = row;
         if (bar.has_drum_rows) note.instrument.reset();

@@ -1,4 +1,4 @@
-#include "paper/sheet/key.h"
+#include "score/keys.h"
 
 #include <gtest/gtest.h>
 
@@ -23,8 +23,8 @@ TEST(Key, TwinkleIsInTheKeyOfItsFirstNote) {
 TEST(Key, ALeadingNoteDoesNotChangeAMinorSignature) {
     const Key key = key_of({62, 64, 65, 67, 69, 70, 73, 74});
     EXPECT_EQ(key, (Key{-1, true}));
-    EXPECT_EQ(spell({70}, key), (Spelling{'B', -1, 4}));
-    EXPECT_EQ(spell({73}, key), (Spelling{'C', 1, 5}));
+    EXPECT_EQ(spell({70}, key), (WrittenPitch{'B', -1, 4}));
+    EXPECT_EQ(spell({73}, key), (WrittenPitch{'C', 1, 5}));
 }
 
 TEST(Key, WellKnownTunesAreInTheirKeys) {
@@ -72,8 +72,8 @@ TEST(Key, WhiteNotesThatEndAnywhereNeedNoSignature) {
 }
 
 TEST(Key, ASpellingKeepsItsOctaveAcrossC) {
-    EXPECT_EQ(spell({59}, {-6}), (Spelling{'C', -1, 4}));
-    EXPECT_EQ(spell({60}, {7}), (Spelling{'B', 1, 3}));
+    EXPECT_EQ(spell({59}, {-6}), (WrittenPitch{'C', -1, 4}));
+    EXPECT_EQ(spell({60}, {7}), (WrittenPitch{'B', 1, 3}));
 }
 
 TEST(Key, NamesAreReadAsMusiciansWriteThem) {

@@ -14,6 +14,8 @@
 #include "photo/overlay/place_map.h"
 #include "score/doubt_words.h"
 #include "score/json_fields.h"
+#include "score/keys.h"
+#include "score/layers.h"
 #include "score/saved_rows.h"
 #include "score/tempo_map.h"
 #include "support/text.h"
@@ -35,6 +37,7 @@ struct ShownBar {
 
 ShownBar shown_bar(int index, const Bar& bar, const NoteSettings& settings) {
     ShownBar shown{index, with_rows(bar, settings)};
+    std::erase_if(shown.bar.notes, [&](const Note& note) { return is_layered_on(note, bar); });
     for (Note& note : shown.bar.notes) note.row = row_of(note, shown.bar.row_pitches, settings);
     return shown;
 }
@@ -114,8 +117,10 @@ private:
 
 nlohmann::json board_json(const ShownBar& shown, const Score& score, int transpose, NameStyle style) {
     const Bar& bar = shown.bar;
+    std::optional<Key> key = key_for_names(bar);
+    if (transpose != 0) key = transposed(key.value_or(Key{}), transpose);
     const auto name = [&](Pitch pitch, Instrument instrument) {
-        return spelled({std::clamp(pitch.midi + (instrument.drums ? 0 : transpose), 0, 127)}, instrument, style);
+        return spelled({std::clamp(pitch.midi + (instrument.drums ? 0 : transpose), 0, 127)}, instrument, style, key);
     };
     nlohmann::json json{{"bar", shown.index},
                         {"grid", grid_mark(bar)},

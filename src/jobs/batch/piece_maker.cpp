@@ -69,7 +69,7 @@ private:
         const bool edited = !old_score.empty() && digest(old_score) != record.score;
         const bool same_inputs = record.origin.inputs == wanted.inputs ||
                                  (!wanted.pictures.empty() && record.origin.pictures == wanted.pictures);
-        // A score whose bars were chosen or repeated cannot be arranged in another way.
+        // A score whose bars were chosen, repeated or layered cannot be arranged in another way.
         const bool corrected = edited && looks_like_score(as_byte_view(old_score)) && same_inputs &&
                                (record.origin.order.empty() || record.origin.order == wanted.order);
         const std::string fingerprint = settings_print + wanted.inputs + (corrected ? digest(old_score) : "");
@@ -147,6 +147,7 @@ private:
         for (const PhotoBars& photo : song.photos) outcome_.timings.push_back(photo.times.text());
         for (const std::string& notice : messages.notices) outcome_.notices.push_back(without_folder(notice));
         Score score = arrange(song.score, arrangement);
+        std::ranges::move(unheard_ends(score, arrangement.layers), std::back_inserter(outcome_.notices));
         outcome_.notes = total_notes(score);
         outcome_.seconds = song_seconds(score);
         outcome_.corrected = std::ranges::count(inputs, InputKind::score, &Input::kind) > 0;

@@ -8,6 +8,7 @@
 
 #include "jobs/batch/links.h"
 #include "photo/load/stack.h"
+#include "score/score_json.h"
 #include "sound/render/voice.h"
 #include "support/json.h"
 #include "support/output_file.h"
@@ -18,8 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Raised when a card or a record gains a field, so that older results are made again.
-constexpr int card_format = 3;
+// Raised when a card or a record gains a field, or the sound changes, so that older results are made again.
+constexpr int card_format = 4;
 
 fs::path record_file(const Piece& piece, const BatchSettings& settings) {
     return settings.output / records_folder / digest(piece.stem.native());
@@ -104,6 +105,7 @@ std::string pictures_fingerprint(const Piece& piece) try {
 std::string order_fingerprint(const Arrangement& arrangement) {
     std::string text = arrangement.repeat > 1 ? fmt::format("x{}", arrangement.repeat) : "";
     for (const BarRange& range : arrangement.bars) text += fmt::format(" {}-{}", range.first, range.last);
+    for (const auto& [name, score] : arrangement.layers) text += " with " + digest(name + score_json(score));
     return text;
 }
 

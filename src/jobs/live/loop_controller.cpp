@@ -10,6 +10,7 @@
 #include "score/board_text.h"
 #include "score/build_bar.h"
 #include "score/doubt_words.h"
+#include "score/keys.h"
 #include "score/names.h"
 #include "score/row_choice.h"
 #include "support/output_file.h"
@@ -17,7 +18,7 @@
 namespace notebar {
 
 LoopController::LoopController(const LiveSettings& settings, SoundBank& bank)
-    : settings_(settings), sequencer_(bank), tracked_{.preset = settings.preset} {
+    : settings_(settings), sequencer_(bank, settings.layers), tracked_{.preset = settings.preset} {
     const SavedSlots saved = load_slots(settings.slots);
     apply_settings(overriding(settings.preset.song, saved.song), controls_.song);
     controls_.slots = controls_.slots_before = saved.slots;
@@ -109,7 +110,7 @@ std::string LoopController::notes_text(const Bar& bar) const {
         std::string& step = steps[note.step];
         if (step != ".") step += '+';
         if (step == ".") step.clear();
-        step += sound_name(note.pitch, note.instrument.value_or(controls_.song.instrument));
+        step += sound_name(note.pitch, note.instrument.value_or(controls_.song.instrument), key_for_names(bar));
     }
     return fmt::format("{}", fmt::join(steps, " "));
 }

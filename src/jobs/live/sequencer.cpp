@@ -40,6 +40,8 @@ std::shared_ptr<const Clip> Sequencer::clip_of(const Note& note, const Score& sc
 }
 
 void Sequencer::play(Score score, bool from_the_top) {
+    const int own_steps = score.steps_per_beat;
+    score = with_layers(std::move(score), layers_);
     std::set<std::string> problems;
     for (std::size_t bar = 0; bar < score.bars.size(); ++bar) {
         for (const Note& note : score.bars[bar].notes) problems.insert(clip_of(note, score, bar)->problem);
@@ -53,6 +55,8 @@ void Sequencer::play(Score score, bool from_the_top) {
         steps_at_tempo_ = 0;
     }
     score_ = std::move(score);
+    parts_of_a_step_ = score_.steps_per_beat / own_steps;
+    places_ = bank_.stereo_places(score_);
     if (score_.bars.empty()) return;
     for (Playhead* place : {&sounding_, &next_}) {
         if (from_the_top || place->bar >= score_.bars.size()) place->bar = 0;
@@ -62,7 +66,7 @@ void Sequencer::play(Score score, bool from_the_top) {
 
 void Sequencer::strike(const Note& note) {
     const std::scoped_lock lock(lock_);
-    mixer_.add(mixer_.position() + Mixer::lookahead, clip_of(note, score_)->samples);
+    mixer_.add(mixer_.position() + Mixer::lookahead, clip_of(note, score_)->samples, places_.of(note));
 }
 
 void Sequencer::pull(std::span<std::int16_t> interleaved) {
@@ -84,7 +88,7 @@ void Sequencer::play_next_step() {
         const Bar& bar = score_.bars[sounding_.bar];
         for (const Note& note : bar.notes) {
             if (note.step == sounding_.step)
-                mixer_.add(next_step_frame(), clip_of(note, score_, sounding_.bar)->samples);
+                mixer_.add(next_step_frame(), clip_of(note, score_, sounding_.bar)->samples, places_.of(note));
         }
         if (next_.step == bar.steps) next_ = {(sounding_.bar + 1) % score_.bars.size(), 0};
     }
@@ -93,7 +97,7 @@ void Sequencer::play_next_step() {
 
 Playhead Sequencer::playhead() const {
     const std::scoped_lock lock(lock_);
-    return sounding_;
+    return {sounding_.bar, sounding_.step / parts_of_a_step_};
 }
 
 std::set<std::string> Sequencer::problems() const {

@@ -4,15 +4,19 @@
 #include <set>
 
 #include "jobs/play/screen.h"
+#include "score/layers.h"
 #include "sound/render/mixer.h"
 #include "sound/render/sound_bank.h"
+#include "sound/render/stereo.h"
 
 namespace notebar {
 
 // Loops a score that may be swapped at any moment, through the mixer. One thread may pull while another does the rest.
 class Sequencer {
 public:
-    explicit Sequencer(SoundBank& bank) : bank_(bank), mixer_(bank.audio()) {}
+    // The layers play along with every score.
+    explicit Sequencer(SoundBank& bank, std::vector<SongLayer> layers = {})
+        : bank_(bank), layers_(std::move(layers)), mixer_(bank.audio()) {}
 
     // Takes over at the next step, at the same place in the bar; in the first bar if `from_the_top`. With no bars the
     // clock runs on in silence. The notes are synthesised here, so that pull() never has to wait for them.
@@ -34,9 +38,12 @@ private:
     void play_next_step();
 
     SoundBank& bank_;
+    std::vector<SongLayer> layers_;
     mutable std::mutex lock_;
     Mixer mixer_;
     Score score_;
+    int parts_of_a_step_ = 1;  // into which the layers have divided each of the board's
+    StereoPlaces places_;
     Playhead sounding_;
     Playhead next_;
     // Steps are timed from the last change of tempo, so that rounding never adds up.

@@ -14,6 +14,7 @@ struct LiveSettings {
     std::string source;
     Preset preset;
     int transpose = 0;
+    std::vector<SongLayer> layers;
     bool audition = false;        // sound each magnet as it is placed
     std::filesystem::path take;   // the recording; may be empty
     std::filesystem::path slots;  // may be empty

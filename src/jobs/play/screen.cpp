@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "score/board_text.h"
+#include "score/layers.h"
 #include "score/limits.h"
 #include "support/text.h"
 
@@ -17,7 +18,9 @@ Playhead playhead_after(const Score& score, std::int64_t steps) {
 
 std::vector<std::string> bar_lines(const Bar& bar, std::span<const Pitch> row_pitches, Instrument instrument, int step,
                                    ScreenSize room, NameStyle style) {
-    const std::string text = board_text(bar, row_pitches, instrument, style);
+    Bar board = bar;
+    std::erase_if(board.notes, [&](const Note& note) { return is_layered_on(note, bar); });
+    const std::string text = board_text(board, row_pitches, instrument, style);
     std::vector<std::string_view> rows = split(std::string_view(text).substr(0, text.size() - 1), '\n');
     const std::ptrdiff_t too_many = std::ssize(rows) - std::max(1, room.lines - 1);
     if (too_many > 0) rows.erase(rows.begin() + 1, rows.begin() + 1 + too_many);

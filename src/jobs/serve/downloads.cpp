@@ -34,7 +34,7 @@ Score Downloads::song_score(std::span<const SongBar> song, const BatchSettings& 
     }
     Messages on_the_cards;
     Song all = read_song(inputs, {.song = settings.preset.song}, {}, on_the_cards);
-    Arrangement chosen;
+    Arrangement chosen{.layers = settings.arrangement.layers};
     for (std::size_t i = 0; i < song.size(); ++i) {
         const auto [first, last] = std::equal_range(all.bar_inputs.begin(), all.bar_inputs.end(), i);
         if (song[i].bar < 0 || song[i].bar >= last - first) refuse(song[i]);

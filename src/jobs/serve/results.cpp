@@ -49,6 +49,8 @@ void Results::refresh() {
     Messages unshown;
     const std::vector<Piece> pieces =
         pieces_in(scan_folder(asked_.folder, asked_.order, asked_.links), asked_, unshown);
+    // They play along with the song, and not with each board.
+    asked_.arrangement.layers.clear();
     const std::string settings_print = settings_fingerprint(asked_);
     std::vector<std::string> wanted(pieces.size());
     std::ranges::transform(pieces, wanted.begin(), [&](const Piece& piece) {

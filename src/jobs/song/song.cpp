@@ -208,6 +208,7 @@ Song read_song(std::span<const Input> given, const Preset& preset, const SongOpt
     // What the flags and the preset leave open comes from the first input that states it.
     SongSettings settings = preset.song;
     for (const InputPart& part : parts) settings = overriding(settings, part.stored.stated);
+    settings = overriding(settings, options.usual);
     apply_settings(settings, song.score);
     for (size_t i = 0; i < parts.size(); ++i) {
         if (auto& photo = parts[i].photo) parts[i].stored.score.bars = photo->bars;
@@ -235,7 +236,7 @@ Song read_song(std::span<const Input> given, const Preset& preset, const SongOpt
         suit_saved_bars(inputs[i], stored.score, preset, options.remap, messages);
         const auto plays = std::span(playing).subspan(song.score.bars.size(), stored.score.bars.size());
         collect_warnings(inputs[i], stored, plays, messages, song);
-        if (stored.score.tempo != song.score.tempo && std::ranges::count(plays, 1) > 0) {
+        if (options.keeps_own_tempo && stored.score.tempo != song.score.tempo && std::ranges::count(plays, 1) > 0) {
             messages.warnings.push_back(
                 fmt::format("{}: its tempo is {:g}, but it plays at the song's {:g}; --tempo chooses one",
                             inputs[i].path.string(), stored.score.tempo, song.score.tempo));

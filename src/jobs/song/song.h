@@ -24,6 +24,8 @@ struct SongOptions {
     std::vector<std::string> tracks;  // of MIDI files, if not all
     bool melody = false;              // each input gives only its tune
     std::optional<bool> keep_going;   // past inputs that fail; absent where the command has no such flag
+    SongSettings usual;               // what holds where neither the preset nor an input says
+    bool keeps_own_tempo = true;      // otherwise another song will set it, and the inputs' need not agree
 };
 
 // Reads photos, scores and MIDI files into one score, bar after bar. Throws a Failure that names all that fail.

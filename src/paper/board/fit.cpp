@@ -7,7 +7,7 @@
 #include <set>
 
 #include "paper/board/magnet_choice.h"
-#include "paper/sheet/key.h"
+#include "score/keys.h"
 #include "score/names.h"
 
 namespace notebar {

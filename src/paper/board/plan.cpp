@@ -10,7 +10,6 @@
 #include "paper/board/fit.h"
 #include "paper/board/key.h"
 #include "paper/board/magnet_choice.h"
-#include "paper/sheet/key.h"
 #include "score/names.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -49,14 +48,7 @@ Plan empty_plan(const BoardSettings& settings, int rows) {
     }
     pitches.resize(rows);
     Plan plan{.layout = settings.grid.layout.value_or(Layout::cells)};
-    plan.row_names = row_names(pitches, {.drums = settings.drums}, settings.names);
-    for (int row = 0; row < rows && settings.key && !settings.drums; ++row) {
-        std::string& name = plan.row_names[row];
-        const std::size_t sharp = name.find('#');
-        if (sharp == std::string::npos || spell(pitches[row], *settings.key).alter >= 0) continue;
-        const std::string above = spelled({pitches[row].midi + 1}, {}, settings.names);
-        name.replace(0, sharp + 1, above.substr(0, above.find_first_of("-0123456789")) + 'b');
-    }
+    plan.row_names = row_names(pitches, {.drums = settings.drums}, settings.names, settings.key);
     plan.key = key_to(settings.notes);
     if (plan.layout == Layout::staff) {
         // Each clef names one line: G4 the second, and F3 the fourth. A key's sharps or flats leave it the same clef.

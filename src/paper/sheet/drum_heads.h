@@ -1,12 +1,12 @@
 #pragma once
 
-#include "paper/sheet/key.h"
+#include "score/keys.h"
 
 namespace notebar {
 
 // Where a General MIDI drum is written, as the note that would stand there in the treble clef.
 struct DrumHead {
-    Spelling place;
+    WrittenPitch place;
     bool cross = false;  // cymbals and sticks have a cross for a head
 };
 

@@ -11,7 +11,7 @@
 namespace notebar {
 namespace {
 
-std::string absolute_pitch(const Spelling& note) {
+std::string absolute_pitch(const WrittenPitch& note) {
     constexpr int unmarked_octave = 3;
     const int marks = note.octave - unmarked_octave;
     return letter_and_accidental(note) + std::string(std::abs(marks), marks > 0 ? '\'' : ',');
@@ -28,7 +28,7 @@ std::string head_source(const Head& head, SheetClef clef, Key key, std::optional
         const DrumHead drum = drum_head(head.pitch);
         return (drum.cross ? "\\tweak style #'cross " : "") + absolute_pitch(drum.place);
     }
-    const Spelling note = spell(head.pitch, key);
+    const WrittenPitch note = spell(head.pitch, key);
     return (named ? fmt::format(R"(\named "{}" )", head_name(note, *named)) : "") + absolute_pitch(note);
 }
 
@@ -63,7 +63,7 @@ const char* voice_command(const Staff& staff, std::size_t voice, std::size_t mea
 
 }  // namespace
 
-std::string letter_and_accidental(const Spelling& note) {
+std::string letter_and_accidental(const WrittenPitch& note) {
     return static_cast<char>(std::tolower(note.letter)) + std::string(note.alter > 0   ? "is"
                                                                       : note.alter < 0 ? "es"
                                                                                        : "");

@@ -14,7 +14,7 @@ struct Section {
 std::string voice_source(const Sheet& sheet, const Staff& staff, std::size_t voice, Section section);
 
 // "fis".
-std::string letter_and_accidental(const Spelling& note);
+std::string letter_and_accidental(const WrittenPitch& note);
 // "4." for a dotted quarter.
 std::string duration_of(NoteValue value);
 // Any length: "4", or "1*5/8" where no value has it.

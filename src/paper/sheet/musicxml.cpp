@@ -52,7 +52,7 @@ Accidentals needed_accidentals(const Staff& staff, std::size_t measure, Key key)
     Accidentals needed;
     std::map<std::pair<char, int>, int> in_force;
     for (const auto& head : heads) {
-        const Spelling note = spell({head.second}, key);
+        const WrittenPitch note = spell({head.second}, key);
         int& alter = in_force.try_emplace({note.letter, note.octave}, signature_alter(note.letter, key)).first->second;
         if (alter != note.alter) needed.insert(head);
         alter = note.alter;
@@ -251,12 +251,12 @@ private:
 
     std::string pitch_element(Pitch pitch) const {
         if (part_.instrument.drums) {
-            const Spelling place = drum_head(pitch).place;
+            const WrittenPitch place = drum_head(pitch).place;
             return fmt::format(
                 "<unpitched><display-step>{}</display-step><display-octave>{}</display-octave></unpitched>",
                 place.letter, place.octave);
         }
-        const Spelling note = spell(pitch, measure().key);
+        const WrittenPitch note = spell(pitch, measure().key);
         return fmt::format("<pitch><step>{}</step>{}<octave>{}</octave></pitch>", note.letter,
                            note.alter == 0 ? "" : fmt::format("<alter>{}</alter>", note.alter), note.octave);
     }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "paper/pages.h"
-#include "paper/sheet/key.h"
+#include "score/keys.h"
 #include "score/note_names.h"
 
 // A score as it is written down: every choice that the MusicXML and LilyPond writers share is made here, once.

@@ -10,6 +10,7 @@
 #include "photo/overlay/tags.h"
 #include "photo/warp/geometry.h"
 #include "score/doubt_words.h"
+#include "score/keys.h"
 #include "score/staff_pitches.h"
 
 namespace notebar {
@@ -128,6 +129,7 @@ std::string beats_text(const Reading& reading, int steps) {
 void mark_notes(Marker& marker, const Reading& reading, const Bar& bar, NameStyle style) {
     for (const Rest& rest : reading.staff ? reading.staff->rests : std::vector<Rest>())
         marker.ring(rest.spot, "rest" + beats_text(reading, rest.length), false);
+    const std::optional<Key> key = key_for_names(bar);
     for (const Magnet& magnet : reading.magnets) {
         if (magnet.end) marker.line({magnet.spot.centre, *magnet.end}, label_white);
         // A magnet that the preset ignores has no note, and gets no name.
@@ -135,9 +137,9 @@ void mark_notes(Marker& marker, const Reading& reading, const Bar& bar, NameStyl
             return played.step == magnet.cell.step && played.row == magnet.cell.row;
         });
         marker.ring(magnet.spot,
-                    note == bar.notes.end()
-                        ? ""
-                        : spelled(note->pitch, instrument_of_rows(bar, {}), style) + beats_text(reading, magnet.length),
+                    note == bar.notes.end() ? ""
+                                            : spelled(note->pitch, instrument_of_rows(bar, {}), style, key) +
+                                                  beats_text(reading, magnet.length),
                     false);
     }
 }

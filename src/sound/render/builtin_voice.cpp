@@ -28,7 +28,7 @@ public:
         const double gain = level * velocity_gain(note.velocity);
         for (const double value : wave)
             clip.samples.insert(clip.samples.end(), audio_.channels, static_cast<float>(gain * value));
-        if (!note.instrument.drums) damp(clip, note.held, audio_);
+        if (!is_undamped(note.instrument, audio_)) damp(clip, note.held, audio_);
         return clip;
     }
 

@@ -33,12 +33,14 @@ Mixer::Mixer(const AudioSettings& audio)
       limited_(audio.limiter),
       limiter_(static_cast<double>(mixer_block_frames) / audio.sample_rate) {}
 
-void Mixer::add(std::int64_t start, std::span<const float> samples) {
+void Mixer::add(std::int64_t start, std::span<const float> samples, float place) {
     const auto offset = static_cast<size_t>(std::max(start * channels_, finished_) - sum_start_);
     if (sum_.size() < offset + samples.size()) sum_.resize(offset + samples.size());
     float* sum = sum_.data() + offset;
-    const float gain = gain_;
-    for (size_t i = 0; i < samples.size(); ++i) sum[i] += gain * samples[i];
+    // The two sides' powers add up to the same wherever it stands.
+    const float left = gain_ * std::sqrt(channels_ == 2 ? 1 - place : 1);
+    const float right = gain_ * std::sqrt(channels_ == 2 ? 1 + place : 1);
+    for (size_t i = 0; i < samples.size(); ++i) sum[i] += (i % 2 == 0 ? left : right) * samples[i];
 }
 
 void Mixer::pull(std::span<std::int16_t> interleaved) {

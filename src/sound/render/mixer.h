@@ -19,8 +19,9 @@ public:
 
     explicit Mixer(const AudioSettings& audio);
 
-    // `samples` are interleaved, with full scale at 1; `start` is a frame.
-    void add(std::int64_t start, std::span<const float> samples);
+    // `samples` are interleaved, with full scale at 1; `start` is a frame. `place` is from -1 at the left to 1 at the
+    // right.
+    void add(std::int64_t start, std::span<const float> samples, float place = 0);
     void pull(std::span<std::int16_t> interleaved);
 
     std::int64_t position() const { return pulled_ / channels_; }  // frames pulled so far

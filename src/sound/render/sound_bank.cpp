@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "score/names.h"
+#include "sound/render/loudness.h"
 #include "support/error.h"
 #include "support/system/memory.h"
 
@@ -34,16 +36,20 @@ void drop_silent_end(Clip& clip, int channels) {
 
 SoundBank::SoundBank(const SoundSettings& sound, const AudioSettings& audio)
     : audio_(audio),
+      is_produced_(audio.fades && sound.samples.empty()),
       opened_(std::async(memory_is_tight() ? std::launch::deferred : std::launch::async | std::launch::deferred, open,
                          sound, audio)) {}
 
 SoundBank::Opened SoundBank::open(const SoundSettings& sound, const AudioSettings& audio) {
     prefer_large_pages();
     if (!sound.samples.empty()) return {open_sample_voice(sound.samples, audio)};
-    if (!sound.soundfont.empty()) return {open_soundfont_voice(sound.soundfont, audio)};
+    const auto even = [&](std::unique_ptr<Voice> voice) {
+        return audio.fades ? levelled(std::move(voice), audio) : std::move(voice);
+    };
+    if (!sound.soundfont.empty()) return {even(open_soundfont_voice(sound.soundfont, audio))};
     std::string cause = "no SoundFont is installed";
     try {
-        if (const auto installed = find_soundfont()) return {open_soundfont_voice(*installed, audio)};
+        if (const auto installed = find_soundfont()) return {even(open_soundfont_voice(*installed, audio))};
     } catch (const Failure& error) {
         cause = error.what();
     }
@@ -52,14 +58,20 @@ SoundBank::Opened SoundBank::open(const SoundSettings& sound, const AudioSetting
                                            "apt install timgm6mb-soundfont) or name one with --soundfont"};
 }
 
+double SoundBank::ring_of(Instrument instrument) const {
+    if (audio_.release == 0) return 0;
+    return instrument.drums                       ? drum_ring_seconds
+           : is_produced_ && rings_on(instrument) ? bell_ring_seconds
+                                                  : audio_.release;
+}
+
 std::shared_ptr<const Clip> SoundBank::clip(Instrument instrument, Pitch pitch, int velocity, std::int64_t frames,
                                             std::int64_t room) {
     const auto in_frames = [&](double seconds) -> std::int64_t { return std::llround(seconds * audio_.sample_rate); };
     NoteSound note{instrument, pitch, velocity, std::min({frames, room, in_frames(max_note_seconds)})};
-    const bool rings = audio_.release > 0;
-    const bool may_shorten = audio_.fades && rings;
+    const bool may_shorten = audio_.fades && audio_.release > 0;
     if (may_shorten) note.held = coarse(note.held - std::min(in_frames(articulation_seconds), note.held / 8));
-    note.ring = std::min(in_frames(instrument.drums && rings ? drum_ring_seconds : audio_.release), room - note.held);
+    note.ring = std::min(in_frames(ring_of(instrument)), room - note.held);
     if (may_shorten) note.ring = coarse(note.ring);
 
     const std::scoped_lock lock(lock_);

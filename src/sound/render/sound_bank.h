@@ -4,12 +4,14 @@
 #include <map>
 #include <mutex>
 
+#include "sound/render/stereo.h"
 #include "sound/render/voice.h"
 
 namespace notebar {
 
-// A cymbal outlasts its step.
+// A cymbal or a bell outlasts its step.
 constexpr double drum_ring_seconds = 2;
+constexpr double bell_ring_seconds = 3;
 
 // A note sounds for at most this long, which bounds the memory that it takes.
 constexpr int max_note_seconds = 120;
@@ -24,6 +26,10 @@ public:
 
     // How to get the piano, when the built-in voice stands in for it; otherwise empty.
     const std::string& advice() const { return opened_.get().advice; }
+
+    // How long a note may sound on after its end, in seconds.
+    double ring_of(Instrument instrument) const;
+    StereoPlaces stereo_places(const Score& score) const { return is_produced_ ? StereoPlaces(score) : StereoPlaces(); }
 
     // A note that lasts `frames` and then rings as the settings allow, but never for more than `room` frames in all.
     // Where the same key is struck again, end `room` there: the old sound could cancel the new.
@@ -44,6 +50,8 @@ private:
     std::shared_ptr<const Clip> synthesise(const NoteSound& note);
 
     AudioSettings audio_;
+    // Levelled, placed and left to ring. The user's own recordings are not, and nothing is without fades.
+    bool is_produced_;
     std::shared_future<Opened> opened_;
     std::mutex lock_;
     std::map<NoteSound, Kept> kept_;

@@ -83,8 +83,7 @@ public:
         FLUID(fluid_synth_noteon)(synth, channel, note.pitch.midi, note.velocity);
 
         const std::int64_t frames = note.held + note.ring;
-        // General MIDI drums ring on whatever the key does.
-        record_until(note.instrument.drums ? frames : note.held, clip);
+        record_until(is_undamped(note.instrument, audio_) ? frames : note.held, clip);
         FLUID(fluid_synth_noteoff)(synth, channel, note.pitch.midi);
         record_until(frames + longest_lead, clip);
         silence(channel);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "score/names.h"
+
 namespace notebar {
 
 void fade_out(Clip& clip, std::int64_t frames, int channels) {
@@ -12,6 +14,10 @@ void fade_out(Clip& clip, std::int64_t frames, int channels) {
         const float x = static_cast<float>(from_end) / static_cast<float>(frames);
         for (int c = 0; c < channels; ++c) *sample++ *= x * x * (3 - 2 * x);  // no corner at either end
     }
+}
+
+bool is_undamped(Instrument instrument, const AudioSettings& audio) {
+    return instrument.drums || (audio.fades && rings_on(instrument));
 }
 
 void damp(Clip& clip, std::int64_t held, const AudioSettings& audio) {

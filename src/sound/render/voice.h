@@ -44,6 +44,9 @@ std::unique_ptr<Voice> make_builtin_voice(const AudioSettings& audio);
 // The first General MIDI SoundFont under $XDG_DATA_HOME and $XDG_DATA_DIRS.
 std::optional<std::filesystem::path> find_soundfont();
 
+// Whether the note takes no notice of its key coming up.
+bool is_undamped(Instrument instrument, const AudioSettings& audio);
+
 // For voices with no release of their own: silences the note over a moment from frame `held`, as a damper does.
 void damp(Clip& clip, std::int64_t held, const AudioSettings& audio);
 
