@@ -104,7 +104,7 @@ def test_a_song_and_its_sound_are_there_again_after_a_restart(browser, serve, fo
     browser.one("[name=tempo]").send_keys(Keys.CONTROL, "a", Keys.NULL, "240", Keys.TAB)
     browser.until(lambda: browser.texts(".length") == ["0:02, 7 notes"] * 2)
     Select(browser.one("[name=scale]")).select_by_visible_text("Minor")
-    browser.until(lambda: "G#4" in browser.texts(".note"))
+    browser.until(lambda: "Ab4" in browser.texts(".note"))
     Select(browser.one("[name=instrument]")).select_by_visible_text("Flute")
     browser.until(lambda: b'"instrument":"flute"' in server.ask("state")[1])
     server.kill()
