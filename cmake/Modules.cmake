@@ -4,6 +4,7 @@ set(NOTEBAR_MODULE_FOLDER lib/notebar)
 
 # The rest builds without any of these.
 pkg_check_modules(pangocairo IMPORTED_TARGET pangocairo)
+pkg_check_modules(httplib IMPORTED_TARGET cpp-httplib)
 pkg_check_modules(pixbuf IMPORTED_TARGET gdk-pixbuf-2.0)
 pkg_check_modules(poppler IMPORTED_TARGET poppler-cpp)
 pkg_check_modules(avcodec IMPORTED_TARGET libavcodec>=59.24 libavutil)

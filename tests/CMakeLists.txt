@@ -70,7 +70,7 @@ endif()
 
 # The page in a real browser, and the server behind it.
 if(TARGET notebar-http)
-  foreach(name batch_page served_page server)
+  foreach(name batch_page served_page playing tapping server)
     add_test(NAME Page.${name}
              COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/page/${name}_test.py)
     set_tests_properties(Page.${name} PROPERTIES ENVIRONMENT NOTEBAR=$<TARGET_FILE:notebar>)
@@ -82,6 +82,9 @@ file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.h ${PROJ
      ${PROJECT_SOURCE_DIR}/tools/*.h)
 if(NOT avformat_FOUND)
   list(FILTER headers EXCLUDE REGEX "support/(ffmpeg|media_file).h$")
+endif()
+if(NOT httplib_FOUND)
+  list(FILTER headers EXCLUDE REGEX "serve/bounded_server.h$")
 endif()
 add_library(lone-headers OBJECT EXCLUDE_FROM_ALL)
 foreach(header IN LISTS headers)

@@ -60,6 +60,8 @@ void add_serve_command(CLI::App& app) {
                 fmt::format("The default is {} if that is free; 0 takes any free one", usual_port), 0, highest_port,
                 [call](int port) { call->settings.port = port; });
     command.add_flag("--lan", call->settings.lan, "Let phones on the same network in, unencrypted");
+    command.add_flag("--keep-address", call->settings.keep_address,
+                     "Have the same key and port as last time, for this folder");
     call->flags.add_board_flags(command);
     call->flags.add_tempo_flags(command);
     call->flags.add_reading_flags(command);

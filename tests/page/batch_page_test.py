@@ -31,7 +31,14 @@ def test_cards_are_in_the_folders_order_with_their_boards_and_lengths(browser, p
     for picture in browser.all("article img"):
         browser.run("arguments[0].scrollIntoView()", picture)
         browser.until(lambda: picture.get_property("naturalWidth") > 400)
-    assert browser.fits_its_width()
+    assert browser.fits_its_width() and browser.accessibility_faults() == []
+
+
+def test_the_boards_show_in_both_engines(engine, page):
+    engine.driver.get(page)
+    picture = engine.one("article .board img")
+    engine.until(lambda: picture.get_property("naturalWidth") > 400)
+    assert engine.one(".board").get_attribute("aria-label") == "ada.jpg: C4, C4, G4, G4, A4, A4, G4, rest"
 
 
 def test_those_to_check_are_one_press_away_and_a_failed_one_has_plain_advice(phone, page):

@@ -1,6 +1,7 @@
-"""A folder of boards, notebar serving it on the loopback address, and a headless browser."""
+"""A folder of boards, notebar serving it on the loopback address, and browsers with no screen."""
 import os
 import shutil
+import subprocess
 
 import pytest
 from selenium import webdriver
@@ -50,6 +51,20 @@ def chromium():
     driver.quit()
 
 
+@pytest.fixture(scope="session")
+def webkit():
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1500x1000x24"],
+                          stdout=subprocess.PIPE, text=True) as screen, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("DISPLAY", f":{screen.stdout.readline().strip()}")
+        patch.setenv("WEBKIT_DISABLE_COMPOSITING_MODE", "1")
+        try:
+            driver = webdriver.WebKitGTK(service_log_path=os.devnull)
+            yield driver
+            driver.quit()
+        finally:
+            screen.terminate()
+
+
 def opened(driver, width):
     browser = Browser(driver, width)
     yield browser
@@ -67,3 +82,18 @@ def phone(chromium):
 @pytest.fixture(params=[390, 1280], ids=["phone", "desktop"])
 def browser(chromium, request):
     yield from opened(chromium, request.param)
+
+
+@pytest.fixture
+def desktop(chromium):
+    yield from opened(chromium, 1280)
+
+
+@pytest.fixture(params=["chromium", "webkit"])
+def engine(request):
+    driver = request.getfixturevalue(request.param)
+    if request.param == "chromium":
+        yield from opened(driver, 1280)
+    else:
+        yield Browser(driver, 1280)
+        driver.get("about:blank")

@@ -1,15 +1,17 @@
 """What the server lets in, and what it keeps safe."""
 import json
 import os
+import resource
 import shutil
 import socket
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import quote
 
 import pytest
 
-from harness import FIRST_BAR, NOTEBAR, ROOT, notebar, notes_in, twinkle
+from harness import FIRST_BAR, NOTEBAR, PATIENCE, ROOT, notebar, notes_in, twinkle
 
 PHOTO = twinkle(2).read_bytes()
 
@@ -216,3 +218,113 @@ def test_a_correction_follows_its_picture_and_a_page_has_its_own(serve, folder):
     assert not server.piece()["corrected"]
     assert server.change(server.piece(), do="add", step=7, row=2)[0] == 200
     assert (folder / "ada.json").read_text() == correction and (7, "E4") in notes_in(folder / "ada.jpg.json")
+
+
+def test_a_page_is_sent_only_what_has_changed_and_no_audio_is_kept(serve, folder):
+    shutil.copy(twinkle(2), folder / "bo.jpg")
+    server = serve()
+    seen = [server.piece("bo.jpg"), server.piece()]
+    first = json.loads(server.ask("state", since="")[1])
+    assert first["ids"] == ["ada.jpg", "bo.jpg"] and len(first["pieces"]) == 2
+    assert len(server.ask("state", since=first["moment"])[1]) < 100
+    assert json.loads(server.ask("choices", {"tempo": 60}, since=first["moment"])[1])["pieces"] == []
+    server.change(seen[0], do="add", step=7, row=0)
+    assert [entry["piece"]["id"] for entry in json.loads(server.ask("state", since=first["moment"])[1])["pieces"]] \
+        == ["bo.jpg"]
+    assert list((folder / ".notebar-serve").glob("*.wav")) == []
+
+
+def test_a_pieces_audio_and_score_are_made_on_demand_as_they_were_chosen(server, folder):
+    server.ask("choices", {"tempo": 60, "instrument": "flute"})
+    piece = server.piece()
+    assert piece["seconds"] == 8
+    assert server.ask(f"files/{piece['audio']}", piece="ada.jpg")[1] == notebar(
+        "render", folder, "--tempo", "60", "--instrument", "flute", "-o", "-")
+    assert json.loads(server.ask(f"files/{piece['score']}", piece="ada.jpg")[1])["tempo"] == 60
+    for wrong in {"pitch": 128}, {"velocity": 0}, {"seconds": "nan"}, {"instrument": "x"}:
+        note = {"instrument": "piano", "pitch": 60, "velocity": 100, "seconds": 1, **wrong}
+        assert server.ask("sound", **note)[0] == 400
+
+
+def test_a_deleted_photo_leaves_the_song_playing_and_keeps_its_name_from_the_next(server, folder):
+    for _ in range(2):
+        server.ask("photos", PHOTO, name="image.jpg")
+    server.ask("choices", {"song": [{"id": "board-1.jpg", "bar": 0}, {"id": "ada.jpg", "bar": 0}], "was": []})
+    (folder / "board-1.jpg").unlink()
+    assert json.loads(server.ask("photos", PHOTO, name="image.jpg")[1])["live"]["added"] == "board-3.jpg"
+    assert server.ask("song.wav")[1] == notebar("render", folder / "ada.jpg", "-o", "-")
+
+
+def test_a_retake_has_the_old_photos_name_and_place_and_the_old_one_is_kept(server, folder):
+    bar = {"id": "ada.jpg", "bar": 0}
+    server.ask("choices", {"song": [bar], "was": [], "boards": {"ada.jpg": {"title": "Ada"}}})
+    server.ask("photos", (ROOT / "fixtures/photos/nogrid-1.jpg").read_bytes(), name="blur.jpg", replaces="ada.jpg")
+    assert (folder / "ada.jpg").exists()
+    choices = json.loads(server.ask("photos", PHOTO, name="ada.jpg", replaces="ada.jpg")[1])["live"]["choices"]
+    assert choices["song"] == [{**bar, "id": "ada_2.jpg"}] and choices["boards"]["ada_2.jpg"]["title"] == "Ada"
+    assert (folder / "put-away/ada.jpg").read_bytes() == twinkle(1).read_bytes()
+    (folder / "ada.jpg").write_bytes(PHOTO)
+    assert [server.ask("back", {}, piece=name)[0] for name in ("../ada.jpg", "ada.jpg")] == [404, 200]
+    assert (folder / "ada.jpg").read_bytes() == PHOTO and (folder / "ada_3.jpg").read_bytes() == twinkle(1).read_bytes()
+
+
+def test_a_coloured_note_that_was_tapped_off_has_its_instrument_again_after_a_restart(serve, folder):
+    server = serve("--preset", "band")
+    notes = json.loads(notebar("detect", folder, "--preset", "band"))["bars"][0]["notes"]
+    note = next(note for note in notes if "instrument" in note)
+    server.change(server.piece(), do="remove", step=note["step"], row=note["row"])
+    server.kill()
+    server = serve("--preset", "band")
+    server.change(server.piece(), do="add", step=note["step"], row=note["row"], magnet=True)
+    again = json.loads((folder / "ada.json").read_text())["bars"][0]["notes"]
+    assert [other.get("instrument") for other in again] == [other.get("instrument") for other in notes]
+
+
+def test_cards_recover_when_the_disk_has_room_again(server, folder):
+    server.piece()
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (100, resource.RLIM_INFINITY))
+    (folder / "bo.jpg").write_bytes(PHOTO)
+    assert server.piece("bo.jpg")["status"] == "failed"
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
+    assert server.piece("bo.jpg")["status"] == "ok"
+
+
+def test_a_read_only_folder_is_told_of(server, folder):
+    server.kill()
+    folder.chmod(0o555)
+    # The superuser may write anywhere.
+    as_user = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] if os.geteuid() == 0 else []
+    with subprocess.Popen([*as_user, NOTEBAR, "serve", folder, "--port", "0"], stderr=subprocess.PIPE) as process:
+        warning = process.stderr.readline()
+        process.kill()
+    folder.chmod(0o755)
+    assert b"read-only" in warning
+
+
+def test_a_kept_address_is_the_same_after_a_restart_and_is_the_users_alone(serve, folder, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    addresses = []
+    for flags in ["--keep-address"], [], ["--keep-address"]:
+        server = serve(*flags)
+        addresses.append(server.address)
+        server.kill()
+    assert addresses[0] == addresses[2] != addresses[1]
+    [kept] = (tmp_path / "data/notebar/addresses").iterdir()
+    assert kept.stat().st_mode & 0o777 == 0o600
+    key = server.root.strip("/").encode()
+    assert not any(key in file.read_bytes() for file in folder.rglob("*") if file.is_file())
+
+
+def test_a_head_that_is_too_long_or_never_ends_is_dropped(server):
+    def is_dropped(piece, pause):
+        with socket.create_connection(("127.0.0.1", server.port), PATIENCE) as connection:
+            try:
+                connection.sendall(b"GET / HTTP/1.1\r\n")
+                for _ in range(PATIENCE):
+                    connection.sendall(piece)
+                    time.sleep(pause)
+            except ConnectionError:
+                return True
+    assert is_dropped(b"X-Filler: x\r\n", 1)
+    assert is_dropped((b"X-Filler: " + b"x" * 1000 + b"\r\n") * 1000, 0)
+    assert server.ask("state")[0] == 200

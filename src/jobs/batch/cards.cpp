@@ -27,20 +27,14 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view card_ending = ".card.jpg";
 
-// A bar as the page shows it: every note has a row, and every warning a place.
 struct ShownBar {
     int index = 0;  // in the song
     Bar bar;
     fs::path picture;
     std::optional<PlaceMap> places;
+    std::vector<Note> magnets;  // the notes that its photo shows
+    cv::Size photo;
 };
-
-ShownBar shown_bar(int index, const Bar& bar, const NoteSettings& settings) {
-    ShownBar shown{index, with_rows(bar, settings)};
-    std::erase_if(shown.bar.notes, [&](const Note& note) { return is_layered_on(note, bar); });
-    for (Note& note : shown.bar.notes) note.row = row_of(note, shown.bar.row_pitches, settings);
-    return shown;
-}
 
 // The lines of a photo whose bars were saved. Where they are no longer found, the saved corners will do.
 PhotoBars read_again(const Input& photo, Turn turn, Preset preset) {
@@ -75,6 +69,10 @@ public:
             shown.places = fresh != nullptr ? PlaceMap(read.readings.at(i), shown.bar.steps)
                                             : PlaceMap::of_saved(shown.bar, read.readings);
             if (!shown.places) continue;
+            shown.photo = pixels.full_size;
+            const auto seen =
+                std::ranges::find_if(read.bars, [&](const Bar& bar) { return has_same_places(bar, shown.bar); });
+            shown.magnets = fresh == nullptr && seen != read.bars.end() ? seen->notes : shown.bar.notes;
             readings.push_back(fresh != nullptr ? read.readings[i] : shown.places->reading_of(shown.bar));
             drawn.push_back(fresh != nullptr && read.bars[i].steps != shown.bar.steps ? read.bars[i] : shown.bar);
             shown.picture = stem + (i > 0 ? fmt::format(".card-{}.jpg", i + 1) : std::string(card_ending));
@@ -116,14 +114,37 @@ private:
 };
 
 nlohmann::json board_json(const ShownBar& shown, const Score& score, int transpose, NameStyle style) {
-    const Bar& bar = shown.bar;
+    nlohmann::json json = board_facts(shown.bar, score, transpose, style);
+    json["bar"] = shown.index;
+    if (!shown.places) return json;
+    json["picture"] = link_to(shown.picture);
+    json["magnets"] = nlohmann::json::array();
+    for (const Note& note : shown.magnets)
+        json["magnets"].push_back({{"step", note.step}, {"row", note.row.value_or(0)}, {"length", note.length}});
+    for (const PhotoPoint corner : shown.bar.corners.value_or(Corners{}))
+        json["corners"].push_back({std::round(corner.x / shown.photo.width * 1e3) / 1e3,
+                                   std::round(corner.y / shown.photo.height * 1e3) / 1e3});
+    json["aspect"] = shown.places->aspect();
+    for (const double edge : shown.places->step_edges()) json["edges"].push_back(std::round(edge * 1e4) / 1e4);
+    return json;
+}
+
+}  // namespace
+
+Bar as_on_its_card(const Bar& bar, const NoteSettings& settings) {
+    Bar shown = with_rows(bar, settings);
+    std::erase_if(shown.notes, [&](const Note& note) { return is_layered_on(note, bar); });
+    for (Note& note : shown.notes) note.row = row_of(note, shown.row_pitches, settings);
+    return shown;
+}
+
+nlohmann::json board_facts(const Bar& bar, const Score& score, int transpose, NameStyle style) {
     std::optional<Key> key = key_for_names(bar);
     if (transpose != 0) key = transposed(key.value_or(Key{}), transpose);
     const auto name = [&](Pitch pitch, Instrument instrument) {
         return spelled({std::clamp(pitch.midi + (instrument.drums ? 0 : transpose), 0, 127)}, instrument, style, key);
     };
-    nlohmann::json json{{"bar", shown.index},
-                        {"grid", grid_mark(bar)},
+    nlohmann::json json{{"grid", grid_mark(bar)},
                         {"steps", bar.steps},
                         {"seconds", bar_seconds(score, bar)},
                         {"notes", nlohmann::json::array()},
@@ -144,14 +165,16 @@ nlohmann::json board_json(const ShownBar& shown, const Score& score, int transpo
                                   {"text", plain_message(warning_of(doubt, bar, score.instrument))},
                                   {"places", places}});
     }
-    if (!shown.places) return json;
-    json["picture"] = link_to(shown.picture);
-    json["aspect"] = shown.places->aspect();
-    for (const double edge : shown.places->step_edges()) json["edges"].push_back(std::round(edge * 1e4) / 1e4);
     return json;
 }
 
-}  // namespace
+bool has_same_places(const Bar& one, const Bar& other) {
+    if (one.steps != other.steps || one.rows != other.rows || !one.corners || !other.corners) return false;
+    const auto apart = [](PhotoPoint from, PhotoPoint to) { return std::hypot(from.x - to.x, from.y - to.y); };
+    const double step = apart((*one.corners)[0], (*one.corners)[1]) / one.steps;
+    return std::ranges::equal(*one.corners, *other.corners,
+                              [&](PhotoPoint own, PhotoPoint twin) { return apart(own, twin) < step / 2; });
+}
 
 std::vector<fs::path> photos_of(const Piece& piece) {
     std::vector<fs::path> photos;
@@ -179,7 +202,7 @@ void write_cards(const Piece& piece, const BatchSettings& settings, const Song& 
             });
             shown_as[bar] = twin - shown.begin();
             if (twin == shown.end())
-                shown.push_back(shown_bar(static_cast<int>(bar), bars[bar], settings.preset.notes));
+                shown.push_back({static_cast<int>(bar), as_on_its_card(bars[bar], settings.preset.notes)});
         }
         writer.write_pictures(inputs[input], is_photo ? &*fresh++ : nullptr, std::span(shown).subspan(first));
     }

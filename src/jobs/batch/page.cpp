@@ -30,6 +30,24 @@ std::string advice_for(const Outcome& outcome) {
     return outcome.error.empty() ? "" : plain_advice(outcome.error_kind, outcome.error_place, outcome.error);
 }
 
+std::string plain_list(std::span<const Outcome> outcomes) {
+    std::string items;
+    for (const Outcome& outcome : outcomes) {
+        items += fmt::format("<h2>{}</h2>", html(outcome.name.native()));
+        if (!outcome.error.empty()) items += fmt::format("<p>{}</p>", html(advice_for(outcome)));
+        for (const std::string& warning : outcome.warnings)
+            items += fmt::format("<p>{}</p>", html(plain_message(warning)));
+        if (!outcome.audio.empty())
+            items += fmt::format(R"(<audio controls preload="none" src="{}"></audio>)", link_to(outcome.audio));
+        for (const auto& overlay : outcome.overlays)
+            items += fmt::format(R"(<img loading="lazy" alt="" src="{}">)", link_to(overlay));
+        items += '\n';
+    }
+    return items;
+}
+
+}  // namespace
+
 std::string piece_json(const Outcome& outcome) {
     nlohmann::json json = nlohmann::json::parse(outcome.card.empty() ? R"({"boards": [], "order": []})" : outcome.card);
     json["warnings"] = nlohmann::json::array();
@@ -49,30 +67,15 @@ std::string piece_json(const Outcome& outcome) {
     return json.dump();
 }
 
-std::string plain_list(std::span<const Outcome> outcomes) {
-    std::string items;
-    for (const Outcome& outcome : outcomes) {
-        items += fmt::format("<h2>{}</h2>", html(outcome.name.native()));
-        if (!outcome.error.empty()) items += fmt::format("<p>{}</p>", html(advice_for(outcome)));
-        for (const std::string& warning : outcome.warnings)
-            items += fmt::format("<p>{}</p>", html(plain_message(warning)));
-        if (!outcome.audio.empty())
-            items += fmt::format(R"(<audio controls preload="none" src="{}"></audio>)", link_to(outcome.audio));
-        for (const auto& overlay : outcome.overlays)
-            items += fmt::format(R"(<img loading="lazy" alt="" src="{}">)", link_to(overlay));
-        items += '\n';
-    }
-    return items;
+std::string page_title(const std::filesystem::path& folder) {
+    std::error_code missing;
+    return printable(std::filesystem::canonical(folder, missing).filename().native());
 }
-
-}  // namespace
 
 std::string page_data(const std::filesystem::path& folder, std::span<const Outcome> outcomes, std::string_view live) {
     std::vector<std::string> pieces(outcomes.size());
     std::ranges::transform(outcomes, pieces.begin(), piece_json);
-    std::error_code missing;
-    return fmt::format("{{\"title\": {}, \"live\": {}, \"pieces\": [\n{}]}}",
-                       json_string(printable(std::filesystem::canonical(folder, missing).filename().native())), live,
+    return fmt::format("{{\"title\": {}, \"live\": {}, \"pieces\": [\n{}]}}", json_string(page_title(folder)), live,
                        fmt::join(pieces, ",\n"));
 }
 
@@ -83,8 +86,9 @@ std::string page_html(std::string_view data, std::span<const Outcome> outcomes, 
     return fmt::format(
         fmt::runtime(page_files::page_html), fmt::arg("style", std::string(page_files::page_css) + additions.style),
         fmt::arg("list", plain_list(outcomes)), fmt::arg("data", inert),
-        fmt::arg("script", fmt::format("{}{}{}{}{}{}", page_files::dom_js, page_files::player_js, page_files::board_js,
-                                       page_files::cards_js, additions.script, page_files::start_js)));
+        fmt::arg("script", fmt::format("{}{}{}{}{}", page_files::dom_js, page_files::player_js, page_files::board_js,
+                                       page_files::cards_js,
+                                       additions.script.empty() ? page_files::folder_js : additions.script)));
 }
 
 }  // namespace notebar

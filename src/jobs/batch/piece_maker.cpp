@@ -116,7 +116,7 @@ private:
 
     bool has_its_files(const Outcome& earlier) const {
         const auto is_there = [&](const fs::path& file) { return has_content(settings_.output / file); };
-        return is_there(audio_) && std::ranges::all_of(earlier.overlays, is_there) &&
+        return (!settings_.with_audio || is_there(audio_)) && std::ranges::all_of(earlier.overlays, is_there) &&
                std::ranges::all_of(earlier.pictures, is_there);
     }
 
@@ -165,7 +165,8 @@ private:
         for (const Input& input : piece_.inputs) refuse_to_replace_input(settings_.output / score_, {&input.path, 1});
         for (const fs::path& result : {audio_, score_})
             refuse_to_replace_input(settings_.output / result, settings_.settings_files);
-        write_audio(score, bank_, settings_.output / audio_, review);
+        if (settings_.with_audio) write_audio(score, bank_, settings_.output / audio_, review);
+        if (std::error_code missing; !settings_.with_audio) fs::remove(settings_.output / audio_, missing);
         return score;
     }
 

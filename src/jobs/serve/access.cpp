@@ -13,15 +13,8 @@ namespace notebar {
 namespace {
 
 // 100 bits, in letters that are hard to mistake when they are typed.
-std::string random_key() {
-    constexpr std::string_view letters = "0123456789abcdefghjkmnpqrstvwxyz";
-    std::array<unsigned char, 20> bytes{};
-    if (const std::error_code error = fill_with_secret(bytes))
-        throw Failure("no random key can be made: " + system_message(error.value()));
-    std::string key;
-    for (const unsigned char byte : bytes) key += letters[byte % letters.size()];
-    return key;
-}
+constexpr std::string_view key_letters = "0123456789abcdefghjkmnpqrstvwxyz";
+constexpr std::size_t key_length = 20;
 
 // In a time that does not tell how much of a guess was right.
 bool is_same_secret(std::string_view guess, std::string_view secret) {
@@ -33,7 +26,20 @@ bool is_same_secret(std::string_view guess, std::string_view secret) {
 
 }  // namespace
 
-Access::Access(const std::vector<std::string>& hosts, int port) : port_(port), key_(random_key()) {
+std::string random_key() {
+    std::array<unsigned char, key_length> bytes{};
+    if (const std::error_code error = fill_with_secret(bytes))
+        throw Failure("no random key can be made: " + system_message(error.value()));
+    std::string key;
+    for (const unsigned char byte : bytes) key += key_letters[byte % key_letters.size()];
+    return key;
+}
+
+bool is_key(std::string_view text) {
+    return text.size() == key_length && text.find_first_not_of(key_letters) == std::string_view::npos;
+}
+
+Access::Access(const std::vector<std::string>& hosts, int port, std::string key) : port_(port), key_(std::move(key)) {
     constexpr int unspoken_port = 80;
     for (const std::string& host : hosts)
         hosts_.push_back(port == unspoken_port ? host : fmt::format("{}:{}", host, port));

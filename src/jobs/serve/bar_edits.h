@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "score/note_settings.h"
 
 // What a tap does to a bar. Each says what is wanted and not what the bar should become, so that taps from two people
@@ -7,7 +9,13 @@
 namespace notebar {
 
 // Has a note start there, or none. A doubt about just that place, or it and a neighbour, is settled by it.
-void set_note(Bar& bar, Cell cell, bool sounds, const NoteSettings& settings);
+// `former` notes come back as they were, with their lengths and instruments.
+void set_note(Bar& bar, Cell cell, bool sounds, const NoteSettings& settings, std::span<const Note> former = {});
+
+// Of the note that starts there, in steps. It takes in the notes of its row that it then lies across.
+void set_length(Bar& bar, Cell cell, int length, const NoteSettings& settings);
+
+std::vector<Note> notes_at(const Bar& bar, Cell cell, const NoteSettings& settings);
 
 // By its doubt_mark.
 void accept_doubt(Bar& bar, std::string_view mark, const NoteSettings& settings);

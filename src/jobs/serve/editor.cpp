@@ -119,9 +119,36 @@ void Editor::read_anew(Draft& draft, const nlohmann::json& change) const {
     draft.replace_own_bars(in_place_among(shown, read_between(draft.photo, preset, corners)));
 }
 
+// What a place held before it was tapped off: by Undo's memory, or after a restart by the photo.
+std::vector<Note> Editor::former_notes(const Piece& piece, const Bar& bar, Cell cell, bool in_photo) const {
+    std::vector<Note> notes;
+    const auto take_from = [&](const Score& score) {
+        for (const Bar& old : score.bars) {
+            if (notes.empty() && old.picture == bar.picture && has_same_places(old, bar))
+                notes = notes_at(old, cell, preset_.notes);
+        }
+    };
+    for (auto back = history_.size(); back-- > 0 && notes.empty();) {
+        const Step& step = history_[back];
+        if (step.name == piece.name && step.removed == cell) take_from(parse_score(as_byte_view(step.before)).score);
+    }
+    try {
+        if (notes.empty() && in_photo) take_from(read_photo(photos_of(piece).at(0), as_shown(preset_, {&bar, 1})));
+    } catch (const Failure&) {
+        // A plain note will do.
+    }
+    return notes;
+}
+
+void Editor::alone(const std::function<void()>& work) {
+    const std::scoped_lock lock(editing_);
+    results_.glance();
+    work();
+}
+
 void Editor::apply(const fs::path& name, const std::string& author, const nlohmann::json& change) {
     const std::scoped_lock lock(editing_);
-    results_.refresh();
+    results_.glance();
     const Piece piece = results_.piece(name);
     const std::string what = change.at("do");
     if (what == "undo") return undo(piece, author);
@@ -138,7 +165,11 @@ void Editor::apply(const fs::path& name, const std::string& author, const nlohma
     } else if (Bar& bar = draft.bar_on_the_page(change.at("bar"), change.at("grid")); what == "accept") {
         accept_doubt(bar, change.at("doubt").get<std::string>(), preset_.notes);
     } else {
-        set_note(bar, {change.at("step"), change.at("row")}, what == "add", preset_.notes);
+        const Cell cell{change.at("step"), change.at("row")};
+        const std::vector<Note> former =
+            what == "add" ? former_notes(piece, bar, cell, change.value("magnet", false)) : std::vector<Note>();
+        set_note(bar, cell, what == "add", preset_.notes, former);
+        if (what == "add" && change.contains("length")) set_length(bar, cell, change["length"], preset_.notes);
     }
     const std::string after = draft.written();
     if (after == draft.text) return;
@@ -146,6 +177,7 @@ void Editor::apply(const fs::path& name, const std::string& author, const nlohma
     write_file(draft.file, after);
     const std::scoped_lock history(history_lock_);
     history_.push_back({name, author, draft.text, after, !draft.is_saved(), anew});
+    if (what == "remove") history_.back().removed = Cell{change["step"], change["row"]};
     if (history_.size() > longest_history) history_.pop_front();
 }
 
@@ -172,10 +204,13 @@ void Editor::undo(const Piece& piece, const std::string& author) {
     history_.erase(std::prev(last.base()));
 }
 
-bool Editor::can_undo(const fs::path& name, const std::string& author) const {
+std::set<fs::path> Editor::undoable(const std::string& author) const {
     const std::scoped_lock lock(history_lock_);
-    return std::ranges::any_of(
-        history_, [&](const Step& step) { return step.author == author && step.name.native() == name.native(); });
+    std::set<fs::path> names;
+    for (const Step& step : history_) {
+        if (step.author == author) names.insert(step.name);
+    }
+    return names;
 }
 
 Bytes Editor::upright_picture(const fs::path& name) {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <mutex>
 #include <nlohmann/json_fwd.hpp>
+#include <set>
 
 #include "jobs/serve/results.h"
 
@@ -17,7 +18,11 @@ public:
     // A Change of page/types.js. Throws Refusal if it was meant for a state that someone else has changed.
     void apply(const std::filesystem::path& name, const std::string& author, const nlohmann::json& change);
 
-    bool can_undo(const std::filesystem::path& name, const std::string& author) const;
+    // Does what moves files about, while no change is being saved.
+    void alone(const std::function<void()>& work);
+
+    // The pieces that have a change of this author's to take back.
+    std::set<std::filesystem::path> undoable(const std::string& author) const;
 
     // The photo as a JPEG, the way up that its bars were read in.
     Bytes upright_picture(const std::filesystem::path& name);
@@ -31,9 +36,11 @@ private:
         std::string after;
         bool made_the_file = false;
         bool read_anew = false;
+        std::optional<Cell> removed;
     };
 
     void undo(const Piece& piece, const std::string& author);
+    std::vector<Note> former_notes(const Piece& piece, const Bar& bar, Cell cell, bool in_photo) const;
     void read_anew(Draft& draft, const nlohmann::json& change) const;
 
     Results& results_;

@@ -1,5 +1,6 @@
 #include <httplib.h>
 
+#include "jobs/serve/bounded_server.h"
 #include "jobs/serve/http.h"
 #include "support/system/network.h"
 
@@ -8,8 +9,6 @@ namespace {
 
 // A connection keeps its thread for as long as its upload takes. Further ones wait their turn.
 constexpr std::size_t connections_at_once = 48;
-// A phone at the edge of the network may stall for this long.
-constexpr time_t patience_seconds = 20;
 constexpr std::size_t block_bytes = 64 << 10;
 
 HttpRequest request_from(const httplib::Request& in) {
@@ -63,9 +62,7 @@ class LibraryServer : public HttpServer {
 public:
     LibraryServer() {
         server_.new_task_queue = [] { return new httplib::ThreadPool(connections_at_once); };
-        // The unread body of a refused request must not be taken for the next request.
-        server_.set_keep_alive_max_count(1);
-        server_.set_read_timeout(patience_seconds).set_write_timeout(patience_seconds).set_tcp_nodelay(true);
+        server_.set_write_timeout(BoundedStream::patience).set_tcp_nodelay(true);
         // The library's own options would let two servers share a port.
         server_.set_socket_options([this](socket_t opened) {
             allow_port_reuse(opened);
@@ -101,7 +98,7 @@ public:
     }
 
 private:
-    httplib::Server server_;
+    BoundedServer server_;
     socket_t socket_ = -1;
 };
 

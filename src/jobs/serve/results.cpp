@@ -8,9 +8,35 @@
 #include "jobs/batch/piece_maker.h"
 #include "jobs/batch/record.h"
 #include "jobs/serve/http.h"
+#include "support/output_file.h"
 #include "support/text.h"
 
 namespace notebar {
+
+namespace {
+
+// More than any one piece's results.
+constexpr std::size_t room_for_results = 1 << 20;
+
+std::string listing_of(const std::filesystem::path& folder) {
+    std::string listing;
+    std::error_code missing;
+    for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(folder, missing)) {
+        if (entry.is_directory(missing)) continue;
+        listing += fmt::format("{} {} {}\n", entry.path().filename().string(), entry.file_size(missing),
+                               entry.last_write_time(missing).time_since_epoch().count());
+    }
+    return listing;
+}
+
+}  // namespace
+
+bool has_room(const std::filesystem::path& folder, std::size_t bytes) try {
+    OutputFile::in_folder(folder).write(std::string(bytes, ' '));
+    return true;
+} catch (const Failure&) {
+    return false;
+}
 
 std::string photo_stamp(const Piece& piece) {
     return digest(file_state(photos_of(piece).at(0)));
@@ -25,7 +51,10 @@ std::string score_stamp(const Piece& piece) {
     }
 }
 
-Results::Results(const BatchSettings& settings, SoundBank& bank) : bank_(bank), asked_(settings) {
+Results::Results(const BatchSettings& settings, SoundBank& bank) : bank_(bank), settings_(settings) {
+    // The layers play with the song and not with each board, and the page makes its own sound.
+    settings_.arrangement.layers.clear();
+    settings_.with_audio = false;
     refresh();
     for (int count = 0; count < settings.threads; ++count) workers_.emplace_back([this] { work(); });
 }
@@ -36,22 +65,28 @@ Results::~Results() {
     changed_.notify_all();
 }
 
-void Results::use(const BatchSettings& settings) {
+void Results::glance() {
     {
-        const std::scoped_lock scan(scanning_);
-        asked_ = settings;
+        const std::scoped_lock lock(lock_);
+        const auto lacked_room = [](const auto& entry) { return entry.second.lacked_room; };
+        if (std::ranges::any_of(entries_, lacked_room) && has_room(settings_.output, room_for_results)) {
+            for (auto& [name, entry] : entries_) {
+                if (std::exchange(entry.lacked_room, false)) entry.made.clear();
+            }
+            changed_.notify_all();
+        }
     }
+    if (const std::scoped_lock scan(scanning_); !listing_.empty() && listing_of(settings_.folder) == listing_) return;
     refresh();
 }
 
 void Results::refresh() {
     const std::scoped_lock scan(scanning_);
+    std::string listing = listing_of(settings_.folder);
     Messages unshown;
     const std::vector<Piece> pieces =
-        pieces_in(scan_folder(asked_.folder, asked_.order, asked_.links), asked_, unshown);
-    // They play along with the song, and not with each board.
-    asked_.arrangement.layers.clear();
-    const std::string settings_print = settings_fingerprint(asked_);
+        pieces_in(scan_folder(settings_.folder, settings_.order, settings_.links), settings_, unshown);
+    const std::string settings_print = settings_fingerprint(settings_);
     std::vector<std::string> wanted(pieces.size());
     std::ranges::transform(pieces, wanted.begin(), [&](const Piece& piece) {
         return digest(fmt::format("{} {} {} {} {} {}", settings_print, photo_stamp(piece), score_stamp(piece),
@@ -59,14 +94,14 @@ void Results::refresh() {
     });
 
     const std::scoped_lock lock(lock_);
-    settings_ = asked_;
+    listing_ = std::move(listing);
     order_.clear();
     // One that has gone is kept while a thread has a hand on it.
     for (auto& [name, old] : entries_) old.wanted.clear();
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         Entry& current = entries_[order_.emplace_back(pieces[i].name)];
         current.piece = pieces[i];
-        current.wanted = wanted[i];
+        if (current.wanted = wanted[i]; current.wanted != current.made) current.photo = photo_stamp(pieces[i]);
         current.outcome.name = pieces[i].name;
     }
     std::erase_if(entries_, [](const auto& old) {
@@ -125,11 +160,12 @@ void Results::work() {
         if (stopping_) return;
         next->is_being_made = true;
         const Entry task = *next;
-        const BatchSettings settings = settings_;
         lock.unlock();
         const std::string version = score_stamp(task.piece);
-        Outcome outcome = make_piece(task.piece, settings, settings_fingerprint(settings), bank_);
+        Outcome outcome = make_piece(task.piece, settings_, settings_fingerprint(settings_), bank_);
+        const bool lacked_room = !outcome.error.empty() && !has_room(settings_.output, room_for_results);
         lock.lock();
+        next->lacked_room = lacked_room;
         next->outcome = std::move(outcome);
         next->made = task.wanted;
         next->version = version;

@@ -18,7 +18,9 @@ public:
         std::string wanted;  // changes with all that its results depend on
         std::string made;    // what `outcome` was made for; empty until it has been made
         Outcome outcome;
-        std::string version;  // the score_stamp of what it shows
+        std::string version;       // the score_stamp of what it shows
+        std::string photo;         // its photo_stamp
+        bool lacked_room = false;  // the disk was full when it was made
         bool is_being_made = false;
         int waiting = 0;
     };
@@ -28,7 +30,8 @@ public:
 
     // Looks at the folder again, and has whatever changed made anew. Throws Failure when it cannot be read.
     void refresh();
-    void use(const BatchSettings& settings);
+    // The same, but only if a file's name, size or time has changed, which takes far less to see.
+    void glance();
 
     // In the folder's order.
     std::vector<Entry> entries() const;
@@ -43,15 +46,18 @@ private:
 
     SoundBank& bank_;
     std::mutex scanning_;  // so that an older look at the folder never follows a newer one
-    BatchSettings asked_;
+    std::string listing_;  // at the last look
     mutable std::mutex lock_;
     std::condition_variable changed_;
-    BatchSettings settings_;  // those of each entry's `wanted`
+    BatchSettings settings_;
     std::map<std::filesystem::path, Entry> entries_;
     std::vector<std::filesystem::path> order_;
     bool stopping_ = false;
     std::vector<std::jthread> workers_;
 };
+
+// Whether a file of so many bytes can be written there.
+bool has_room(const std::filesystem::path& folder, std::size_t bytes);
 
 // Changes when the piece's photo does.
 std::string photo_stamp(const Piece& piece);

@@ -7,6 +7,7 @@
 #include "jobs/batch/plain_words.h"
 #include "jobs/batch/record.h"
 #include "jobs/serve/access.h"
+#include "jobs/serve/kept_address.h"
 #include "jobs/serve/qr.h"
 #include "jobs/serve/site.h"
 #include "support/module.h"
@@ -38,9 +39,9 @@ void claim(const fs::path& output) {
                       ": another notebar serves this folder; open its address, or stop it");
 }
 
-int bound_port(HttpServer& server, const ServeSettings& settings) {
+int bound_port(HttpServer& server, const ServeSettings& settings, int wanted) {
     const std::string address = settings.lan ? "0.0.0.0" : loopback;
-    std::optional<int> port = server.listen(address, settings.port.value_or(usual_port));
+    std::optional<int> port = server.listen(address, settings.port.value_or(wanted));
     if (!port && !settings.port) port = server.listen(address, 0);
     if (!port)
         throw Failure(
@@ -96,7 +97,9 @@ void serve(ServeSettings settings, const std::function<void(const Serving&)>& on
 
     std::unique_ptr<HttpServer> server;
     load_module<HttpModule>("http", "serve", "libcpp-httplib-dev")(server);
-    const int port = bound_port(*server, settings);
+    const std::optional<KeptAddress> kept = settings.keep_address ? kept_address(batch.folder) : std::nullopt;
+    if (kept && settings.port == 0) settings.port.reset();
+    const int port = bound_port(*server, settings, kept ? kept->port : usual_port);
     claim(batch.output);
     Site site(batch);
 
@@ -106,7 +109,19 @@ void serve(ServeSettings settings, const std::function<void(const Serving&)>& on
     if (settings.lan && hosts.empty())
         serving.messages.warnings.emplace_back("this computer is on no network; join one, and start again");
     hosts.insert(hosts.end(), {loopback, "localhost"});
-    const Access access(hosts, port);
+    const std::string key = kept ? kept->key : random_key();
+    if (kept && !settings.port && port != kept->port) {
+        serving.messages.warnings.push_back(fmt::format(
+            "port {} is taken, so this time the address is another; stop what uses it, and start again", kept->port));
+    } else if (settings.keep_address) {
+        keep_address(batch.folder, {port, key});
+    }
+    if (!has_room(batch.folder, 0)) {
+        serving.messages.warnings.push_back(
+            batch.folder.string() +
+            ": this folder is read-only, so no photo can be added and no note changed; serve a copy");
+    }
+    const Access access(hosts, port, key);
     hosts.pop_back();
     for (const std::string& host : hosts) serving.addresses.push_back(access.address(host));
     if (settings.lan) load_module<QrModule>("qr", "--lan", "libzxing-dev")(serving.addresses.front(), serving.qr_code);

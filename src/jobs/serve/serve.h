@@ -10,6 +10,7 @@ struct ServeSettings {
     BatchSettings batch;
     std::optional<int> port;  // 0 is any free one; when absent, the usual one or else any
     bool lan = false;
+    bool keep_address = false;
 };
 
 struct Serving {

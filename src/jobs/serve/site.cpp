@@ -1,16 +1,20 @@
 #include "jobs/serve/site.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "jobs/batch/links.h"
 #include "jobs/batch/page.h"
+#include "jobs/serve/put_away.h"
 #include "jobs/serve/upload.h"
-#include "preset/scales.h"
+#include "score/limits.h"
 #include "score/names.h"
+#include "score/score_json.h"
 #include "support/output_file.h"
+#include "support/text.h"
 
 namespace notebar {
 namespace {
@@ -26,6 +30,9 @@ const std::map<std::string, std::string> media_types{{".jpg", "image/jpeg"},
                                                      {".mid", "audio/midi"},
                                                      {".pdf", "application/pdf"},
                                                      {".musicxml", "application/vnd.recordare.musicxml+xml"}};
+
+// For what the page asks for by a new address whenever it changes.
+const std::map<std::string, std::string> kept_by_its_address{{"Cache-Control", "private, max-age=86400"}};
 
 std::string parameter(const HttpRequest& request, const char* name) {
     const auto found = request.query.find(name);
@@ -49,7 +56,9 @@ nlohmann::json json_body(const HttpRequest& request) {
 PageAdditions live_additions() {
     using namespace live_files;
     return {std::string(live_css),
-            fmt::format("{}{}{}{}{}{}", server_js, editing_js, corners_js, song_js, uploads_js, live_js)};
+            fmt::format("{}", fmt::join({server_js, synth_js, looper_js, tapping_js, editing_js, corners_js, sound_js,
+                                         song_js, stage_js, uploads_js, live_js},
+                                        ""))};
 }
 
 HttpResponse json_response(std::string body) {
@@ -63,9 +72,11 @@ Site::Site(const BatchSettings& settings)
       choices_file_(settings.output / ".choices.json"),
       choices_(load_choices(choices_file_)),
       bank_(settings.sound, settings.preset.audio),
-      results_(with_choices(settings, choices_), bank_),
+      results_(settings, bank_),
       editor_(results_, settings.preset),
-      downloads_(settings.output / ".songs", results_, bank_) {}
+      sounding_(settings_, results_, bank_),
+      page_(settings_, results_, editor_, sounding_),
+      downloads_(settings.output / ".songs", page_title(settings.folder), bank_) {}
 
 HttpResponse Site::answer(const std::string& path, const HttpRequest& request) {
     if (request.method == "GET" || request.method == "HEAD") return get(path, request);
@@ -76,44 +87,75 @@ HttpResponse Site::answer(const std::string& path, const HttpRequest& request) {
 }
 
 HttpResponse Site::get(const std::string& path, const HttpRequest& request) {
+    if (path == "sound") return note_sound(request);
     const fs::path piece = linked_file(parameter(request, "piece"));
-    if (path.empty() || path == "state") {
-        results_.refresh();
-        std::string data = state(parameter(request, "author"));
-        if (path == "state") return json_response(std::move(data));
-        return {.type = "text/html; charset=utf-8", .body = page_html(data, {}, live_additions())};
-    }
     if (path == "photo")
         return {.type = media_types.at(".jpg"), .body = std::string(as_text(editor_.upright_picture(piece)))};
     if (constexpr std::string_view files = "files/"; path.starts_with(files))
         return result_file(piece, path.substr(files.size()));
+    results_.glance();
+    if (path.empty()) {
+        return {.type = "text/html; charset=utf-8",
+                .body = page_html(page_.news(choices(), "", "", {}), {}, live_additions())};
+    }
+    if (path == "state") return state(request);
+    if (path == "tune") return json_response(sounding_.tune_of(sounding_.song(choices())).dump());
     for (const std::string ending : {".wav", ".mp3", ".mid", ".pdf", ".musicxml"}) {
-        if (path != "song" + ending) continue;
-        results_.refresh();
-        const Choices chosen = choices();
-        return {.type = media_types.at(ending),
-                .file = downloads_.song_file(chosen.song, with_choices(settings_, chosen), ending)};
+        if (path == "song" + ending)
+            return {.type = media_types.at(ending),
+                    .file = downloads_.file_of(sounding_.song(choices()).score, ending)};
     }
     throw Refusal(HttpStatus::not_found, "There is no such page.");
 }
 
 HttpResponse Site::post(const std::string& path, const HttpRequest& request) {
-    const std::string author = parameter(request, "author");
     if (path == "choices") {
-        choose(json_body(request));
-        return json_response(state(author));
+        const nlohmann::json changes = json_body(request);
+        choose([&](const Choices& old) {
+            for (const char* list : {"song", "layers"}) {
+                if (changes.contains(list) && changes.at("was") != choices_json(old)[list])
+                    throw Refusal(
+                        HttpStatus::conflict,
+                        "Someone else has just changed the song, so your change was not made. Look at it again.");
+            }
+            return changed(old, changes);
+        });
+        return state(request);
     }
     fs::path name = linked_file(parameter(request, "piece"));
     if (path == "change") {
-        editor_.apply(name, author, json_body(request));
+        editor_.apply(name, parameter(request, "author"), json_body(request));
     } else if (path == "photos") {
-        name = save_upload(request, parameter(request, "name"), settings_.folder);
+        name = add_photo(request);
+    } else if (path == "away") {
+        editor_.alone([&] { put_away(results_.piece(name), settings_.folder); });
+    } else if (path == "back") {
+        editor_.alone([&] { fetch_back(name, settings_.folder); });
     } else {
         throw Refusal(HttpStatus::not_found, "There is no such page.");
     }
     results_.refresh();
-    results_.outcome(name);
-    return json_response(state(author, path == "photos" ? name : ""));
+    if (path == "change" || path == "photos") results_.outcome(name);
+    return state(request, path == "photos" ? name : "");
+}
+
+fs::path Site::add_photo(const HttpRequest& request) {
+    // A new photo must not step into the place that one which has gone still has in the song.
+    std::vector<fs::path> reserved = photos_in(choices());
+    std::ranges::move(photos_put_away(settings_.folder), std::back_inserter(reserved));
+    fs::path name = save_upload(request, parameter(request, "name"), settings_.folder, reserved);
+    const fs::path retaken = linked_file(parameter(request, "replaces"));
+    if (retaken.empty()) return name;
+    results_.refresh();
+    // One that cannot be played replaces nothing.
+    if (results_.outcome(name).score.empty()) return name;
+    choose([&](const Choices& old) { return with_retake(old, retaken, name); });
+    try {
+        editor_.alone([&] { put_away(results_.piece(retaken), settings_.folder); });
+    } catch (const Refusal&) {
+        // The new photo is saved, and the old one stays in view or has gone already.
+    }
+    return name;
 }
 
 // Only what batch made for that piece is ever sent, so no name in a request leads anywhere else.
@@ -123,31 +165,31 @@ HttpResponse Site::result_file(const fs::path& piece, const fs::path& file) {
     if (file.empty() || (!is_picture && file != outcome.audio && file != outcome.score &&
                          std::ranges::count(outcome.overlays, file) == 0))
         throw Refusal(HttpStatus::not_found, "That photo has no such file.");
+    if (file == outcome.score) return json_response(score_json(sounding_.piece_score(outcome, choices())));
     HttpResponse response{.type = media_types.at(file.extension()), .file = settings_.output / file};
-    // The page asks for a picture by a new address whenever it changes.
-    if (is_picture) response.headers["Cache-Control"] = "private, max-age=86400";
+    if (file == outcome.audio) response.file = downloads_.file_of(sounding_.piece_score(outcome, choices()), ".wav");
+    if (is_picture) response.headers = kept_by_its_address;
     return response;
 }
 
-std::string Site::state(const std::string& author, const fs::path& added) {
-    const std::span<const std::string_view> instruments = instrument_names();
-    nlohmann::json live{{"choices", choices_json(choices())},
-                        {"usualTempo", settings_.preset.song.tempo.value_or(Score{}.tempo)},
-                        {"instruments", std::vector(instruments.begin(), instruments.end())},
-                        {"scales", scale_names},
-                        {"uploadMegabytes", most_upload_megabytes},
-                        {"added", link_to(added)},
-                        {"pieces", nlohmann::json::object()}};
-    std::vector<Outcome> outcomes;
-    for (Results::Entry& entry : results_.entries()) {
-        live["pieces"][link_to(entry.piece.name)] = {{"version", entry.version},
-                                                     {"edition", entry.made},
-                                                     {"photo", photo_stamp(entry.piece)},
-                                                     {"busy", entry.made != entry.wanted},
-                                                     {"canUndo", editor_.can_undo(entry.piece.name, author)}};
-        outcomes.push_back(std::move(entry.outcome));
-    }
-    return page_data(settings_.folder, outcomes, live.dump());
+HttpResponse Site::note_sound(const HttpRequest& request) const {
+    const std::optional<Instrument> instrument = parse_instrument(parameter(request, "instrument"));
+    const Pitch pitch{parse_integer(parameter(request, "pitch")).value_or(-1)};
+    const int velocity = parse_integer(parameter(request, "velocity")).value_or(0);
+    const double seconds = parse_number(parameter(request, "seconds")).value_or(0);
+    if (!instrument || pitch < lowest_pitch || pitch > highest_pitch || velocity < 1 || velocity > max_velocity ||
+        !(seconds > 0))
+        throw Refusal(HttpStatus::bad_request, "There is no such note.");
+    return {.type = "application/octet-stream",
+            .body = sounding_.note_samples(*instrument, pitch, velocity, std::min<double>(seconds, max_note_seconds)),
+            .headers = kept_by_its_address};
+}
+
+HttpResponse Site::state(const HttpRequest& request, const fs::path& added) {
+    const std::string author = parameter(request, "author");
+    return json_response(request.query.contains("since")
+                             ? page_.news(choices(), parameter(request, "since"), author, added)
+                             : page_.whole(choices(), author, added));
 }
 
 Choices Site::choices() const {
@@ -155,15 +197,11 @@ Choices Site::choices() const {
     return choices_;
 }
 
-void Site::choose(const nlohmann::json& changes) {
+void Site::choose(const std::function<Choices(const Choices&)>& change) {
     const std::scoped_lock lock(choosing_);
-    if (changes.contains("song") && changes.at("was") != choices_json(choices_)["song"])
-        throw Refusal(HttpStatus::conflict,
-                      "Someone else has just changed the song, so your change was not made. Look at it again.");
-    const Choices chosen = changed(choices_, changes);
+    const Choices chosen = change(choices_);
     write_file(choices_file_, choices_json(chosen).dump(2) + "\n");
     choices_ = chosen;
-    results_.use(with_choices(settings_, choices_));
 }
 
 }  // namespace notebar

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "jobs/serve/downloads.h"
-#include "jobs/serve/editor.h"
 #include "jobs/serve/http.h"
+#include "jobs/serve/page_state.h"
 
 namespace notebar {
 
@@ -21,9 +21,11 @@ private:
     HttpResponse get(const std::string& path, const HttpRequest& request);
     HttpResponse post(const std::string& path, const HttpRequest& request);
     HttpResponse result_file(const std::filesystem::path& piece, const std::filesystem::path& file);
-    std::string state(const std::string& author, const std::filesystem::path& added = {});
+    HttpResponse note_sound(const HttpRequest& request) const;
+    HttpResponse state(const HttpRequest& request, const std::filesystem::path& added = {});
+    std::filesystem::path add_photo(const HttpRequest& request);
     Choices choices() const;
-    void choose(const nlohmann::json& changes);
+    void choose(const std::function<Choices(const Choices&)>& change);
 
     BatchSettings settings_;
     std::filesystem::path choices_file_;
@@ -32,6 +34,8 @@ private:
     SoundBank bank_;
     Results results_;
     Editor editor_;
+    Sounding sounding_;
+    PageState page_;
     Downloads downloads_;
 };
 

@@ -37,15 +37,19 @@ std::string harmless_stem(std::string_view wished) {
     return stem;
 }
 
-fs::path commit_under_new_name(OutputFile& file, const std::string& stem, const char* ending, const fs::path& folder) {
+fs::path commit_under_new_name(OutputFile& file, const std::string& stem, const char* ending, const fs::path& folder,
+                               std::span<const fs::path> reserved) {
     // Two uploads must not take one stem with different endings.
     static std::mutex naming;
     const std::scoped_lock lock(naming);
     // A score of that name would play in the new photo's place.
     std::set<std::string> taken;
     std::error_code unreadable;
-    for (const fs::path& other : fs::directory_iterator(folder, unreadable))
+    const auto take = [&](const fs::path& other) {
         taken.insert(lowercase(split(other.filename().native(), '.').front()));
+    };
+    for (const fs::path& other : fs::directory_iterator(folder, unreadable)) take(other);
+    for (const fs::path& other : reserved) take(other);
     // A phone's camera calls every photo "image".
     const bool nameless = stem.empty() || lowercase(stem) == "image";
     for (int number = 1;; ++number) {
@@ -58,7 +62,8 @@ fs::path commit_under_new_name(OutputFile& file, const std::string& stem, const 
 
 }  // namespace
 
-fs::path save_upload(const HttpRequest& request, std::string_view wished, const fs::path& folder) {
+fs::path save_upload(const HttpRequest& request, std::string_view wished, const fs::path& folder,
+                     std::span<const fs::path> reserved) {
     constexpr std::size_t telling_bytes = 128;
     constexpr std::array endings{".jpg", ".png", ".heic", ".webp", ".tif", ".bmp"};  // in the order of ImageFormat
     if (request.length > std::uint64_t{most_upload_megabytes} << 20)
@@ -83,7 +88,8 @@ fs::path save_upload(const HttpRequest& request, std::string_view wished, const 
                       "This is no photo that notebar reads: JPEG, PNG, HEIC, WebP, TIFF or BMP.");
     if (own_picture(as_byte_view(start)))
         throw Refusal(HttpStatus::wrong_kind, "notebar drew this picture itself. Send a photo of a board.");
-    return commit_under_new_name(file, harmless_stem(wished), endings.at(static_cast<std::size_t>(*format)), folder);
+    return commit_under_new_name(file, harmless_stem(wished), endings.at(static_cast<std::size_t>(*format)), folder,
+                                 reserved);
 }
 
 }  // namespace notebar

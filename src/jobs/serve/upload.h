@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "jobs/serve/http.h"
 
 namespace notebar {
@@ -10,6 +12,6 @@ constexpr int most_upload_megabytes = 50;
 // `wished`, with the ending of its real format. Throws Refusal and leaves no file if it is cut off, too large or no
 // photo.
 std::filesystem::path save_upload(const HttpRequest& request, std::string_view wished,
-                                  const std::filesystem::path& folder);
+                                  const std::filesystem::path& folder, std::span<const std::filesystem::path> reserved);
 
 }  // namespace notebar

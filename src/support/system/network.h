@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -20,5 +21,10 @@ void allow_port_reuse(std::intptr_t socket);
 
 // After binding: lets as many connections wait as the system allows. False if the socket can no longer listen.
 bool lengthen_queue(std::intptr_t socket);
+
+// Each waits at most so long, and gives the number of bytes, 0 at the end of what is sent, or -1.
+std::ptrdiff_t receive_bytes(std::intptr_t socket, std::span<char> bytes, std::chrono::milliseconds patience);
+std::ptrdiff_t send_bytes(std::intptr_t socket, std::span<const char> bytes, std::chrono::milliseconds patience);
+void close_connection(std::intptr_t socket);
 
 }  // namespace notebar

@@ -1,20 +1,24 @@
 "use strict";
-/* exported make, button, byId, say, clock, counted, keepingFocus */
+/* exported make, button, byId, say, clock, counted, redraw */
 
 /** @typedef {Node | string | false | null | undefined} Child */
+/** @typedef {Record<string, string | number | boolean | ((event: any) => unknown)>} Attributes */
+
+const handlerNames = ["onclick", "onchange", "onkeydown", "onfocus", "onpointerdown", "onpointerup", "onpointermove"];
 
 /**
  * A new element. Strings become text, never markup.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Record<string, string | number | boolean>} attributes One that is false is left out.
+ * @param {Attributes} attributes One that is false is left out, and a function is one of `handlerNames`.
  * @param {Child[]} children
  * @returns {HTMLElementTagNameMap[Tag]}
  */
 function make(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== false) element.setAttribute(name, value === true ? "" : String(value));
+    if (typeof value === "function") Reflect.set(element, name, value);
+    else if (value !== false) element.setAttribute(name, value === true ? "" : String(value));
   }
   for (const child of children) {
     if (child) element.append(child);
@@ -25,12 +29,10 @@ function make(tag, attributes = {}, ...children) {
 /**
  * @param {string} text
  * @param {() => unknown} action
- * @param {Record<string, string | number | boolean>} attributes `data-key` lets it keep the focus when it is made anew.
+ * @param {Attributes} attributes `data-key` tells it from its neighbours when its text changes.
  */
 function button(text, action, attributes = {}) {
-  const element = make("button", { type: "button", "data-key": text, ...attributes }, text);
-  element.addEventListener("click", action);
-  return element;
+  return make("button", { type: "button", "data-key": text, onclick: () => void action(), ...attributes }, text);
 }
 
 /** @param {string} id */
@@ -41,14 +43,10 @@ function byId(id) {
 /**
  * Shows a message until it is dismissed or replaced.
  * @param {string} text
+ * @param {Child[]} buttons
  */
-function say(text) {
-  byId("message").textContent = "";
-  if (text)
-    byId("message").append(
-      text,
-      button("OK", () => say("")),
-    );
+function say(text, ...buttons) {
+  redraw(byId("message"), ...(text ? [text, ...buttons, button("OK", () => say(""))] : []));
 }
 
 /** @param {number} seconds */
@@ -65,22 +63,59 @@ function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** @param {Node} node */
+function roleOf(node) {
+  return node instanceof Element ? `${node.tagName} ${node.getAttribute("data-key") || node.classList[0]}` : "text";
+}
+
 /**
- * Replaces what `parent` holds. The keyboard's focus and the scrolling of boards stay where they were.
+ * @param {Node} old
+ * @param {Node} fresh Of the same role.
+ */
+function update(old, fresh) {
+  if (!(old instanceof HTMLElement && fresh instanceof HTMLElement)) {
+    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+    return;
+  }
+  for (const name of old.getAttributeNames()) {
+    if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
+  }
+  for (const { name, value } of Array.from(fresh.attributes)) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  for (const name of handlerNames) Reflect.set(old, name, Reflect.get(fresh, name));
+  const value = Reflect.get(fresh, "value");
+  redraw(old, ...Array.from(fresh.childNodes));
+  // What is half typed must not be lost to someone else's change.
+  const isTyped = old instanceof HTMLInputElement && old === document.activeElement;
+  if ((old instanceof HTMLInputElement || old instanceof HTMLSelectElement) && !isTyped) old.value = value;
+}
+
+/**
+ * Makes `parent` hold what `children` are. An element that is there already stays, and is only changed: one that was
+ * replaced between a press and its release would lose the click, and with it go the focus and the scrolling.
  * @param {HTMLElement} parent
  * @param {Child[]} children
  */
-function keepingFocus(parent, ...children) {
-  const focused = document.activeElement;
-  const had = focused instanceof HTMLElement && parent.contains(focused) ? focused.dataset.key : undefined;
-  const scrolled = Array.from(parent.querySelectorAll(".board"), board => board.scrollLeft);
-  const unfolded = Array.from(parent.querySelectorAll("details"), details => details.open);
-  parent.textContent = "";
-  parent.append(...Array.from(make("div", {}, ...children).childNodes));
-  parent.querySelectorAll(".board").forEach((board, index) => (board.scrollLeft = scrolled[index] || 0));
-  parent.querySelectorAll("details").forEach((details, index) => (details.open = unfolded[index] || false));
-  if (had === undefined) return;
-  const usable = Array.from(parent.querySelectorAll("[data-key]:not(:disabled)"));
-  const next = usable.find(element => element.getAttribute("data-key") === had) || usable[0];
-  if (next instanceof HTMLElement) next.focus({ preventScroll: true });
+function redraw(parent, ...children) {
+  const wanted = Array.from(make("div", {}, ...children).childNodes);
+  /** @type {Node | null} */
+  let next = parent.firstChild;
+  for (const fresh of wanted) {
+    let old = next;
+    while (old && roleOf(old) !== roleOf(fresh)) old = old.nextSibling;
+    if (!old) {
+      parent.insertBefore(fresh, next);
+      continue;
+    }
+    while (old.previousSibling && next !== old) {
+      const gone = /** @type {Node} */ (next);
+      next = gone.nextSibling;
+      parent.removeChild(gone);
+    }
+    update(old, fresh);
+    next = old.nextSibling;
+  }
+  while (next && parent.lastChild !== next) parent.removeChild(/** @type {Node} */ (parent.lastChild));
+  if (next) parent.removeChild(next);
 }

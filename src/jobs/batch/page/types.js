@@ -2,7 +2,7 @@
 
 /** @typedef {{step: number, row: number}} Place Both count from 0, and row 0 is the bottom one. */
 
-/** @typedef {Place & {length: number, name: string}} ShownNote */
+/** @typedef {Place & {length: number, name: string} & Sound} ShownNote Its Sound is there on a served page alone. */
 
 /** @typedef {{mark: string, kind: string, text: string, places: Place[]}} ShownDoubt */
 
@@ -17,8 +17,12 @@
  * @property {ShownNote[]} notes
  * @property {ShownDoubt[]} doubts
  * @property {string} [picture]
+ * @property {(Place & {length: number})[]} [magnets] The notes that the picture shows.
+ * @property {number[][]} [corners] In shares of the upright photo.
  * @property {number} [aspect] The picture's width over its height.
  * @property {number[]} [edges] Where each step begins, and the last one ends, as shares of its width.
+ * @property {number} tempo That of `seconds`; on a served page.
+ * @property {Sound[]} rowSounds Likewise.
  */
 
 /** @typedef {{boards: Board[], order: number[]}} Card `order` is that in which the boards play. */
@@ -42,4 +46,4 @@
 
 /** @typedef {Card & PieceFacts} Piece */
 
-/** @typedef {{title: string, pieces: Piece[], live: Live | null}} Page */
+/** @typedef {{title: string, pieces: Piece[], live: object | null}} Page */

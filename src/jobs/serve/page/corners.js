@@ -70,13 +70,14 @@ function cornerHandle(name, corner, picture, moved) {
 
 /** @param {Piece} piece */
 function markCorners(piece) {
-  const { version } = live().pieces[piece.id];
-  const corners = [
+  const { version } = live.pieces[piece.id];
+  const anywhere = [
     [0.2, 0.2],
     [0.8, 0.2],
     [0.8, 0.8],
     [0.2, 0.8],
   ];
+  const corners = ((piece.boards[0] && piece.boards[0].corners) || anywhere).map(corner => corner.slice());
   const picture = make("img", {
     src: server.address("photo", { piece: piece.id }),
     alt: "The photo",
@@ -96,6 +97,7 @@ function markCorners(piece) {
   const problem = make("p", { role: "alert" });
   const dialog = make("dialog", { "aria-label": "Mark the corners" });
   const read = async () => {
+    if (!mayDropTaps(piece)) return;
     const size = { steps: steps.valueAsNumber || null, rows: rows.valueAsNumber || null };
     if (
       await change(

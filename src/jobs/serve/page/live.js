@@ -1,31 +1,80 @@
-// What serving adds to the page.
+/* exported addressOf */
 
-const hint = make("p", { class: "facts" });
+// Starts the served page.
+
+/** @type {Additions["address"]} */
+function addressOf(piece, link, isPicture) {
+  const { photo, edition } = live.pieces[piece.id];
+  const v = isPicture ? photo + piece.boards.map(board => board.grid.slice(0, 6)).join("") : edition;
+  return server.address(`files/${link}`, { piece: piece.id, v });
+}
+
+/** @type {Additions["standIn"]} */
+function standIn(piece) {
+  if (live.ids.includes(piece.id))
+    return live.pieces[piece.id].edition === "" && make("p", { class: "facts" }, "Reading the photo\u2026");
+  return live.away.includes(piece.id)
+    ? make("p", { class: "facts" }, "It has been put away.", backButton(piece.id, "Fetch it back"))
+    : make("p", { class: "facts" }, "It is no longer in the folder.");
+}
+
+/** @param {string} id */
+function nameOfAway(id) {
+  return (live.choices.boards[id] || {}).title || new URLSearchParams(`name=${id}`).get("name") || id;
+}
+
+let panelsDrawnFrom = "";
+
+function drawPanels() {
+  const facts = JSON.stringify([live.moment, live.tempo]);
+  if (panelsDrawnFrom === facts) return;
+  panelsDrawnFrom = facts;
+  const hint =
+    live.ids.length > 0
+      ? "Tap to add or remove a note, and drag for a long one. Every change is saved."
+      : `Take a photo of a board, or drop one here (up to ${live.facts.uploadMegabytes} MB).`;
+  redraw(
+    byId("panels"),
+    live.facts.readOnly && make("p", { class: "problem" }, "This folder is read-only, so no change can be saved."),
+    make("div", { class: "buttons" }, ...photoButtons().more, stage.button("Stage")),
+    songPanel(),
+    live.away.length > 0 &&
+      make(
+        "details",
+        { id: "away" },
+        make("summary", {}, `Put away: ${live.away.length}. Tap one to fetch it back`),
+        make("div", { class: "buttons" }, ...live.away.map(id => backButton(id, nameOfAway(id)))),
+      ),
+    make("p", { class: "facts" }, hint),
+  );
+}
 
 /** @type {Additions} */
 const liveAdditions = {
-  address(piece, link, isPicture) {
-    const { photo, edition } = live().pieces[piece.id];
-    const v = isPicture ? photo + piece.boards.map(board => board.grid.slice(0, 6)).join("") : edition;
-    return server.address(`files/${link}`, { piece: piece.id, v });
+  address: addressOf,
+  state(piece) {
+    const { song, layers, boards } = live.choices;
+    const own = [song, layers].map(bars => bars.filter(({ id }) => id === piece.id));
+    const lists = [live.undoable, live.ids, live.away].map(ids => ids.includes(piece.id));
+    return [live.pieces[piece.id], own, boards[piece.id], lists];
   },
-  state: piece => [live().pieces[piece.id], live().choices.song.filter(entry => entry.id === piece.id)],
-  isPending: piece => live().pieces[piece.id].edition === "",
+  standIn,
   overBoard: placeButtons,
-  underBoard: (piece, board) => piece.boards.length > 1 && make("div", { class: "buttons" }, addButton(piece, board)),
+  underBoard: (piece, board) =>
+    piece.boards.length > 1 && make("div", { class: "buttons" }, ...songButtons(piece, board)),
   besideDoubt: acceptButton,
   cardButtons: editButtons,
-  pageButtons: photoButtons,
-  shown() {
-    showSong();
-    hint.textContent =
-      view.page.pieces.length > 0
-        ? "Tap a place to add or remove a note. Every change is saved."
-        : `Take a photo of a board, or drop one here (up to ${live().uploadMegabytes} MB).`;
-    byId("panels").append(hint);
+  pageButtons: () => [photoButtons().always, playSongButton()],
+  drawn() {
+    drawPanels();
+    stage.draw();
   },
+  sounding: position => stage.follow(position),
 };
 
 view.additions = liveAdditions;
+player.start(looper);
+live.take(firstNews);
+view.start(live.page());
 acceptDrops();
 server.watch();

@@ -1,8 +1,63 @@
 /* exported server, live */
 
-function live() {
-  return /** @type {Live} */ (view.page.live);
-}
+/** @type {Required<News>} */
+const firstNews = JSON.parse(byId("data").textContent || "");
+
+// What the server has said so far.
+const live = {
+  moment: "",
+  facts: firstNews.facts,
+  choices: firstNews.choices,
+  away: firstNews.away,
+  ids: firstNews.ids,
+  /** @type {string[]} */
+  undoable: [],
+  /** @type {Record<string, LivePiece>} */
+  pieces: Object.create(null),
+  /** @type {Map<string, Piece>} In the order of their coming, and kept when they go, so that no card ever moves. */
+  saved: new Map(),
+  /** @type {number | null | undefined} Chosen here, and not yet confirmed. */
+  tempo: undefined,
+
+  /** @param {News} news */
+  take(news) {
+    const { pieces, moment, undoable, facts, choices, away, ids } = news;
+    const isNews = moment !== this.moment || String(undoable) !== String(this.undoable);
+    Object.assign(this, { moment, undoable, facts: facts || this.facts, choices: choices || this.choices });
+    Object.assign(this, { away: away || this.away, ids: ids || this.ids });
+    const order = new Map(this.ids.map((id, index) => [id, index]));
+    for (const entry of pieces.sort((a, b) => Number(order.get(a.piece.id)) - Number(order.get(b.piece.id)))) {
+      const { id } = entry.piece;
+      if (entry.live.edition && !(this.pieces[id] && this.pieces[id].edition)) stage.showNew(entry.piece);
+      this.saved.set(id, entry.piece);
+      this.pieces[id] = entry.live;
+    }
+    return isNews;
+  },
+
+  /** @param {number} own */
+  tempoFor(own) {
+    return (this.tempo === undefined ? this.choices.tempo : this.tempo) || own;
+  },
+
+  /** The page as it is to be shown: with this person's changes that are still on their way. */
+  page() {
+    const there = new Set(this.ids);
+    const pieces = Array.from(this.saved.values(), piece => {
+      const name = (this.choices.boards[piece.id] || {}).title || piece.name;
+      if (!there.has(piece.id)) return { ...piece, name, audio: "", status: /** @type {"ok"} */ ("ok") };
+      const own = piece.boards.length > 0 ? piece.boards[0].tempo : 1;
+      return withTaps({ ...piece, name, seconds: (piece.seconds * own) / this.tempoFor(own) });
+    });
+    return { title: this.facts.title, pieces };
+  },
+
+  show() {
+    view.page = this.page();
+    view.draw();
+    looper.takeChanges();
+  },
+};
 
 // Requests go one after another, so that changes keep their order and no old answer follows a new one.
 const server = {
@@ -35,7 +90,7 @@ const server = {
    * @param {BodyInit} [body]
    */
   async fetch(path, query = {}, body) {
-    const response = await fetch(this.address(path, { ...query, author: this.author }), {
+    const response = await fetch(this.address(path, query), {
       method: body === undefined ? "GET" : "POST",
       body,
     }).catch(() => Promise.reject(new Error(this.unreachable)));
@@ -44,20 +99,29 @@ const server = {
   },
 
   /**
-   * Shows the page that it is answered with.
-   * @param {() => Promise<Response>} request Made when its turn comes.
+   * @param {string} path
+   * @param {Record<string, string>} query
+   * @param {BodyInit} [body]
+   * @returns {Promise<News>}
    */
-  inTurn(request) {
-    const done = this.last.then(request).then(async response => {
-      const page = await response.json();
-      if (JSON.stringify(page) !== JSON.stringify(view.page)) view.show(page);
-    });
-    this.last = done.catch(() => undefined);
-    return done;
+  async ask(path, query = {}, body) {
+    return (await this.fetch(path, { ...query, author: this.author, since: live.moment }, body)).json();
+  },
+
+  /**
+   * Shows the news that it is answered with.
+   * @param {() => Promise<News>} request Made when its turn comes.
+   * @param {() => void} [settled] Called first, whether or not it succeeds.
+   */
+  inTurn(request, settled) {
+    const done = this.last.then(request).finally(settled);
+    const shown = done.then(news => (live.take(news) || settled) && live.show());
+    this.last = shown.catch(() => settled && live.show());
+    return shown;
   },
 
   refresh() {
-    return this.inTurn(() => this.fetch("state"));
+    return this.inTurn(() => this.ask("state"));
   },
 
   /**
@@ -65,11 +129,11 @@ const server = {
    * @param {string} path
    * @param {Record<string, string>} query
    * @param {() => object} body
-   * @param {(text: string) => void} complain
+   * @param {{complain?: (text: string) => void, settled?: () => void}} then
    */
-  async save(path, query, body, complain = say) {
+  async save(path, query, body, { complain = say, settled = () => undefined } = {}) {
     try {
-      await this.inTurn(() => this.fetch(path, query, JSON.stringify(body())));
+      await this.inTurn(() => this.ask(path, query, JSON.stringify(body())), settled);
       return true;
     } catch (error) {
       complain(/** @type {Error} */ (error).message);
@@ -88,9 +152,10 @@ const server = {
             () => "",
             error => String(error.message),
           );
-      if (problem !== complaint) say(problem);
+      // Any other message, with its buttons, is not this one's to take away.
+      if (problem !== complaint && (problem || byId("message").textContent === `${complaint}OK`)) say(problem);
       complaint = problem;
-      setTimeout(look, !problem && Object.values(live().pieces).some(piece => piece.busy) ? 300 : 1500);
+      setTimeout(look, !problem && live.ids.some(id => live.pieces[id].busy) ? 300 : 1500);
     };
     setTimeout(look);
   },

@@ -2,7 +2,22 @@
 
 /** @typedef {{id: string, bar: number}} SongBar */
 
-/** @typedef {{tempo: number | null, instrument: string | null, scale: string | null, song: SongBar[]}} Choices */
+/** @typedef {{instrument: string | null, scale: string | null}} SoundChoice */
+
+/**
+ * @typedef {SoundChoice & {
+ *   tempo: number | null, song: SongBar[], layers: SongBar[], boards: Record<string, SoundChoice & {title: string}>
+ * }} Choices
+ */
+
+/** @typedef {{pitch: number, instrument: string, velocity: number, pan: number}} Sound `pan` is from -1 to 1. */
+
+/** @typedef {Sound & {at: number, beats: number}} TuneNote */
+
+/**
+ * What is played: a piece, or the song. Its cues are the bars that it crosses, in order.
+ * @typedef {{tempo: number, beats: number, notes: TuneNote[], cues: (SongBar & {beats: number})[]}} Tune
+ */
 
 /**
  * @typedef {object} LivePiece
@@ -10,23 +25,42 @@
  * @property {string} edition Of its results; empty until it has been read.
  * @property {string} photo Changes when the photo does.
  * @property {boolean} busy Whether its results are being made anew.
- * @property {boolean} canUndo
  */
 
 /**
- * @typedef {object} Live
- * @property {Choices} choices
+ * What lasts as long as the server does.
+ * @typedef {object} Facts
+ * @property {string} title
  * @property {number} usualTempo
  * @property {string[]} instruments
  * @property {string[]} scales
  * @property {number} uploadMegabytes
+ * @property {boolean} readOnly
+ * @property {{edition: string, rate: number, channels: number, fades: boolean}} sound
+ */
+
+/**
+ * What has changed since the moment that a request named. Without one, the answer is a whole Page, whose `live` holds
+ * the Facts, `choices`, `added`, and by their ids the `pieces`, each a LivePiece with `canUndo`.
+ * @typedef {object} News
+ * @property {string} moment
+ * @property {{piece: Piece, live: LivePiece}[]} pieces At their own tempo, whatever is chosen.
+ * @property {string[]} undoable The pieces with a change of this author's.
  * @property {string} added The id of the photo that this request brought.
- * @property {Record<string, LivePiece>} pieces
+ * @property {string[]} [ids] Of all pieces, in the folder's order.
+ * @property {string[]} [away] Of the photos that were put away.
+ * @property {Choices} [choices]
+ * @property {Facts} [facts]
+ */
+
+/**
+ * `magnet` says that the photo shows one there, which is to come back as it was.
+ * @typedef {{do: "add" | "remove", bar: number, grid: string, length?: number, magnet?: boolean} & Place} Tap
  */
 
 /**
  * Taps name their bar's grid, and add up with other people's. What reads the photo anew names the version it replaces.
- * @typedef {{do: "add" | "remove", bar: number, grid: string} & Place
+ * @typedef {Tap
  *   | {do: "accept", bar: number, grid: string, doubt: string}
  *   | {do: "turn" | "reset" | "marks", version: string}
  *   | {do: "corners", version: string, corners: number[][], steps: number | null, rows: number | null}

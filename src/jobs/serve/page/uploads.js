@@ -1,57 +1,85 @@
-/* exported photoButtons, acceptDrops */
+/* exported photoButtons, acceptDrops, retake */
 
 /**
  * One after another, so that they keep their order. The last is played.
  * @param {File[]} files
+ * @param {string} replaces The id of the piece that is taken again, if one is.
  */
-async function upload(files) {
+async function upload(files, replaces = "") {
   const problems = [];
+  /** @type {File[]} */
+  const failed = [];
   let last = "";
   for (const file of files) {
     say(`Sending ${file.name}\u2026`);
     try {
-      if (file.size > live().uploadMegabytes * 2 ** 20)
-        throw new Error(`A photo may have at most ${live().uploadMegabytes} MB.`);
-      // Outside the queue, so that taps need not wait for a slow network.
-      last = (await (await server.fetch("photos", { name: file.name }, file)).json()).live.added;
-      view.onlyToCheck = false;
-      await server.refresh();
+      if (file.size > live.facts.uploadMegabytes * 2 ** 20)
+        throw new Error(`A photo may have at most ${live.facts.uploadMegabytes} MB.`);
+      // As bytes, since some versions of Safari post a File empty. Outside the queue, so that taps need not wait for a
+      // slow network.
+      last = (await server.ask("photos", { name: file.name, replaces }, await file.arrayBuffer())).added;
     } catch (error) {
       problems.push(`${file.name}: ${/** @type {Error} */ (error).message}`);
+      failed.push(file);
     }
+    view.chosen = undefined;
+    await server.refresh().catch(() => undefined);
   }
-  say(problems.join(" "));
-  if (!last) return;
-  const card = document.getElementById(`piece:${last}`);
-  if (card) card.scrollIntoView({ block: "nearest" });
-  hear(last);
+  say(problems.join(" "), failed.length > 0 && button("Try again", () => upload(failed, replaces)));
+  const piece = view.piece(last);
+  if (!piece) return;
+  byId(`piece:${last}`).scrollIntoView({ block: "nearest" });
+  if (piece.audio && !player.asked) player.play(last, [last], false);
 }
 
-/** @param {Record<string, string | boolean>} attributes */
+/** A drawing of eight steps by seven rows, which is kept and read like any photo. */
+function startEmptyBoard() {
+  const [steps, rows, cell] = [8, 7, 100];
+  const canvas = make("canvas", { width: (steps + 2) * cell, height: (rows + 2) * cell });
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.fillStyle = "#f8f8f5";
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.fillStyle = "#444";
+  for (let line = 1; line <= steps + 1; ++line) pen.fillRect(line * cell - 2, cell - 2, 4, rows * cell + 4);
+  for (let line = 1; line <= rows + 1; ++line) pen.fillRect(cell - 2, line * cell - 2, steps * cell + 4, 4);
+  synth.wake();
+  canvas.toBlob(blob => blob && upload([new File([blob], "image.png")]));
+}
+
+/** @param {Attributes} attributes */
 function photoInput(attributes) {
   const input = make("input", { type: "file", accept: "image/*", hidden: true, ...attributes });
   input.addEventListener("change", () => {
-    upload(Array.from(input.files || []));
+    upload(Array.from(input.files || []), input.dataset.replaces);
     input.value = "";
   });
-  document.body.append(input);
-  return input;
+  return document.body.appendChild(input);
 }
 
 const cameraInput = photoInput({ id: "camera", capture: "environment" });
 const filesInput = photoInput({ id: "files", multiple: true });
+const retakeInput = photoInput({ id: "retake", capture: "environment" });
 
-/** @returns {Child[]} */
+/** @param {HTMLElement} input */
+function pickWith(input) {
+  synth.wake();
+  input.click();
+}
+
+/** @param {Piece} piece */
+function retake(piece) {
+  retakeInput.dataset.replaces = piece.id;
+  pickWith(retakeInput);
+}
+
+/** @returns {{always: Child, more: Child[]}} */
 function photoButtons() {
-  const opening = (/** @type {HTMLElement} */ input) => () => {
-    player.wake();
-    input.click();
-  };
   const hasCamera = matchMedia("(pointer: coarse)").matches;
-  return [
-    hasCamera && button("Take a photo", opening(cameraInput), { class: "main" }),
-    button("Add photos", opening(filesInput), { class: !hasCamera && "main" }),
-  ];
+  const files = button("Add photos", () => pickWith(filesInput), { class: !hasCamera && "main" });
+  return {
+    always: hasCamera ? button("Take a photo", () => pickWith(cameraInput), { class: "main" }) : files,
+    more: [hasCamera && files, button("Empty board", startEmptyBoard)],
+  };
 }
 
 function acceptDrops() {

@@ -3,8 +3,10 @@
 #include <arpa/inet.h>
 #include <ifaddrs.h>
 #include <net/if.h>
+#include <poll.h>
 #include <sys/random.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -18,6 +20,11 @@ bool is_virtual_network(std::string_view name) {
     constexpr std::array starts{"docker", "br-", "virbr", "veth", "vmnet",     "vbox", "lxc",
                                 "lxd",    "tun", "tap",   "wg",   "tailscale", "zt"};
     return std::ranges::any_of(starts, [&](const char* start) { return name.starts_with(start); });
+}
+
+bool becomes_ready(std::intptr_t socket, short event, std::chrono::milliseconds patience) {
+    pollfd wanted{static_cast<int>(socket), event, 0};
+    return patience.count() > 0 && ::poll(&wanted, 1, static_cast<int>(patience.count())) > 0;
 }
 
 }  // namespace
@@ -51,6 +58,22 @@ void allow_port_reuse(std::intptr_t socket) {
 
 bool lengthen_queue(std::intptr_t socket) {
     return ::listen(static_cast<int>(socket), SOMAXCONN) == 0;
+}
+
+std::ptrdiff_t receive_bytes(std::intptr_t socket, std::span<char> bytes, std::chrono::milliseconds patience) {
+    return becomes_ready(socket, POLLIN, patience) ? ::recv(static_cast<int>(socket), bytes.data(), bytes.size(), 0)
+                                                   : -1;
+}
+
+std::ptrdiff_t send_bytes(std::intptr_t socket, std::span<const char> bytes, std::chrono::milliseconds patience) {
+    return becomes_ready(socket, POLLOUT, patience)
+               ? ::send(static_cast<int>(socket), bytes.data(), bytes.size(), MSG_NOSIGNAL)
+               : -1;
+}
+
+void close_connection(std::intptr_t socket) {
+    ::shutdown(static_cast<int>(socket), SHUT_RDWR);
+    ::close(static_cast<int>(socket));
 }
 
 }  // namespace notebar

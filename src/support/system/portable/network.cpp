@@ -18,4 +18,16 @@ bool lengthen_queue(std::intptr_t /*socket*/) {
     return true;
 }
 
+std::ptrdiff_t receive_bytes(std::intptr_t /*socket*/, std::span<char> /*bytes*/,
+                             std::chrono::milliseconds /*patience*/) {
+    return -1;
+}
+
+std::ptrdiff_t send_bytes(std::intptr_t /*socket*/, std::span<const char> /*bytes*/,
+                          std::chrono::milliseconds /*patience*/) {
+    return -1;
+}
+
+void close_connection(std::intptr_t /*socket*/) {}
+
 }  // namespace notebar

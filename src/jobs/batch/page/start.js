@@ -1,2 +1,0 @@
-player.start();
-view.show(JSON.parse(byId("data").textContent || ""));
