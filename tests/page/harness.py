@@ -1,26 +1,28 @@
 """Drives notebar as its users do. It shares no code with the program."""
 import http.client
-import io
 import json
 import os
 import subprocess
-import wave
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
-import numpy as np
 from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.expected_conditions import alert_is_present
 from selenium.webdriver.support.wait import WebDriverWait
 
 ROOT = Path(__file__).parents[2]
 NOTEBAR = os.environ.get("NOTEBAR", ROOT / "build/notebar")
 FIRST_BAR = [(0, "C4"), (1, "C4"), (2, "G4"), (3, "G4"), (4, "A4"), (5, "A4"), (6, "G4")]
-PATIENCE = 60  # seconds; only a failing test waits so long
+PATIENCE = int(os.environ.get("P", 60))  # seconds; only a failing test waits so long
 
 
 def twinkle(bar):
     return ROOT / f"fixtures/twinkle/twinkle-{bar}.jpg"
+
+
+def place(step, name):
+    return f'.place[aria-label="Step {step}, {name}"]'
 
 
 def notebar(*arguments):
@@ -36,21 +38,6 @@ def add_doubt(photo, warning):
     score = json.loads(notebar("detect", photo))
     score["bars"][0]["warnings"].append(warning)
     photo.with_suffix(".json").write_text(json.dumps(score))
-
-
-def loudest_key(wav, start, seconds=0.3):
-    """The MIDI number from C4 to B4 whose fundamental is strongest."""
-    with wave.open(io.BytesIO(wav)) as sound:
-        rate = sound.getframerate()
-        sound.setpos(int(start * rate))
-        samples = np.frombuffer(sound.readframes(int(seconds * rate)), "<i2")[::sound.getnchannels()]
-    turns = -2j * np.pi * np.arange(len(samples)) / rate
-    return max(range(60, 72), key=lambda key: abs(samples @ np.exp(turns * 440 * 2**((key - 69) / 12))))
-
-
-def wav_seconds(wav):
-    with wave.open(io.BytesIO(wav)) as sound:
-        return sound.getnframes() / sound.getframerate()
 
 
 class Server:
@@ -97,12 +84,22 @@ class Server:
 
 class Browser:
     def __init__(self, driver, width):
-        self.driver, self.width = driver, width
+        self.driver = driver
+        self.resize(width)
+
+    def resize(self, width):
+        self.width = width
+        if not hasattr(self.driver, "execute_cdp_cmd"):
+            # WebKit's window is no narrower than its toolbar.
+            self.driver.set_window_size(width, 900)
+            self.until(lambda: abs(self.run("return innerWidth") - width) < 100)
+            self.width = self.run("return innerWidth")
+            return
         is_phone = width < 600
-        driver.set_window_size(1400, 1100)
-        driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
-                               {"width": width, "height": 844, "deviceScaleFactor": 1, "mobile": is_phone})
-        driver.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": is_phone})
+        self.driver.set_window_size(1400, 1100)
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                    {"width": width, "height": 844, "deviceScaleFactor": 1, "mobile": is_phone})
+        self.driver.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": is_phone})
 
     def until(self, condition):
         waiting = WebDriverWait(self.driver, PATIENCE, 0.02, [StaleElementReferenceException])
@@ -125,6 +122,7 @@ class Browser:
         def click():
             for button in self.all(f"{within} button:not(.place):enabled, {within} summary"):
                 if button.text.startswith(text):
+                    self.run("arguments[0].scrollIntoView({block: 'nearest'})", button)
                     button.click()
                     return True
         self.until(click)
@@ -132,10 +130,22 @@ class Browser:
     def run(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)
 
-    def playing(self):
-        """The address of what is heard, once it is."""
-        return self.until(lambda: self.run("""const audio = document.querySelector('body > audio');
-                                              return !audio.paused && audio.readyState > 2 && audio.src"""))
+    def answer(self, text):
+        """A question of the page's; None cancels it."""
+        question = self.until(lambda: alert_is_present()(self.driver))
+        if text:
+            question.send_keys(text)
+        question.dismiss() if text is None else question.accept()
+
+    def is_in_view(self, selector):
+        return self.run("""const box = document.querySelector(arguments[0])?.getBoundingClientRect();
+                           return box && box.top >= 0 && box.bottom <= innerHeight""", selector)
+
+    def accessibility_faults(self):
+        """By axe-core, which ./dev test installs."""
+        self.run((ROOT / "build/npm/node_modules/axe-core/axe.min.js").read_text())
+        return self.driver.execute_async_script(
+            "axe.run().then(found => arguments[0](found.violations.map(fault => [fault.id, fault.nodes[0].html])))")
 
     def fits_its_width(self):
         return self.run("return document.documentElement.scrollWidth") <= self.width

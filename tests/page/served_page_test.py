@@ -7,35 +7,32 @@ from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
-from harness import FIRST_BAR, add_doubt, loudest_key, notebar, notes_in, twinkle, wav_seconds
-
-
-def place(step, name):
-    return f'.place[aria-label="Step {step}, {name}"]'
-
-
-def heard(browser, server):
-    return server.ask(browser.playing().split("#")[0].removeprefix(server.address))[1]
+from harness import FIRST_BAR, add_doubt, notebar, notes_in, place, twinkle
+from recorder import RATE, Recorder, from_first_note, loudest_key, sides_of
 
 
 def test_a_photo_is_sent_heard_mended_and_still_mended_after_a_reload(browser, server, folder):
     (folder / "ada.jpg").unlink()
     browser.driver.get(server.address)
+    recorder = Recorder(browser, 1.5)
     browser.one("#files").send_keys(str(twinkle(1)))
-    assert loudest_key(heard(browser, server), 1.05) == 67
+    assert loudest_key(from_first_note(recorder.record()), 1.05) == 67
+    browser.press("Stop")
     photo, score = folder / "twinkle-1.jpg", folder / "twinkle-1.json"
 
     browser.tap(place(3, "G4"))
     browser.tap(place(3, "E4"))
     browser.one(place(3, "E4") + '[aria-pressed="true"]')
     mended = [*FIRST_BAR[:2], (2, "E4"), *FIRST_BAR[3:]]
-    assert notes_in(score) == mended
-    assert loudest_key(heard(browser, server), 1.05) == 64
+    browser.until(lambda: score.exists() and notes_in(score) == mended)
     assert notes_in(notebar("detect", folder)) == mended
 
     browser.driver.refresh()
     assert browser.texts(".note") == [name for _, name in mended]
     assert browser.fits_its_width()
+    recorder = Recorder(browser, 1.5)
+    browser.press("Play", "article")
+    assert loudest_key(from_first_note(recorder.record()), 1.05) == 64
     browser.press("Undo")
     browser.one(place(3, "E4") + '[aria-pressed="false"]')
     browser.press("Undo")
@@ -47,7 +44,7 @@ def test_the_arrow_keys_and_the_space_bar_mend_a_note(browser, server, folder):
     browser.driver.get(server.address)
     browser.one('.place[tabindex="0"]').send_keys(Keys.RIGHT, Keys.UP, Keys.SPACE)
     browser.one(place(2, "D4") + '[aria-pressed="true"]:focus')
-    assert (1, "D4") in notes_in(folder / "ada.json")
+    browser.until(lambda: (folder / "ada.json").exists() and (1, "D4") in notes_in(folder / "ada.json"))
 
 
 def test_a_doubt_is_accepted_at_its_place_or_settled_by_a_tap(phone, serve, folder):
@@ -87,7 +84,7 @@ def test_four_corners_are_dragged_where_no_grid_was_found(browser, serve, folder
     browser.one("[name=steps]").send_keys("6")
     browser.one("[name=rows]").send_keys("4")
     browser.press("Read it")
-    browser.until(lambda: not browser.all("dialog"))
+    browser.until(lambda: not browser.all("dialog[open]"))
     assert notes_in(folder / "ada.json") == [(0, "C4"), (5, "E4")]
 
 
@@ -113,9 +110,10 @@ def test_a_song_and_its_sound_are_there_again_after_a_restart(browser, serve, fo
     browser.driver.get(server.address)
     browser.press("Song")
     assert browser.texts("#song bdi") == ["bo.jpg", "ada.jpg", "ada.jpg"]
+    recorder = Recorder(browser, 3.5)
     browser.press("Play song")
-    song = heard(browser, server)
-    assert wav_seconds(song) == 6.5
+    song = from_first_note(recorder.record())
+    assert sides_of(server.ask("song.wav")[1]).shape[1] == 6.5 * RATE
     assert [loudest_key(song, start, 0.15) for start in (0.08, 0.58, 3.08)] == [65, 63, 68]
     browser.driver.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
     browser.press("MIDI")
