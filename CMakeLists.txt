@@ -10,6 +10,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(NOTEBAR_WERROR "Treat compiler warnings as errors" OFF)
+option(NOTEBAR_CORE_ONLY "Build only render, detect and presets, in a third less time" OFF)
 include(CTest)
 include(GNUInstallDirs)
 include(cmake/Sanitizers.cmake)

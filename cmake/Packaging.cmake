@@ -5,6 +5,7 @@ install(FILES README.md TYPE DOC)
 if(NOTEBAR_STATIC_OPENCV AND OPENCV_ARCHIVES_LINK)
   install(FILES /usr/share/doc/libopencv-core-dev/copyright TYPE DOC RENAME copyright.opencv OPTIONAL)
 endif()
+install(FILES /usr/share/doc/timgm6mb-soundfont/copyright TYPE DOC RENAME copyright.piano OPTIONAL)
 install(DIRECTORY docs presets TYPE DOC)
 # The program writes these itself, from its own flags, each time it is linked.
 install(FILES ${PROJECT_BINARY_DIR}/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions

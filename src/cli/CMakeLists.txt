@@ -4,37 +4,18 @@ find_package(CLI11 2.1 REQUIRED)
 notebar_stage(cli SOURCES console.cpp flags.cpp old_files.cpp program.cpp song_flags.cpp
               PUBLIC CLI11::CLI11 notebar_song PRIVATE notebar_write)
 
-add_executable(notebar
-  main.cpp
-  batch.cpp
-  board.cpp
-  completion.cpp
-  detect.cpp
-  listen.cpp
-  live.cpp
-  page_flags.cpp
-  play.cpp
-  presets.cpp
-  progress.cpp
-  render.cpp
-  serve.cpp
-  sheet.cpp
-  sstv.cpp
-)
+add_executable(notebar main.cpp completion.cpp detect.cpp presets.cpp render.cpp)
 notebar_compile_options(notebar)
-target_link_libraries(notebar PRIVATE
-  notebar_cli
-  notebar_batch
-  notebar_board
-  notebar_listen
-  notebar_live
-  notebar_midi
-  notebar_serve
-  notebar_sheet
-  notebar_play
-  notebar_sstv
-  notebar_write
-)
+target_link_libraries(notebar PRIVATE notebar_cli notebar_midi notebar_write)
+add_dependencies(notebar baked-notes)
+if(NOTEBAR_CORE_ONLY)
+  target_sources(notebar PRIVATE unbuilt.cpp)
+else()
+  target_sources(notebar PRIVATE batch.cpp board.cpp listen.cpp live.cpp page_flags.cpp play.cpp progress.cpp serve.cpp
+                                 sheet.cpp sstv.cpp)
+  target_link_libraries(notebar PRIVATE notebar_batch notebar_board notebar_listen notebar_live notebar_play
+                                        notebar_serve notebar_sheet notebar_sstv)
+endif()
 target_compile_definitions(notebar PRIVATE NOTEBAR_VERSION="${PROJECT_VERSION}")
 set_target_properties(notebar PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

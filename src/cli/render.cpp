@@ -37,7 +37,9 @@ void run_render(const RenderCall& call) {
     if (extension == ".mid" || extension == ".midi") return render_midi(call);
     check_audio_output(call.output, ".wav, .flac, .ogg, .mp3 or .mid, or `notebar sheet` for sheet music");
     const Preset preset = call.flags.preset();
-    SoundBank bank(call.flags.sound, preset.audio);  // opens while the photos decode
+    // Otherwise the SoundFont opens while the photos decode.
+    const bool is_plain = preset.song == SongSettings{} && preset.notes.colors.empty() && preset.notes.shapes.empty();
+    SoundBank bank(call.flags.sound, preset.audio, is_plain ? SoundBank::Expected::baked : SoundBank::Expected::any);
     StageTimes times;
     const Score score = times.time("read", [&] { return call.flags.read_score(preset, call.output); });
     if (const std::string advice = times.time("wait for the sound", [&] { return bank.advice(); }); !advice.empty()) {

@@ -132,6 +132,20 @@ TEST_F(Together, InstrumentsAreWithinThreeUnitsOfLoudness) {
     EXPECT_LE(std::ranges::max(levels) - std::ranges::min(levels), 3) << PrintToString(levels);
 }
 
+TEST_F(Together, BakedNotesAreTheSoundFontsOwnAndOthersStillPlayBesideThem) {
+    // Naming the usual tempo is enough to have the SoundFont opened at once.
+    const std::string twinkle = fixture("twinkle");
+    EXPECT_TRUE(heard({twinkle}).samples == heard({twinkle, "--tempo", "120"}).samples);
+    EXPECT_TRUE(heard({twinkle, "--with", "bass.json"}).samples ==
+                heard({twinkle, "--with", "bass.json", "--tempo", "120"}).samples);
+    const auto opens_it = [&](const std::string& flags) {
+        return shell("LD_DEBUG=files \"$0\" render tune.json -o x.wav " + flags).err.find("libfluidsynth") !=
+               std::string::npos;
+    };
+    EXPECT_FALSE(opens_it(""));
+    EXPECT_TRUE(opens_it("--with bass.json"));
+}
+
 TEST_F(Together, ABellRingsOnInsideASongAndAFluteStops) {
     dir.write("one.json", R"({"bars": [{"steps": 6, "notes": [{"step": 0, "pitch": "C5"}]}]})");
     const auto remains = [&](const char* instrument) {

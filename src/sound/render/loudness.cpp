@@ -23,12 +23,12 @@ constexpr std::array probed_drums{36, 38, 42, 39, 45};
 // One second-order section, in the transposed direct form.
 struct Biquad {
     std::array<double, 3> forward;
-    std::array<double, 3> back;
+    std::array<double, 2> back;
     std::array<double, 2> state{};
 
     double operator()(double in) {
-        const double out = (forward[0] * in + state[0]) / back[0];
-        state = {forward[1] * in - back[1] * out + state[1], forward[2] * in - back[2] * out};
+        const double out = forward[0] * in + state[0];
+        state = {forward[1] * in - back[0] * out + state[1], forward[2] * in - back[1] * out};
         return out;
     }
 };
@@ -38,8 +38,10 @@ struct Biquad {
 std::array<Biquad, 2> k_weighting(int sample_rate) {
     const auto section = [&](double hertz, double q, double low, double band, double high) {
         const double k = std::tan(std::numbers::pi * hertz / sample_rate);
-        return Biquad{{high + band * k / q + low * k * k, 2 * (low * k * k - high), high - band * k / q + low * k * k},
-                      {1 + k / q + k * k, 2 * (k * k - 1), 1 - k / q + k * k}};
+        const double norm = 1 + k / q + k * k;
+        return Biquad{{(high + band * k / q + low * k * k) / norm, 2 * (low * k * k - high) / norm,
+                       (high - band * k / q + low * k * k) / norm},
+                      {2 * (k * k - 1) / norm, (1 - k / q + k * k) / norm}};
     };
     const double shelf = std::pow(10, 4. / 20);
     return {section(1682, 0.7072, 1, std::sqrt(shelf), shelf), section(38.14, 0.5003, 0, 0, 1)};

@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "score/names.h"
+#include "sound/render/baked_notes.h"
 #include "sound/render/loudness.h"
 #include "support/error.h"
+#include "support/system/libraries.h"
 #include "support/system/memory.h"
 
 namespace notebar {
@@ -34,11 +36,35 @@ void drop_silent_end(Clip& clip, int channels) {
 
 }  // namespace
 
-SoundBank::SoundBank(const SoundSettings& sound, const AudioSettings& audio)
+NoteSound note_sound(Instrument instrument, Pitch pitch, int velocity, std::int64_t frames, std::int64_t room,
+                     double ring_seconds, const AudioSettings& audio) {
+    const auto in_frames = [&](double seconds) -> std::int64_t { return std::llround(seconds * audio.sample_rate); };
+    NoteSound note{instrument, pitch, velocity, std::min({frames, room, in_frames(max_note_seconds)})};
+    const bool may_shorten = audio.fades && audio.release > 0;
+    if (may_shorten) note.held = coarse(note.held - std::min(in_frames(articulation_seconds), note.held / 8));
+    note.ring = std::min(in_frames(ring_seconds), room - note.held);
+    if (may_shorten) note.ring = coarse(note.ring);
+    return note;
+}
+
+SoundBank::SoundBank(const SoundSettings& sound, const AudioSettings& audio, Expected expected)
     : audio_(audio),
       is_produced_(audio.fades && sound.samples.empty()),
-      opened_(std::async(memory_is_tight() ? std::launch::deferred : std::launch::async | std::launch::deferred, open,
-                         sound, audio)) {}
+      opened_(start_opening(sound, audio, expected)) {}
+
+std::future<SoundBank::Opened> SoundBank::start_opening(const SoundSettings& sound, const AudioSettings& audio,
+                                                        Expected expected) {
+    const AudioSettings usual{.gain_db = audio.gain_db, .limiter = audio.limiter};
+    if (expected == Expected::baked && sound.samples.empty() && sound.soundfont.empty() && audio == usual) {
+        std::unique_ptr<Voice> baked = open_baked_voice(find_own_file(baked_notes_name), find_soundfont().value_or(""),
+                                                        [audio] { return open({}, audio).voice; });
+        if (baked)
+            return std::async(std::launch::deferred,
+                              [voice = std::move(baked)]() mutable { return Opened{std::move(voice)}; });
+    }
+    return std::async(memory_is_tight() ? std::launch::deferred : std::launch::async | std::launch::deferred, open,
+                      sound, audio);
+}
 
 SoundBank::Opened SoundBank::open(const SoundSettings& sound, const AudioSettings& audio) {
     prefer_large_pages();
@@ -67,13 +93,7 @@ double SoundBank::ring_of(Instrument instrument) const {
 
 std::shared_ptr<const Clip> SoundBank::clip(Instrument instrument, Pitch pitch, int velocity, std::int64_t frames,
                                             std::int64_t room) {
-    const auto in_frames = [&](double seconds) -> std::int64_t { return std::llround(seconds * audio_.sample_rate); };
-    NoteSound note{instrument, pitch, velocity, std::min({frames, room, in_frames(max_note_seconds)})};
-    const bool may_shorten = audio_.fades && audio_.release > 0;
-    if (may_shorten) note.held = coarse(note.held - std::min(in_frames(articulation_seconds), note.held / 8));
-    note.ring = std::min(in_frames(ring_of(instrument)), room - note.held);
-    if (may_shorten) note.ring = coarse(note.ring);
-
+    const NoteSound note = note_sound(instrument, pitch, velocity, frames, room, ring_of(instrument), audio_);
     const std::scoped_lock lock(lock_);
     auto found = kept_.find(note);
     if (found == kept_.end()) found = kept_.emplace(note, Kept{synthesise(note)}).first;

@@ -16,11 +16,18 @@ constexpr double bell_ring_seconds = 3;
 // A note sounds for at most this long, which bounds the memory that it takes.
 constexpr int max_note_seconds = 120;
 
+// What a voice is asked for: a note that lasts `frames` and rings on for `ring_seconds`, within `room` frames.
+NoteSound note_sound(Instrument instrument, Pitch pitch, int velocity, std::int64_t frames, std::int64_t room,
+                     double ring_seconds, const AudioSettings& audio);
+
 // The sound of every note, each synthesised once. Threads may share one.
 class SoundBank {
 public:
+    enum class Expected { any, baked };
+
     // Returns at once: the SoundFont opens on another thread, and the first call that needs it throws its Failure.
-    SoundBank(const SoundSettings& sound, const AudioSettings& audio);
+    // Where only the `baked` notes are expected, it opens when another is asked for.
+    SoundBank(const SoundSettings& sound, const AudioSettings& audio, Expected expected = Expected::any);
 
     const AudioSettings& audio() const { return audio_; }
 
@@ -47,6 +54,7 @@ private:
     };
 
     static Opened open(const SoundSettings& sound, const AudioSettings& audio);
+    static std::future<Opened> start_opening(const SoundSettings& sound, const AudioSettings& audio, Expected expected);
     std::shared_ptr<const Clip> synthesise(const NoteSound& note);
 
     AudioSettings audio_;

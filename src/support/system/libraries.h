@@ -10,6 +10,8 @@ bool can_open_libraries();
 // What open_library() takes for one of our modules; empty if there is none. It looks beside the program, as in a build
 // folder, and then where `cmake --install` puts modules.
 std::string find_module(const std::string& name);
+// Likewise for a file that is installed among the modules.
+std::string find_own_file(const std::string& name);
 
 struct OpenedLibrary {
     void* handle = nullptr;

@@ -11,10 +11,14 @@ bool can_open_libraries() {
 }
 
 std::string find_module(const std::string& name) {
+    return find_own_file("notebar-" + name + ".so");
+}
+
+std::string find_own_file(const std::string& name) {
     std::error_code ignored;
     const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
     for (const char* place : {"modules", NOTEBAR_INSTALLED_MODULES}) {
-        const std::filesystem::path file = folder / place / ("notebar-" + name + ".so");
+        const std::filesystem::path file = folder / place / name;
         if (!folder.empty() && std::filesystem::exists(file, ignored)) return file;
     }
     return {};

@@ -6,6 +6,10 @@ bool can_open_libraries() {
     return false;
 }
 
+std::string find_own_file(const std::string& /*name*/) {
+    return {};
+}
+
 std::string find_module(const std::string& /*name*/) {
     return {};
 }
