@@ -14,7 +14,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 ROOT = Path(__file__).parents[2]
 NOTEBAR = os.environ.get("NOTEBAR", ROOT / "build/notebar")
 FIRST_BAR = [(0, "C4"), (1, "C4"), (2, "G4"), (3, "G4"), (4, "A4"), (5, "A4"), (6, "G4")]
-PATIENCE = int(os.environ.get("P", 60))  # seconds; only a failing test waits so long
+PATIENCE = 60  # seconds; only a failing test waits so long
 
 
 def twinkle(bar):
