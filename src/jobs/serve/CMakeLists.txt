@@ -5,7 +5,7 @@ notebar_stage(serve
               PUBLIC notebar_batch PRIVATE notebar_midi notebar_sheet nlohmann_json::nlohmann_json)
 notebar_embed_texts(notebar_serve live_files
                     page/live.css page/server.js page/synth.js page/looper.js page/tapping.js page/editing.js
-                    page/corners.js page/sound.js page/song.js page/stage.js page/uploads.js page/live.js)
+                    page/corners.js page/sound.js page/song.js page/stage.js page/uploads.js page/live.js page/served.js)
 notebar_module(qr notebar_serve PkgConfig::zxing)
 if(httplib_FOUND)
   notebar_module(http notebar_serve PkgConfig::httplib notebar_system)

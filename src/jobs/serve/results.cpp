@@ -133,6 +133,7 @@ Piece Results::piece(const std::filesystem::path& name) {
 Outcome Results::outcome(const std::filesystem::path& name) {
     std::unique_lock lock(lock_);
     Entry& awaited = entry(name);
+    if (workers_.empty() && awaited.made != awaited.wanted) make(awaited, lock);
     ++awaited.waiting;
     changed_.wait(lock,
                   [&] { return awaited.wanted.empty() || (awaited.made == awaited.wanted && !awaited.is_being_made); });
@@ -152,25 +153,36 @@ Results::Entry* Results::most_urgent() {
     return first;
 }
 
+void Results::make(Entry& entry, std::unique_lock<std::mutex>& lock) {
+    entry.is_being_made = true;
+    const Entry task = entry;
+    lock.unlock();
+    const std::string version = score_stamp(task.piece);
+    Outcome outcome = make_piece(task.piece, settings_, settings_fingerprint(settings_), bank_);
+    const bool lacked_room = !outcome.error.empty() && !has_room(settings_.output, room_for_results);
+    lock.lock();
+    entry.lacked_room = lacked_room;
+    entry.outcome = std::move(outcome);
+    entry.made = task.wanted;
+    entry.version = version;
+    entry.is_being_made = false;
+    changed_.notify_all();
+}
+
+bool Results::make_next() {
+    std::unique_lock lock(lock_);
+    Entry* next = most_urgent();
+    if (next != nullptr) make(*next, lock);
+    return next != nullptr;
+}
+
 void Results::work() {
     std::unique_lock lock(lock_);
     while (true) {
         Entry* next = nullptr;
         changed_.wait(lock, [&] { return stopping_ || (next = most_urgent()) != nullptr; });
         if (stopping_) return;
-        next->is_being_made = true;
-        const Entry task = *next;
-        lock.unlock();
-        const std::string version = score_stamp(task.piece);
-        Outcome outcome = make_piece(task.piece, settings_, settings_fingerprint(settings_), bank_);
-        const bool lacked_room = !outcome.error.empty() && !has_room(settings_.output, room_for_results);
-        lock.lock();
-        next->lacked_room = lacked_room;
-        next->outcome = std::move(outcome);
-        next->made = task.wanted;
-        next->version = version;
-        next->is_being_made = false;
-        changed_.notify_all();
+        make(*next, lock);
     }
 }
 

@@ -11,6 +11,7 @@
 namespace notebar {
 
 // Keeps batch's results for a folder up to date, on a fixed number of threads, which bounds the memory that takes.
+// With none, a piece is made when it is waited for, or by make_next().
 class Results {
 public:
     struct Entry {
@@ -33,6 +34,9 @@ public:
     // The same, but only if a file's name, size or time has changed, which takes far less to see.
     void glance();
 
+    // Makes one piece that is out of date, on this thread. False if there is none.
+    bool make_next();
+
     // In the folder's order.
     std::vector<Entry> entries() const;
     // Both throw Refusal when the folder has no such photo. The second waits until its results are up to date.
@@ -42,6 +46,7 @@ public:
 private:
     Entry& entry(const std::filesystem::path& name);
     Entry* most_urgent();
+    void make(Entry& entry, std::unique_lock<std::mutex>& lock);
     void work();
 
     SoundBank& bank_;

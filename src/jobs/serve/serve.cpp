@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
-#include "jobs/batch/plain_words.h"
 #include "jobs/batch/record.h"
 #include "jobs/serve/access.h"
 #include "jobs/serve/kept_address.h"
@@ -21,7 +18,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* results_folder = ".notebar-serve";
 constexpr const char* loopback = "127.0.0.1";
 
 // Makes the folder for the results, and holds it until the process ends.
@@ -51,27 +47,8 @@ int bound_port(HttpServer& server, const ServeSettings& settings, int wanted) {
 
 HttpResponse guarded_answer(Site& site, const Access& access, const HttpRequest& request, const fs::path& folder,
                             const std::function<void(const std::string&)>& on_fault) {
-    HttpResponse response{.type = "text/plain; charset=utf-8"};
-    const auto within_folder = [&](const std::string& text) {
-        const std::string start = (folder / "").string();
-        return text.starts_with(start) ? text.substr(start.size()) : text;
-    };
-    try {
-        response = site.answer(access.admit(request), request);
-    } catch (const Refusal& refusal) {
-        response.status = refusal.status;
-        response.body = refusal.what();
-    } catch (const nlohmann::json::exception&) {
-        response.status = HttpStatus::bad_request;
-        response.body = "The request is not one that the page sends.";
-    } catch (const Error& error) {
-        response.status = HttpStatus::cannot_be_done;
-        response.body = plain_advice(error.kind(), within_folder(error.place()), within_folder(error.what()));
-    } catch (const std::exception& error) {
-        on_fault(error.what());
-        response.status = HttpStatus::server_error;
-        response.body = "Something went wrong in notebar. Its terminal says more.";
-    }
+    HttpResponse response =
+        answer_or_refusal([&] { return site.answer(access.admit(request), request); }, folder, on_fault);
     response.headers.insert(
         {{"Cache-Control", "no-store"},
          {"X-Content-Type-Options", "nosniff"},

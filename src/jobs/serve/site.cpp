@@ -8,6 +8,7 @@
 
 #include "jobs/batch/links.h"
 #include "jobs/batch/page.h"
+#include "jobs/batch/plain_words.h"
 #include "jobs/serve/put_away.h"
 #include "jobs/serve/upload.h"
 #include "score/limits.h"
@@ -57,7 +58,7 @@ PageAdditions live_additions() {
     using namespace live_files;
     return {std::string(live_css),
             fmt::format("{}", fmt::join({server_js, synth_js, looper_js, tapping_js, editing_js, corners_js, sound_js,
-                                         song_js, stage_js, uploads_js, live_js},
+                                         song_js, stage_js, uploads_js, live_js, served_js},
                                         ""))};
 }
 
@@ -67,9 +68,33 @@ HttpResponse json_response(std::string body) {
 
 }  // namespace
 
+HttpResponse answer_or_refusal(const std::function<HttpResponse()>& answer, const fs::path& folder,
+                               const std::function<void(const std::string&)>& on_fault) {
+    const auto refused = [](HttpStatus status, std::string why) {
+        return HttpResponse{status, "text/plain; charset=utf-8", std::move(why)};
+    };
+    const auto within_folder = [&](const std::string& text) {
+        const std::string start = (folder / "").string();
+        return text.starts_with(start) ? text.substr(start.size()) : text;
+    };
+    try {
+        return answer();
+    } catch (const Refusal& refusal) {
+        return refused(refusal.status, refusal.what());
+    } catch (const nlohmann::json::exception&) {
+        return refused(HttpStatus::bad_request, "The request is not one that the page sends.");
+    } catch (const Error& error) {
+        return refused(HttpStatus::cannot_be_done,
+                       plain_advice(error.kind(), within_folder(error.place()), within_folder(error.what())));
+    } catch (const std::exception& error) {
+        on_fault(error.what());
+        return refused(HttpStatus::server_error, "Something went wrong in notebar. Its terminal says more.");
+    }
+}
+
 Site::Site(const BatchSettings& settings)
     : settings_(settings),
-      choices_file_(settings.output / ".choices.json"),
+      choices_file_(settings.output / choices_name),
       choices_(load_choices(choices_file_)),
       bank_(settings.sound, settings.preset.audio),
       results_(settings, bank_),
@@ -190,6 +215,10 @@ HttpResponse Site::state(const HttpRequest& request, const fs::path& added) {
     return json_response(request.query.contains("since")
                              ? page_.news(choices(), parameter(request, "since"), author, added)
                              : page_.whole(choices(), author, added));
+}
+
+nlohmann::json Site::board_of(Score score) const {
+    return sounding_.board_of(sounding_.with_choices(std::move(score), {}, choices()), 0);
 }
 
 Choices Site::choices() const {

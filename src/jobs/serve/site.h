@@ -6,6 +6,15 @@
 
 namespace notebar {
 
+// Inside the served folder, and inside that.
+constexpr const char* results_folder = ".notebar-serve";
+constexpr const char* choices_name = ".choices.json";
+
+// What `answer` gives, or else its error in words for the person at the page. `on_fault` is told of one that is no
+// visitor's doing.
+HttpResponse answer_or_refusal(const std::function<HttpResponse()>& answer, const std::filesystem::path& folder,
+                               const std::function<void(const std::string&)>& on_fault);
+
 // What each path of the served page does. docs/serve.md lists them.
 class Site {
 public:
@@ -16,6 +25,12 @@ public:
 
     // How to get the piano, if it is missing. Throws the Failure of a sound that cannot be opened.
     const std::string& sound_advice() const { return bank_.advice(); }
+
+    // See Results.
+    bool make_next() { return results_.make_next(); }
+
+    // The Board of page/types.js for a score's first bar, as it would sound among the folder's.
+    nlohmann::json board_of(Score score) const;
 
 private:
     HttpResponse get(const std::string& path, const HttpRequest& request);

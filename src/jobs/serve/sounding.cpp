@@ -39,9 +39,8 @@ nlohmann::json sound_json(const Note& note, Instrument usual, const StereoPlaces
 
 }  // namespace
 
-Score Sounding::piece_score(const Outcome& outcome, const Choices& choices) const {
-    Score score = parse_score(read_file(settings_.output / outcome.score, max_json_megabytes)).score;
-    const auto found = choices.boards.find(outcome.name);
+Score Sounding::with_choices(Score score, const std::filesystem::path& photo, const Choices& choices) const {
+    const auto found = choices.boards.find(photo);
     const SoundChoice own = found == choices.boards.end() ? SoundChoice{} : found->second.sound;
     if (const auto scale = own.scale ? own.scale : choices.sound.scale)
         put_in_scale(score, *scale, settings_.preset.notes);
@@ -51,20 +50,30 @@ Score Sounding::piece_score(const Outcome& outcome, const Choices& choices) cons
     return score;
 }
 
+nlohmann::json Sounding::board_of(const Score& score, std::size_t bar) const {
+    const StereoPlaces places = bank_.stereo_places(score);
+    const Bar shown = as_on_its_card(score.bars.at(bar), settings_.preset.notes);
+    nlohmann::json board = board_facts(shown, score, 0, settings_.preset.names);
+    board.update({{"bar", bar}, {"tempo", score.tempo}});
+    for (std::size_t i = 0; i < shown.notes.size(); ++i)
+        board["notes"][i].update(sound_json(shown.notes[i], score.instrument, places));
+    for (const Pitch row : shown.row_pitches)
+        board["rowSounds"].push_back(sound_json({.pitch = row}, instrument_of_rows(shown, score.instrument), places));
+    return board;
+}
+
+Score Sounding::piece_score(const Outcome& outcome, const Choices& choices) const {
+    return with_choices(parse_score(read_file(settings_.output / outcome.score, max_json_megabytes)).score,
+                        outcome.name, choices);
+}
+
 Outcome Sounding::as_chosen(Outcome outcome, const Choices& choices) const try {
     if (outcome.score.empty()) return outcome;
     const Score score = piece_score(outcome, choices);
-    const StereoPlaces places = bank_.stereo_places(score);
     nlohmann::json card = nlohmann::json::parse(outcome.card);
     for (nlohmann::json& board : card["boards"]) {
         if (board["bar"] >= score.bars.size()) return outcome;
-        const Bar bar = as_on_its_card(score.bars[board["bar"]], settings_.preset.notes);
-        board.update(board_facts(bar, score, 0, settings_.preset.names));
-        board["tempo"] = score.tempo;
-        for (std::size_t i = 0; i < bar.notes.size(); ++i)
-            board["notes"][i].update(sound_json(bar.notes[i], score.instrument, places));
-        for (const Pitch row : bar.row_pitches)
-            board["rowSounds"].push_back(sound_json({.pitch = row}, instrument_of_rows(bar, score.instrument), places));
+        board.update(board_of(score, board["bar"]));
     }
     outcome.card = card.dump();
     outcome.seconds = song_seconds(score);

@@ -15,6 +15,10 @@ public:
     Sounding(const BatchSettings& settings, Results& results, SoundBank& bank)
         : settings_(settings), results_(results), bank_(bank) {}
 
+    Score with_choices(Score score, const std::filesystem::path& photo, const Choices& choices) const;
+    // All of a Board of page/types.js that follows from the score, with what the page needs to play it.
+    nlohmann::json board_of(const Score& score, std::size_t bar) const;
+
     // Throws Failure for a piece that has no score.
     Score piece_score(const Outcome& outcome, const Choices& choices) const;
     // With its card and its length as they were chosen, and what the page needs to play it.

@@ -26,6 +26,8 @@ const view = {
   cards: new Map(),
   /** @type {Element | null} What someone is about to tap, which must not move. */
   aimedAt: null,
+  /** @type {Piece[]} Those that may be played and have no card. */
+  unlisted: [],
   /** @type {Additions} */
   additions: {
     address: (_piece, link) => link,
@@ -42,7 +44,7 @@ const view = {
 
   /** @param {string} id */
   piece(id) {
-    return this.page.pieces.find(piece => piece.id === id);
+    return [...this.page.pieces, ...this.unlisted].find(piece => piece.id === id);
   },
 
   /** @param {{title: string, pieces: Piece[]}} page */

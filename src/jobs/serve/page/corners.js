@@ -70,7 +70,7 @@ function cornerHandle(name, corner, picture, moved) {
 
 /** @param {Piece} piece */
 function markCorners(piece) {
-  const { version } = live.pieces[piece.id];
+  const { version, edition } = live.pieces[piece.id];
   const anywhere = [
     [0.2, 0.2],
     [0.8, 0.2],
@@ -79,7 +79,7 @@ function markCorners(piece) {
   ];
   const corners = ((piece.boards[0] && piece.boards[0].corners) || anywhere).map(corner => corner.slice());
   const picture = make("img", {
-    src: server.address("photo", { piece: piece.id }),
+    src: server.host.link(server.address("photo", { piece: piece.id, v: edition }), true),
     alt: "The photo",
     draggable: "false",
   });

@@ -1,12 +1,12 @@
-/* exported addressOf */
+/* exported addressOf, startLivePage */
 
-// Starts the served page.
+// Joins the parts of the live page.
 
 /** @type {Additions["address"]} */
 function addressOf(piece, link, isPicture) {
   const { photo, edition } = live.pieces[piece.id];
   const v = isPicture ? photo + piece.boards.map(board => board.grid.slice(0, 6)).join("") : edition;
-  return server.address(`files/${link}`, { piece: piece.id, v });
+  return server.host.link(server.address(`files/${link}`, { piece: piece.id, v }), isPicture);
 }
 
 /** @type {Additions["standIn"]} */
@@ -26,7 +26,7 @@ function nameOfAway(id) {
 let panelsDrawnFrom = "";
 
 function drawPanels() {
-  const facts = JSON.stringify([live.moment, live.tempo]);
+  const facts = JSON.stringify([live.moment, live.tempo, server.host.state()]);
   if (panelsDrawnFrom === facts) return;
   panelsDrawnFrom = facts;
   const hint =
@@ -36,7 +36,8 @@ function drawPanels() {
   redraw(
     byId("panels"),
     live.facts.readOnly && make("p", { class: "problem" }, "This folder is read-only, so no change can be saved."),
-    make("div", { class: "buttons" }, ...photoButtons().more, stage.button("Stage")),
+    ...server.host.panels(),
+    make("div", { class: "buttons" }, ...photoButtons().more, ...server.host.buttons(), stage.button("Stage")),
     songPanel(),
     live.away.length > 0 &&
       make(
@@ -72,9 +73,16 @@ const liveAdditions = {
   sounding: position => stage.follow(position),
 };
 
-view.additions = liveAdditions;
-player.start(looper);
-live.take(firstNews);
-view.start(live.page());
-acceptDrops();
-server.watch();
+/**
+ * @param {Host} host
+ * @param {News} news All of it.
+ */
+function startLivePage(host, news) {
+  server.host = host;
+  view.additions = liveAdditions;
+  player.start(looper);
+  live.take(news);
+  view.start(live.page());
+  acceptDrops();
+  server.watch();
+}

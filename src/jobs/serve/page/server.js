@@ -1,15 +1,14 @@
 /* exported server, live */
 
-/** @type {Required<News>} */
-const firstNews = JSON.parse(byId("data").textContent || "");
-
 // What the server has said so far.
 const live = {
   moment: "",
-  facts: firstNews.facts,
-  choices: firstNews.choices,
-  away: firstNews.away,
-  ids: firstNews.ids,
+  facts: /** @type {Facts} */ ({}),
+  choices: /** @type {Choices} */ ({}),
+  /** @type {string[]} */
+  away: [],
+  /** @type {string[]} */
+  ids: [],
   /** @type {string[]} */
   undoable: [],
   /** @type {Record<string, LivePiece>} */
@@ -61,9 +60,9 @@ const live = {
 
 // Requests go one after another, so that changes keep their order and no old answer follows a new one.
 const server = {
+  host: /** @type {Host} */ ({}),
   /** @type {Promise<unknown>} */
   last: Promise.resolve(),
-  unreachable: "notebar cannot be reached, so nothing is being saved. Is it still running?",
   // Tells whose changes Undo takes back. It lasts as long as the tab.
   author: (() => {
     const fresh = crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -87,13 +86,10 @@ const server = {
    * Rejects with a message for the person.
    * @param {string} path
    * @param {Record<string, string>} query
-   * @param {BodyInit} [body]
+   * @param {RequestBody} [body]
    */
   async fetch(path, query = {}, body) {
-    const response = await fetch(this.address(path, query), {
-      method: body === undefined ? "GET" : "POST",
-      body,
-    }).catch(() => Promise.reject(new Error(this.unreachable)));
+    const response = await this.host.fetch(this.address(path, query), body);
     if (!response.ok) throw new Error(await response.text());
     return response;
   },
@@ -101,7 +97,7 @@ const server = {
   /**
    * @param {string} path
    * @param {Record<string, string>} query
-   * @param {BodyInit} [body]
+   * @param {RequestBody} [body]
    * @returns {Promise<News>}
    */
   async ask(path, query = {}, body) {

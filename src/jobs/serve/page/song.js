@@ -35,13 +35,16 @@ function playSongButton() {
   return live.choices.song.some(entry => songCue(entry).board) && player.button("Play song", "/song");
 }
 
-/** @param {string} ending */
-async function download(ending) {
+/**
+ * @param {string} name
+ * @param {() => Promise<Response>} request
+ */
+async function download(name, request) {
   try {
     say("Making the file\u2026");
     await server.last;
-    const address = URL.createObjectURL(await (await server.fetch(`song.${ending}`)).blob());
-    make("a", { href: address, download: `${view.page.title}.${ending}` }).click();
+    const address = URL.createObjectURL(await (await request()).blob());
+    make("a", { href: address, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(address), 60000);
     say("");
   } catch (error) {
@@ -112,7 +115,11 @@ function songPanel() {
         "div",
         { class: "buttons", "data-key": "downloads" },
         "Download:",
-        ...Object.entries(formats).map(([text, ending]) => button(text, () => download(ending))),
+        ...Object.entries(formats).map(
+          ([text, ending]) =>
+            (ending !== "pdf" || server.host.engraves) &&
+            button(text, () => download(`${view.page.title}.${ending}`, () => server.fetch(`song.${ending}`))),
+        ),
       ),
   );
   return make("section", { id: "song", "aria-label": "The song and its sound" }, soundChoices(), editor);

@@ -1,5 +1,19 @@
 // What jobs/serve/ and its page say to each other. Only the type checker reads this file.
 
+/** @typedef {string | ArrayBuffer | Blob} RequestBody */
+
+/**
+ * What stands behind the page: `serve`, or the same code in a worker of the browser's.
+ * @typedef {object} Host
+ * @property {(address: string, body?: RequestBody) => Promise<Response>} fetch Rejects with a message for the person.
+ * @property {(address: string, isPicture: boolean) => string} link What an element takes for that address.
+ * @property {boolean} engraves Whether it makes sheet music as a PDF.
+ * @property {() => Child[]} buttons More ways to bring a board.
+ * @property {() => Child[]} panels
+ * @property {() => unknown} state What else they are drawn from.
+ * @property {(file: File) => boolean} takes Something that was dropped and is no photo; false if it has no use for it.
+ */
+
 /** @typedef {{id: string, bar: number}} SongBar */
 
 /** @typedef {{instrument: string | null, scale: string | null}} SoundChoice */

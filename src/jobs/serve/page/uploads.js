@@ -6,6 +6,7 @@
  * @param {string} replaces The id of the piece that is taken again, if one is.
  */
 async function upload(files, replaces = "") {
+  if (files.length === 0) return;
   const problems = [];
   /** @type {File[]} */
   const failed = [];
@@ -86,6 +87,6 @@ function acceptDrops() {
   document.addEventListener("dragover", event => event.preventDefault());
   document.addEventListener("drop", event => {
     event.preventDefault();
-    if (event.dataTransfer) upload(Array.from(event.dataTransfer.files));
+    if (event.dataTransfer) upload(Array.from(event.dataTransfer.files).filter(file => !server.host.takes(file)));
   });
 }
