@@ -6,8 +6,8 @@
 #include <array>
 #include <bit>
 #include <charconv>
-#include <cmath>
 #include <numeric>
+#include <sstream>
 #include <vector>
 
 namespace notebar {
@@ -32,16 +32,6 @@ std::string escaped(std::string_view text, bool for_terminal) {
         for (const char byte : bytes) result += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
     }
     return result;
-}
-
-template <class Number>
-std::optional<Number> parse_whole(std::string_view text) {
-    text = trimmed(text);
-    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-    Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-    return value;
 }
 
 // Levenshtein's distance, one row at a time.
@@ -149,12 +139,23 @@ std::string counted(long long count, std::string_view noun) {
 }
 
 std::optional<int> parse_integer(std::string_view text) {
-    return parse_whole<int>(text);
+    text = trimmed(text);
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+    int value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+    return value;
 }
 
+// Before version 20, libc++ has no std::from_chars for these. Its streams also take hexadecimal and "nan".
 std::optional<double> parse_number(std::string_view text) {
-    const auto number = parse_whole<double>(text);
-    return number && std::isfinite(*number) ? number : std::nullopt;
+    text = trimmed(text);
+    std::istringstream stream{std::string(text)};
+    stream.imbue(std::locale::classic());
+    double value = 0;
+    if (text.find_first_not_of("0123456789+-.eE") != std::string_view::npos || !(stream >> value) || !stream.eof())
+        return std::nullopt;
+    return value;
 }
 
 std::string name_key(std::string_view name) {

@@ -80,7 +80,7 @@ private:
     static tmsize_t read(thandle_t self, void* to, tmsize_t count) {
         TiffFile& file = file_of(self);
         const ByteView rest = file.bytes_.subspan(std::min<toff_t>(file.position_, file.bytes_.size()));
-        count = std::min(count, std::ssize(rest));
+        count = std::min<tmsize_t>(count, std::ssize(rest));
         std::memcpy(to, rest.data(), count);
         file.position_ += count;
         return count;

@@ -79,7 +79,7 @@ std::unique_ptr<Voice> open_baked_voice(const std::filesystem::path& file, const
     BakedIndex index;
     if (!stream.read(reinterpret_cast<char*>(&index), sizeof index) || index.soundfont_bytes != bytes_in(soundfont) ||
         index.starts.front() != 0 || !std::ranges::is_sorted(index.starts) ||
-        sizeof index + index.starts.back() * sizeof(float) != bytes_in(file))
+        sizeof index + static_cast<std::uint64_t>(index.starts.back()) * sizeof(float) != bytes_in(file))
         return nullptr;
     return std::make_unique<BakedVoice>(std::move(stream), index, std::move(open_other));
 }

@@ -46,7 +46,7 @@ void Mixer::add(std::int64_t start, std::span<const float> samples, float place)
 void Mixer::pull(std::span<std::int16_t> interleaved) {
     while (!interleaved.empty()) {
         if (pulled_ == finished_) limit_next_block();
-        const std::int64_t count = std::min(std::ssize(interleaved), finished_ - pulled_);
+        const std::int64_t count = std::min<std::int64_t>(std::ssize(interleaved), finished_ - pulled_);
         clamped_ += clamp_to_16_bits(&sum_[pulled_ - sum_start_], interleaved.first(count));
         pulled_ += count;
         interleaved = interleaved.subspan(count);

@@ -112,7 +112,7 @@ private:
         SRC_DATA job{.data_in = input.data(),
                      .data_out = output.data(),
                      .input_frames = std::ssize(input) / audio_.channels,
-                     .output_frames = frames,
+                     .output_frames = static_cast<long>(frames),
                      .src_ratio = ratio};
         if (const int error = src_simple(&job, SRC_SINC_MEDIUM_QUALITY, audio_.channels)) {
             throw Failure(fmt::format("a recording cannot be resampled: {}", src_strerror(error)));

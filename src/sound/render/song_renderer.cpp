@@ -52,7 +52,7 @@ void SongRenderer::lead_in() {
 void SongRenderer::join_to_start(std::span<std::int16_t> latest) const {
     const std::int64_t to_come = (first_frame_ + frames_ - mixer_.position()) * bank_.audio().channels;
     const std::int64_t seam = std::ssize(before_start_);
-    for (std::int64_t back = 1; back <= std::min(std::ssize(latest), seam - to_come); ++back) {
+    for (std::int64_t back = 1; back <= std::min<std::int64_t>(std::ssize(latest), seam - to_come); ++back) {
         const std::int64_t in_seam = seam - to_come - back;
         std::int16_t& sample = latest[latest.size() - back];
         sample = static_cast<std::int16_t>(sample + (before_start_[in_seam] - sample) * (in_seam + 1) / seam);
@@ -67,7 +67,7 @@ std::int64_t SongRenderer::frame_of(double step) const {
 std::span<std::int16_t> SongRenderer::pull(std::span<std::int16_t> interleaved) {
     const int channels = bank_.audio().channels;
     const std::int64_t count =
-        std::min(std::ssize(interleaved) / channels, frames_ - (mixer_.position() - first_frame_));
+        std::min<std::int64_t>(std::ssize(interleaved) / channels, frames_ - (mixer_.position() - first_frame_));
     const auto filled = interleaved.first(count * channels);
     mix(filled);
     if (ending_ == Ending::seamless) join_to_start(filled);

@@ -9,6 +9,7 @@
 #include "support/error.h"
 #include "support/system/libraries.h"
 #include "support/system/memory.h"
+#include "support/system/process.h"
 
 namespace notebar {
 namespace {
@@ -62,8 +63,9 @@ std::future<SoundBank::Opened> SoundBank::start_opening(const SoundSettings& sou
             return std::async(std::launch::deferred,
                               [voice = std::move(baked)]() mutable { return Opened{std::move(voice)}; });
     }
-    return std::async(memory_is_tight() ? std::launch::deferred : std::launch::async | std::launch::deferred, open,
-                      sound, audio);
+    // On one core a thread gains nothing, and where none can be started, libc++ waits for it for ever.
+    const bool alone = memory_is_tight() || usable_cores() == 1;
+    return std::async(alone ? std::launch::deferred : std::launch::async | std::launch::deferred, open, sound, audio);
 }
 
 SoundBank::Opened SoundBank::open(const SoundSettings& sound, const AudioSettings& audio) {

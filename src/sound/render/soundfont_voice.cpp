@@ -88,7 +88,7 @@ public:
         record_until(frames + longest_lead, clip);
         silence(channel);
         drop_silent_lead(clip.samples);
-        clip.samples.resize(std::min(frames * audio_.channels, std::ssize(clip.samples)));
+        clip.samples.resize(std::min<std::int64_t>(frames * audio_.channels, std::ssize(clip.samples)));
         return clip;
     }
 
@@ -127,7 +127,7 @@ private:
 
     void drop_silent_lead(std::vector<float>& samples) const {
         const auto is_audible = [](float sample) { return std::abs(sample) >= 1.0F / 32768; };
-        const auto end = samples.begin() + std::min(longest_lead * audio_.channels, std::ssize(samples));
+        const auto end = samples.begin() + std::min<std::int64_t>(longest_lead * audio_.channels, std::ssize(samples));
         const auto frames = (std::find_if(samples.begin(), end, is_audible) - samples.begin()) / audio_.channels;
         samples.erase(samples.begin(), samples.begin() + frames * audio_.channels);
     }

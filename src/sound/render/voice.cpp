@@ -8,7 +8,7 @@
 namespace notebar {
 
 void fade_out(Clip& clip, std::int64_t frames, int channels) {
-    frames = std::min(frames, std::ssize(clip.samples) / channels);
+    frames = std::min<std::int64_t>(frames, std::ssize(clip.samples) / channels);
     auto sample = clip.samples.rbegin();
     for (std::int64_t from_end = 0; from_end < frames; ++from_end) {
         const float x = static_cast<float>(from_end) / static_cast<float>(frames);

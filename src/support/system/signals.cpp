@@ -8,7 +8,7 @@
 namespace notebar {
 
 void exit_at_once_on_request() {
-    for (const int request : {SIGINT, SIGTERM}) std::signal(request, [](int) { std::_Exit(EXIT_SUCCESS); });
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { std::_Exit(EXIT_SUCCESS); });
 }
 
 void survive_file_size_limit() {
