@@ -16,6 +16,9 @@ endif()
 
 # notebar_module(NAME USER libs...) builds NAME_module.cpp into modules/notebar-NAME.so, along with the target USER.
 function(notebar_module name user)
+  if(EMSCRIPTEN)
+    return()
+  endif()
   add_library(notebar-${name} MODULE ${name}_module.cpp)
   notebar_compile_options(notebar-${name})
   set_target_properties(notebar-${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/modules)

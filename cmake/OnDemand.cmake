@@ -2,6 +2,10 @@
 # (see support/shared_library.h). TARGET gets the module's headers and the macro NOTEBAR_<NAME>_SONAME. Two more
 # arguments, the library and the folder of its headers, stand in for pkg-config.
 function(notebar_load_on_demand target name module)
+  if(EMSCRIPTEN)
+    target_compile_definitions(${target} PRIVATE NOTEBAR_${name}_SONAME="")
+    return()
+  endif()
   if(ARGN)
     set(library ${ARGV3})
     set(ON_DEMAND_${name}_INCLUDE_DIRS ${ARGV4})

@@ -34,5 +34,6 @@ function(notebar_test name)
   target_compile_definitions(${name}_test PRIVATE NOTEBAR_FIXTURES="${PROJECT_SOURCE_DIR}/fixtures")
   target_link_libraries(${name}_test PRIVATE ${ARG_LINK} GTest::gmock_main)
   include(GoogleTest)
-  gtest_discover_tests(${name}_test TEST_PREFIX "${ARG_PREFIX}" DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${name}_test TEST_PREFIX "${ARG_PREFIX}" DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES LABELS ${name})
 endfunction()

@@ -13,3 +13,4 @@ notebar_stage(pipeline SOURCES pipeline.cpp
               PRIVATE notebar_labels notebar_scene notebar_signs notebar_write)
 add_subdirectory(jobs)
 add_subdirectory(cli)
+add_subdirectory(web)

@@ -20,7 +20,7 @@ std::string part_holding(const std::filesystem::path& file) {
 bool may_include(const std::filesystem::path& file, const std::filesystem::path& header) {
     static const std::map<std::string, int> floors{{"support", 0}, {"score", 1}, {"photo", 2},  {"sound", 2},
                                                    {"paper", 2},   {"midi", 2},  {"preset", 3}, {"pipeline", 4},
-                                                   {"jobs", 5},    {"cli", 6}};
+                                                   {"jobs", 5},    {"cli", 6},   {"web", 6}};
     return floors.at(part_holding(header)) < floors.at(part_holding(file)) ||
            part_holding(header) == part_holding(file);
 }

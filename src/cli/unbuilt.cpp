@@ -1,21 +1,35 @@
-// In a build with NOTEBAR_CORE_ONLY, these stand in for the other commands.
+// These stand in for the commands that a build leaves out: a first one with NOTEBAR_CORE_ONLY, or that for Node.js.
 #include "cli/commands.h"
 #include "support/error.h"
 
 namespace notebar {
 namespace {
 
+#ifdef NOTEBAR_CORE_ONLY
+constexpr const char* absence = "not built yet";
+constexpr const char* remedy = "`./dev build` adds it";
+#else
+constexpr const char* absence = "not in notebar for Node.js";
+constexpr const char* remedy = "notebar for Linux has it";
+#endif
+
 void add_unbuilt(CLI::App& app, const std::string& name) {
-    app.add_subcommand(name, "Not built yet")->prefix_command()->set_help_flag();
-    app.get_subcommand(name)->callback(
-        [name] { throw Failure(name + " is not built yet; `./dev run " + name + "` or `./dev build` adds it"); });
+    CLI::App& command = *app.add_subcommand(name, std::string("(") + absence + ")");
+    command.prefix_command()->set_help_flag();
+    command.callback([name] { throw Failure(name + " is " + absence + "; " + remedy); });
 }
 
 }  // namespace
 
+#ifdef NOTEBAR_CORE_ONLY
 void add_batch_command(CLI::App& app) {
     add_unbuilt(app, "batch");
 }
+
+void add_listen_command(CLI::App& app) {
+    add_unbuilt(app, "listen");
+}
+#endif
 
 void add_serve_command(CLI::App& app) {
     add_unbuilt(app, "serve");
@@ -35,10 +49,6 @@ void add_play_command(CLI::App& app) {
 
 void add_live_command(CLI::App& app) {
     add_unbuilt(app, "live");
-}
-
-void add_listen_command(CLI::App& app) {
-    add_unbuilt(app, "listen");
 }
 
 void add_sstv_command(CLI::App& app) {

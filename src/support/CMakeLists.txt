@@ -1,5 +1,9 @@
 add_subdirectory(system)
-notebar_stage(support SOURCES error.cpp files.cpp module.cpp output_file.cpp parallel.cpp shared_library.cpp text.cpp
+set(loading module.cpp shared_library.cpp)
+if(EMSCRIPTEN)
+  set(loading all_linked.cpp)
+endif()
+notebar_stage(support SOURCES error.cpp files.cpp output_file.cpp parallel.cpp text.cpp ${loading}
               PUBLIC notebar_system fmt::fmt Threads::Threads)
 
 find_package(nlohmann_json 3.9 REQUIRED)

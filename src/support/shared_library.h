@@ -26,4 +26,8 @@ private:
 }  // namespace notebar
 
 // The library's function, with the type that its header declares: NOTEBAR_IMPORT(library, WebPFree)(pointer).
+#ifdef NOTEBAR_ALL_LINKED
+#define NOTEBAR_IMPORT(library, function) (static_cast<void>(library), &(function))
+#else
 #define NOTEBAR_IMPORT(library, function) reinterpret_cast<decltype(&(function))>((library).symbol(#function))
+#endif

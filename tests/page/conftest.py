@@ -1,12 +1,9 @@
 """A folder of boards, notebar serving it on the loopback address, and browsers with no screen."""
-import os
 import shutil
-import subprocess
 
 import pytest
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
 
+from browsers import chromium_driver, webkit_driver
 from harness import Browser, Server, twinkle
 
 
@@ -38,31 +35,14 @@ def server(serve):
 
 @pytest.fixture(scope="session")
 def chromium():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking",
-                 "disable-component-update", "disable-sync", "mute-audio", "no-proxy-server",
-                 "autoplay-policy=no-user-gesture-required", "host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"):
-        options.add_argument(f"--{flag}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
-    yield driver
-    driver.quit()
+    with chromium_driver() as driver:
+        yield driver
 
 
 @pytest.fixture(scope="session")
 def webkit():
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1500x1000x24"],
-                          stdout=subprocess.PIPE, text=True) as screen, pytest.MonkeyPatch.context() as patch:
-        patch.setenv("DISPLAY", f":{screen.stdout.readline().strip()}")
-        patch.setenv("WEBKIT_DISABLE_COMPOSITING_MODE", "1")
-        try:
-            driver = webdriver.WebKitGTK(service_log_path=os.devnull)
-            yield driver
-            driver.quit()
-        finally:
-            screen.terminate()
+    with webkit_driver() as driver:
+        yield driver
 
 
 def opened(driver, width):

@@ -8,6 +8,9 @@ endif()
 set(sources camera.cpp clock.cpp code_pages.cpp files.cpp folders.cpp libraries.cpp memory.cpp network.cpp process.cpp
             raw_terminal.cpp terminal.cpp)
 list(TRANSFORM sources PREPEND ${NOTEBAR_SYSTEM}/ OUTPUT_VARIABLE chosen)
+if(EMSCRIPTEN)
+  list(TRANSFORM chosen REPLACE portable/code_pages linux/code_pages)  # its C library has iconv too
+endif()
 notebar_stage(system SOURCES ${chosen} signals.cpp PUBLIC Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(notebar_system PROPERTIES POSITION_INDEPENDENT_CODE ON)  # the HTTP module links it
 file(RELATIVE_PATH modules_from_program /${CMAKE_INSTALL_BINDIR} /${NOTEBAR_MODULE_FOLDER})

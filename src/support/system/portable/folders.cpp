@@ -1,12 +1,15 @@
 #include "support/system/folders.h"
 
+#include <cstdlib>
 #include <random>
 #include <string>
 
 namespace notebar {
 namespace fs = std::filesystem;
 
+// Whoever starts the program knows where it was put.
 std::vector<fs::path> data_folders() {
+    if (const char* folder = std::getenv("NOTEBAR_DATA")) return {folder};
     return {};
 }
 
