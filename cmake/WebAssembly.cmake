@@ -16,8 +16,8 @@ function(notebar_webassembly target)
   set(imports ${PROJECT_SOURCE_DIR}/src/web/borrowed/imports.js)
   target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src/web/borrowed/decoder.cpp)
   target_link_libraries(${target} PRIVATE ${archives})
-  target_link_options(${target} PRIVATE -O1 -fwasm-exceptions --js-library=${imports} -sMODULARIZE
+  target_link_options(${target} PRIVATE -O2 -fwasm-exceptions --js-library=${imports} -sMODULARIZE
                       -sEXPORT_NAME=createNotebar -sWASM_BIGINT -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH
-                      -sINITIAL_MEMORY=64MB -sSTACK_SIZE=4MB -sEXPORTED_RUNTIME_METHODS=FS,ENV,ccall ${ARGN})
+                      -sINITIAL_MEMORY=32MB -sSTACK_SIZE=4MB -sEXPORTED_RUNTIME_METHODS=FS,ENV,ccall ${ARGN})
   set_target_properties(${target} PROPERTIES LINK_DEPENDS ${imports} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endfunction()

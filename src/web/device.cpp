@@ -4,6 +4,7 @@
 
 #include "jobs/batch/plain_words.h"
 #include "jobs/batch/record.h"
+#include "photo/load/load.h"
 #include "support/output_file.h"
 #include "support/text.h"
 #include "web/camera_board.h"
@@ -31,6 +32,15 @@ fs::path class_named_in(const HttpRequest& request) {
     if (name.empty() || name.starts_with('.') || name.find_first_of("/\\") != std::string::npos)
         throw Refusal(HttpStatus::bad_request, "A class cannot have that name.");
     return fs::path("classes") / name;
+}
+
+BatchSettings prepared(const fs::path& folder) {
+    make_folder(folder / results_folder / records_folder);
+    return {.folder = folder,
+            .output = folder / results_folder,
+            .threads = 0,
+            .links = Links::skipped,
+            .preset = load_preset("default")};
 }
 
 }  // namespace
@@ -80,6 +90,7 @@ HttpResponse Device::route(const HttpRequest& request) {
     }
     if (!site_) throw Refusal(HttpStatus::conflict, "No class is open.");
     if (request.path == "work") return as_json(site_->make_next());
+    if (request.path == "rehearse") return rehearse(request);
     if (request.path == "class.zip") {
         pack_class(settings_.folder, home_ / "answer");
         return {.type = "application/zip", .file = home_ / "answer"};
@@ -91,14 +102,20 @@ HttpResponse Device::route(const HttpRequest& request) {
                             parse_number(required(request, "seconds")).value_or(0), *site_));
 }
 
+HttpResponse Device::rehearse(const HttpRequest& request) {
+    // A phone's photo is decoded at a quarter of its size, by other code than a small one.
+    decode_photo(read_file(body_file(), most_body_megabytes), {.min_long_side = LoadOptions{}.min_long_side / 4});
+    const fs::path folder = home_ / "rehearsal";
+    Site(prepared(folder)).answer("photos", request);
+    fs::remove_all(folder);
+    const HttpRequest note{.method = "GET",
+                           .query = {{"instrument", "piano"}, {"pitch", "60"}, {"velocity", "100"}, {"seconds", "1"}}};
+    return site_->answer("sound", note);
+}
+
 // The class that was open stays so if this one cannot be.
 void Device::open(const fs::path& folder) {
-    const BatchSettings settings{.folder = folder,
-                                 .output = folder / results_folder,
-                                 .threads = 0,
-                                 .links = Links::skipped,
-                                 .preset = load_preset("default")};
-    make_folder(settings.output / records_folder);
+    const BatchSettings settings = prepared(folder);
     site_ = std::make_unique<Site>(settings);
     settings_ = settings;
 }

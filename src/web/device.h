@@ -11,6 +11,7 @@ namespace notebar {
 //
 //   open?class=NAME      goes on with the folder of that name, and makes it if need be
 //   work                 reads one photo that has yet to be read; answers whether there was one
+//   rehearse             reads the photo in the body and makes a note, only so that the browser optimises that code
 //   class.zip            the open class
 //   unzip?class=NAME     makes a new folder of the zip in the body; answers what there is to tell
 //   frame?width&seconds  a camera's frame in the body; with `first`, of a board that has yet to be found
@@ -27,6 +28,7 @@ public:
 
 private:
     HttpResponse route(const HttpRequest& request);
+    HttpResponse rehearse(const HttpRequest& request);
     void open(const std::filesystem::path& folder);
 
     std::filesystem::path home_;

@@ -10,15 +10,15 @@ from browsers import chromium_driver
 from harness import NOTEBAR, ROOT, Browser
 from static_site import Page, Site
 
-# From the choice of the file until the first note is given to the speakers.
+# From the choice of the file until its notes are at hand and its loop starts.
 STOPWATCH = """
 window.watch = {longest: 0};
 addEventListener("change", () => Object.assign(watch, {start: performance.now(), time: 0}), true);
-const plainStart = AudioBufferSourceNode.prototype.start;
-AudioBufferSourceNode.prototype.start = function (...call) {
+const plainStrike = looper.strikeAhead;
+looper.strikeAhead = function () {
   watch.time = watch.time || performance.now() - watch.start;
   if (watch.done) watch.done(watch.time);
-  plainStart.apply(this, call);
+  plainStrike.call(this);
 };
 let tick = performance.now();
 setInterval(() => { watch.longest = Math.max(watch.longest, performance.now() - tick); tick = performance.now(); }, 10);
@@ -32,32 +32,36 @@ def milliseconds(*command):
 
 
 def peak_megabytes(marker):
-    """Of the largest process that draws pages, with its worker, in the browser that has the marker among its flags."""
-    peaks = [0]
+    """Of the largest process that draws pages, with its worker, in the browser that has the marker among its flags.
+    First all that is resident, and then without the browser's own code, which its processes share."""
+    peaks = []
     for process in Path("/proc").glob("[0-9]*"):
         try:
-            flags = (process / "cmdline").read_text()
-            if "--type=renderer" in flags and marker in flags:
-                peaks.append(int((process / "status").read_text().split("VmHWM:")[1].split()[0]) / 1024)
+            flags, status = (process / "cmdline").read_text(), (process / "status").read_text()
         except OSError:
             continue
+        if "--type=renderer" in flags and marker in flags:
+            whole, shared = (int(status.split(name)[1].split()[0]) / 1024 for name in ("VmHWM:", "RssFile:"))
+            peaks.append((whole, whole - shared))
     return max(peaks)
 
 
 def in_a_new_browser(photo, scratch):
-    """The times of a first photo and of the fourth, the longest stall, and the memory."""
+    """The time and the memory after a first photo and after the fourth, and the longest stall."""
     with Site() as site, tempfile.TemporaryDirectory(dir=scratch) as profile, \
             chromium_driver(f"user-data-dir={profile}") as driver:
         page = Page(Browser(driver, 1280), site)
+        page.run("synth.wake()")  # as the button does
         time.sleep(3)  # as long as a person takes to choose a photo
         page.run(STOPWATCH)
-        times = []
+        costs = []
         for _ in range(4):
             page.one("#files").send_keys(str(photo))
-            times.append(driver.execute_async_script("watch.time ? arguments[0](watch.time) : watch.done = arguments[0]"))
+            took = driver.execute_async_script("watch.done = arguments[0]; watch.time && watch.done(watch.time)")
             page.run("player.stop(); synth.clips.clear(); watch.time = 0")
             time.sleep(1)
-        return times[0], times[-1], page.run("return watch.longest"), peak_megabytes(profile)
+            costs.append((took, *peak_megabytes(profile)))
+        return costs[0], costs[-1], page.run("return watch.longest")
 
 
 def row(work, times, natives, memory=""):
@@ -74,11 +78,12 @@ def main(photos, scratch):
         natives.append(median(milliseconds(NOTEBAR, *render) for _ in range(9)))
         nodes.append(median(milliseconds("node", f"{scratch}/package/main.js", *render) for _ in range(3)))
         pages.append(in_a_new_browser(photo, scratch))
-    firsts, laters, stalls, megabytes = zip(*pages)
+    firsts, laters, stalls = zip(*pages)
     print("| Work | Time | Memory | Ratio |\n|---|---|---|---|")
     print(f"| The native `render` | {median(natives):.0f} ms | | |")
-    row("The page's first photo, until it sounds", firsts, natives)
-    row("Its fourth", laters, natives, f"{max(megabytes):.0f} MB")
+    for work, costs in ("The page's first photo, until it sounds", firsts), ("Its fourth", laters):
+        times, whole, own = zip(*costs)
+        row(work, times, natives, f"{max(whole):.0f} MB, of which {max(own):.0f} MB its own")
     print(f"| The page's longest stall | {max(stalls):.0f} ms | | |")
     row("`render` of the npm package", nodes, natives)
 

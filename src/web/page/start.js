@@ -1,14 +1,16 @@
 // Starts the page that has no server.
 
+/** @param {string} name */
+async function sample(name) {
+  const response = await fetch(`samples/${name}`);
+  if (!response.ok) throw new Error(name);
+  return new File([await response.blob()], name);
+}
+
 async function addSamples() {
   synth.wake();
   try {
-    const fetched = async (/** @type {string} */ name) => {
-      const response = await fetch(`samples/${name}`);
-      if (!response.ok) throw new Error(name);
-      return new File([await response.blob()], name);
-    };
-    upload(await Promise.all(sampleFiles.map(fetched)));
+    upload(await Promise.all(sampleFiles.map(sample)));
   } catch (_offline) {
     say("The samples did not arrive. Check the connection, and try again.");
   }
@@ -77,6 +79,11 @@ async function startDevicePage() {
   await beAlone();
   say("");
   startLivePage(deviceHost, await classes.first());
+  // While the person is still looking round, so that their first photo is read twice as fast.
+  sample(sampleFiles[0]).then(
+    photo => device.fetch("rehearse", photo),
+    () => undefined,
+  );
   // What is read in the background may be the first not to fit.
   setInterval(drawPanels, 1000);
   addEventListener("beforeunload", event => device.trouble && live.ids.length > 0 && event.preventDefault());

@@ -110,6 +110,8 @@ class Store {
         table.put(files.get(`${home}/${key}`), key);
         files.setAside(`${home}/${key}`);
       }
+      // From here on it is written even if the page closes.
+      table.transaction.commit();
     } catch (error) {
       done.catch(() => undefined);
       table.transaction.abort();

@@ -66,9 +66,10 @@ async function answerTo(question) {
     return { status: 200, type: "application/json", body: JSON.stringify(await store.classNames()) };
   if (path === "open") await store.load(query.class);
   const answer = await askProgram(question);
-  if (path === "frame" || body === undefined) return answer;
-  // A change is confirmed only when it is kept, or known not to be.
-  await store.save();
+  if (path === "frame" || path === "rehearse" || body === undefined) return answer;
+  // A change is confirmed only when it is kept, or known not to be. A photo sounds while it is being written.
+  const saved = store.save();
+  if (path !== "photos") await saved;
   work();
   return answer;
 }
