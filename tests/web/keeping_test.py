@@ -110,6 +110,7 @@ def test_a_full_store_is_said_and_the_work_is_kept_once_there_is_room(chromium, 
     page = Page(Browser(chromium, 1280), site)
     page.add(large_photo(tmp_path))
     assert "no more room" in page.one(".problem").text
+    assert "Every change is saved" not in page.one("#panels").text
     page.press("Save as a zip", ".problem")
     assert "My class/ada.jpg" in zipfile.ZipFile(io.BytesIO(page.downloaded()[1])).namelist()
     allow(500_000_000)

@@ -29,10 +29,11 @@ function drawPanels() {
   const facts = JSON.stringify([live.moment, live.tempo, server.host.state()]);
   if (panelsDrawnFrom === facts) return;
   panelsDrawnFrom = facts;
+  const saved = make("span", { id: "saved" }, " Every change is saved.");
   const hint =
     live.ids.length > 0
-      ? "Tap to add or remove a note, and drag for a long one. Every change is saved."
-      : `Take a photo of a board, or drop one here (up to ${live.facts.uploadMegabytes} MB).`;
+      ? ["Tap to add or remove a note, and drag for a long one.", saved]
+      : [`Take a photo of a board, or drop one here (up to ${live.facts.uploadMegabytes} MB).`];
   redraw(
     byId("panels"),
     live.facts.readOnly && make("p", { class: "problem" }, "This folder is read-only, so no change can be saved."),
@@ -46,7 +47,7 @@ function drawPanels() {
         make("summary", {}, `Put away: ${live.away.length}. Tap one to fetch it back`),
         make("div", { class: "buttons" }, ...live.away.map(id => backButton(id, nameOfAway(id)))),
       ),
-    make("p", { class: "facts" }, hint),
+    make("p", { class: "facts" }, ...hint),
   );
 }
 
