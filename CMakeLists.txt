@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(notebar VERSION 1.0.0 DESCRIPTION "Turns photos of magnet boards into music" LANGUAGES C CXX)
+project(notebar VERSION 1.1.0 DESCRIPTION "Turns photos of magnet boards into music" LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
