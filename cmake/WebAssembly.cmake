@@ -1,6 +1,7 @@
 # What differs under Emscripten. CMAKE_FIND_ROOT_PATH starts with where tools/web/build-libraries has put the libraries.
 list(GET CMAKE_FIND_ROOT_PATH 0 libraries)
-set(ENV{PKG_CONFIG_LIBDIR} ${libraries}/lib/pkgconfig)
+# Not PKG_CONFIG_LIBDIR, which Emscripten's toolchain file sets anew at every trial compilation.
+set(ENV{PKG_CONFIG_PATH} ${libraries}/lib/pkgconfig)
 set(NOTEBAR_STATIC_OPENCV OFF)
 
 add_compile_options(-msimd128 -fwasm-exceptions)

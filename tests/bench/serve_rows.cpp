@@ -86,9 +86,9 @@ void serve_rows(const Bench& bench) {
     row("a tap is saved", "change?piece=0.jpg&", {tap("add"), tap("remove")});
     fmt::print("| On disk for each of them | | {:.0f} KB | | at most 300 KB |\n", large.result_kilobytes() / many);
 
-    auto costs = bench.compare({{bench.notebar, "render", bench.photo, "-o", "out.wav"},
-                                small.news("photos?", "@" + bench.photo.string())},
-                               9);
+    auto costs = bench.compare(
+        {{bench.notebar, "render", bench.photo, "-o", "out.wav"}, small.news("photos?", "@" + bench.photo.string())},
+        9);
     costs[1].megabytes = small.peak_megabytes();
     print_row("Send a photo to `serve`, until its card is ready", costs[1], times(costs[1], "`render`", costs[0]),
               "under a second");
