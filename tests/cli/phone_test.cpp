@@ -93,12 +93,19 @@ TEST_F(Phone, AVideoIsTurnedAsItsFileSays) {
     ffmpeg("-loop 1 -i board.jpg -t 1 -r 10 -vf scale=640:-2 upright.mp4");
     const std::string expected = notebar({"live", "upright.mp4", "-o", "take.wav", "-v", "--rotate", "0"}).err;
     EXPECT_THAT(expected, HasSubstr("C4 C4 G4 G4 A4 A4 G4 ."));
-    // FFmpeg's tag gives the anticlockwise turn that sets the stored picture upright.
-    for (const auto& [filter, tag] :
-         {std::pair{"transpose=clock", "90"}, {"transpose=cclock", "270"}, {"hflip,vflip", "180"}}) {
+    // The cosine and the sine of the clockwise turn that sets the stored picture upright. They go into the track's
+    // matrix by hand, since no flag of FFmpeg's does that in all of its versions.
+    for (const auto& [filter, cosine, sine] :
+         {std::tuple{"transpose=clock", 0, -1}, {"transpose=cclock", 0, 1}, {"hflip,vflip", -1, 0}}) {
         ffmpeg(std::string("-i upright.mp4 -vf ") + filter + " stored.mp4");
-        ffmpeg(std::string("-i stored.mp4 -c copy -metadata:s:v rotate=") + tag + " turned.mp4");
-        EXPECT_EQ(notebar({"live", "turned.mp4", "-o", "take.wav", "-v", "--rotate", "0"}).err, expected) << tag;
+        std::string video = contents(dir / "stored.mp4");
+        std::size_t at = video.rfind("tkhd") + 44;
+        for (const int whole : {cosine, sine, 0, -sine, cosine}) {
+            video.replace(at, 4, {static_cast<char>(whole >> 8), static_cast<char>(whole), 0, 0});
+            at += 4;
+        }
+        dir.write("turned.mp4", video);
+        EXPECT_EQ(notebar({"live", "turned.mp4", "-o", "take.wav", "-v", "--rotate", "0"}).err, expected) << filter;
     }
 }
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.webkitgtk.service import Service as WebKitService
 
 
 @contextmanager
@@ -31,8 +32,12 @@ def webkit_driver():
                           stdout=subprocess.PIPE, text=True) as screen, pytest.MonkeyPatch.context() as patch:
         patch.setenv("DISPLAY", f":{screen.stdout.readline().strip()}")
         patch.setenv("WEBKIT_DISABLE_COMPOSITING_MODE", "1")
+        # Selenium's own class for it takes other arguments in each version.
+        service = WebKitService(shutil.which("WebKitWebDriver"), log_path=os.devnull)
         try:
-            with webdriver.WebKitGTK(service_log_path=os.devnull) as driver:
+            service.start()
+            with webdriver.Remote(service.service_url, options=webdriver.WebKitGTKOptions()) as driver:
                 yield driver
         finally:
+            service.stop()
             screen.terminate()
