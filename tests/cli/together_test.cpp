@@ -30,7 +30,7 @@ protected:
     }
 
     static Sound right_side(Sound sound) {
-        std::ranges::rotate(sound.samples, sound.samples.begin() + 1);
+        std::rotate(sound.samples.begin(), sound.samples.begin() + 1, sound.samples.end());
         return sound;
     }
 };

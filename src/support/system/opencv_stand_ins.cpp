@@ -11,6 +11,7 @@ constexpr int not_implemented = 1;
 }  // namespace
 
 // NOLINTBEGIN(readability-identifier-naming, readability-named-parameter): the names are OpenCV's
+// NOLINTBEGIN(bugprone-macro-parentheses): Real is a type
 #define NOTEBAR_WITHOUT_LAPACK(bits, Real)                                                                          \
     int lapack_LU##bits##f(Real[], Step, int, Real[], Step, int, int*) {                                            \
         return not_implemented;                                                                                     \
@@ -32,6 +33,7 @@ constexpr int not_implemented = 1;
                               int, int, int, int) {                                                                 \
         return not_implemented;                                                                                     \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 NOTEBAR_WITHOUT_LAPACK(32, float)
 NOTEBAR_WITHOUT_LAPACK(64, double)
