@@ -85,6 +85,24 @@ double odds_of(Key key, const std::array<double, 12>& weights, Pitch first_bass,
            (in_chord(first_bass) ? starts_in_tonic_chord : 0);
 }
 
+bool are_scale_of(std::span<const Pitch> rows, Key key) {
+    std::set<int> places;
+    for (const Pitch row : rows) places.insert(place_in_key(row.midi, key));
+    return places == std::set{-1, 0, 1, 2, 3, 4, 5};
+}
+
+// A short tune may miss the notes that tell its key, but the rows that it was laid on have them all.
+std::optional<Key> key_of_every_board(const Score& score) {
+    std::optional<Key> common;
+    for (const Bar& bar : score.bars) {
+        if (instrument_of_rows(bar, score.instrument).drums) continue;
+        const std::optional<Key> key = key_of_rows(bar.row_pitches);
+        if (!key || !are_scale_of(bar.row_pitches, *key) || (common && key != common)) return std::nullopt;
+        common = key;
+    }
+    return common;
+}
+
 }  // namespace
 
 Key guess_key(const std::vector<SongNote>& notes) {
@@ -104,6 +122,7 @@ Key opening_key(const Score& score) {
     for (const Bar& bar : score.bars) {
         if (bar.key) return *bar.key;
     }
+    if (const std::optional<Key> key = key_of_every_board(score)) return *key;
     std::vector<SongNote> notes = song_notes(score);
     std::erase_if(notes, [](const SongNote& note) { return note.instrument.drums; });
     return guess_key(notes);

@@ -21,7 +21,7 @@ struct WrittenPitch {
 // The key in which such notes, and such a first and last one, are likeliest.
 Key guess_key(const std::vector<SongNote>& notes);
 
-// The first that the score states, or else a guess.
+// The first that the score states, or the one whose scale is every board's rows, or else a guess.
 Key opening_key(const Score& score);
 
 // The key that a board's rows climb through. Nothing if it has no sharp or flat, or if they take most semitones.

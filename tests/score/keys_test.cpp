@@ -27,6 +27,18 @@ TEST(Key, ALeadingNoteDoesNotChangeAMinorSignature) {
     EXPECT_EQ(spell({73}, key), (WrittenPitch{'C', 1, 5}));
 }
 
+TEST(Key, ABoardsRowsTellWhatAShortTuneDoesNot) {
+    Score score = melody({60, 60, 67, 67, 68, 68, 67});
+    const auto key_on = [&](const std::vector<Pitch>& rows) {
+        for (Bar& bar : score.bars) bar.row_pitches = rows;
+        return opening_key(score);
+    };
+    EXPECT_EQ(key_on({{60}, {62}, {63}, {65}, {67}, {68}, {70}}), (Key{-3, true}));
+    // The white keys from G lend no sharp to a tune that has F.
+    score = melody({67, 77, 76, 74, 72});
+    EXPECT_EQ(key_on({{67}, {69}, {71}, {72}, {74}, {76}, {77}}).sharps, 0);
+}
+
 TEST(Key, WellKnownTunesAreInTheirKeys) {
     const std::vector<std::pair<const char*, const char*>> tunes{
         // Greensleeves, Für Elise, Korobeiniki, God Rest Ye Merry, Bach's bourrée, Hatikvah, the Coventry Carol.
