@@ -52,7 +52,7 @@ add_test(NAME Reading.NotationFixturesAreExact COMMAND reading-check ${PROJECT_S
 add_test(NAME Reading.WordFixturesAreExact COMMAND reading-check ${PROJECT_SOURCE_DIR}/fixtures/words --min-exact 100)
 set_tests_properties(Reading.EveryFixtureIsExact Reading.ClassroomFixturesAreExact Reading.NotationFixturesAreExact
                      Reading.WordFixturesAreExact PROPERTIES LABELS fixtures)
-add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 70 --max-silent 2)
+add_test(NAME Reading.NamedBoardsAreReadOrWarnedOf COMMAND reading-check --meaning 60 --min-exact 78 --max-silent 2)
 add_test(NAME Reading.PaintedNotationIsReadOrWarnedOf COMMAND reading-check --notation 40 --min-exact 60 --max-silent 7.5)
 add_test(NAME Reading.WorksheetsAreReadOrWarnedOf COMMAND reading-check --worksheets 60 --min-exact 65 --max-silent 4)
 add_test(NAME Reading.RoomsAreRefusedOrWarnedOf COMMAND reading-check --rooms 30 --min-exact 75 --max-silent 0)
