@@ -1,11 +1,11 @@
 "use strict";
 // Makes Node.js look like Windows to the package: only paths with backslashes are found, and the drives and shares are
-// folders in $DRIVES. The package itself lies on P:.
+// folders in $DRIVES. The package itself, in $PACKAGE, lies on P:.
 
 const fs = require("fs");
 const path = require("path");
 
-const packageFolder = path.dirname(fs.realpathSync(process.argv[1]));
+const packageFolder = fs.realpathSync(process.env.PACKAGE);
 const { join } = path;
 
 function hostPath(file) {

@@ -2,7 +2,9 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
+import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -84,6 +86,14 @@ def test_batch_does_a_zip_and_then_only_what_is_missing(command, tmp_path):
     assert {"Zoë.wav", "index.html", "report.json"} < {file.name for file in (tmp_path / "results").iterdir()}
 
 
+def test_ctrl_c_leaves_no_file(command, tmp_path):
+    with subprocess.Popen([command, "render", twinkle(1), "--repeat", "900", "-o", "long.mp3"], cwd=tmp_path) as render:
+        while render.poll() is None and not any(file.stat().st_size for file in tmp_path.iterdir()):
+            time.sleep(0.05)
+        render.send_signal(signal.SIGINT)
+    assert (render.returncode, list(tmp_path.iterdir())) == (-signal.SIGINT, [])
+
+
 def test_an_input_is_never_replaced(command, tmp_path):
     shutil.copy(twinkle(1), tmp_path / "ada.jpg")
     (tmp_path / "link.jpg").symlink_to(tmp_path / "ada.jpg")
@@ -110,7 +120,8 @@ def test_paths_as_windows_writes_them_are_understood(package, tmp_path):
 
     def on_windows(*call):
         done = subprocess.run(["node", "--require", Path(__file__).with_name("like_windows.js"), package / "main.js",
-                               *call], capture_output=True, text=True, env={**os.environ, "DRIVES": str(tmp_path)})
+                               *call], capture_output=True, text=True,
+                              env={**os.environ, "DRIVES": str(tmp_path), "PACKAGE": str(package)})
         return done.returncode, done.stderr
 
     assert on_windows("render", r"My boards\*.JPG", r"--output=D:\song.wav") == (

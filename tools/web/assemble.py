@@ -95,7 +95,8 @@ def site(wasm: Path, npm: Path, common: Files) -> Files:
 
 def package(wasm: Path, npm: Path, common: Files, version: str) -> Files:
     description = {"name": "notebar", "version": version, "description": "Turns photos of magnet boards into music",
-                   "bin": {"notebar": "main.js"}, "engines": {"node": ">=18"}, "private": True}
+                   "bin": {"notebar": "main.js"}, "engines": {"node": ">=18"}, "private": True,
+                   "man": [f"man/{page.name}" for page in sorted(ROOT.glob("man/*"))]}
     # This FluidSynth also opens the .sf3 files that --soundfont may name.
     borrowed = borrowed_script(npm, "libfluidsynth-2.4.6-with-libsndfile.js") + "module.exports = borrow;\n"
     own = [wasm / "notebar.js", wasm / "notebar.wasm", WEB / "node/main.js", WEB / "node/files.js", ROOT / "README.md"]

@@ -5,6 +5,7 @@
 const fs = require("fs");
 const path = require("path");
 const tty = require("tty");
+const { parentPort } = require("worker_threads");
 
 const onWindows = process.platform === "win32";
 
@@ -59,12 +60,26 @@ function patiently(transfer) {
   }
 }
 
+/** @param {{unfinished: string} | {file: number, text: string}} news For main.js, which is free while this is busy. */
+function tellSupervisor(news) {
+  if (parentPort) parentPort.postMessage(news);
+}
+
 /** @typedef {(file: number, bytes: Int8Array, offset: number, length: number, position?: number) => number} Transfer */
 
 /** @type {Record<string, unknown> & {cwd(): string}} Node's functions, for the program's paths. */
 const files = {
   ...fs,
   cwd: () => toProgram(process.cwd()),
+  /** @type {(file: string, flags: number, mode: number) => number} */
+  openSync(file, flags, mode) {
+    // As OutputFile names them.
+    if (flags & fs.constants.O_CREAT && /\/\.notebar-\w+\.part$/.test(file))
+      tellSupervisor({ unfinished: toSystem(file) });
+    return fs.openSync(toSystem(file), flags, mode);
+  },
+  /** @type {(file: number) => unknown} The standard streams are the supervising thread's too. */
+  closeSync: file => file > 2 && fs.closeSync(file),
   /** @type {(from: string, to: string) => void} */
   renameSync: (from, to) => fs.renameSync(toSystem(from), toSystem(to)),
   /** @type {(link: string) => string} */
@@ -82,11 +97,11 @@ const files = {
     if (!onWindows || (file !== 2 && !tty.isatty(file)))
       return patiently(() => fs.writeSync(file, bytes, offset, length, position));
     const text = Buffer.from(bytes.buffer, bytes.byteOffset + offset, length).toString();
-    (file === 2 ? process.stderr : process.stdout).write(text.replace(/(?<![^\s"'])\/([a-z]:\/|\\\\)/gi, "$1"));
+    tellSupervisor({ file, text: text.replace(/(?<![^\s"'])\/([a-z]:\/|\\\\)/gi, "$1") });
     return length;
   },
 };
-for (const name of "chmod lstat mkdir open readdir rmdir stat unlink utimes".split(" ")) {
+for (const name of "chmod lstat mkdir readdir rmdir stat unlink utimes".split(" ")) {
   /** @type {(file: string, ...rest: unknown[]) => unknown} */
   const translated = (file, ...rest) => Reflect.get(fs, `${name}Sync`)(toSystem(file), ...rest);
   files[`${name}Sync`] = translated;
