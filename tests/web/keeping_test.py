@@ -48,6 +48,22 @@ def test_photos_corrections_and_the_song_survive_a_reload(any_page, tmp_path):
     assert archive.read("My class/ada.jpg") == (tmp_path / "ada.jpg").read_bytes()
 
 
+def test_photos_on_their_way_stay_with_their_class_and_hold_the_page_open(page):
+    page.run("""
+        window.holdsOn = () => !dispatchEvent(new Event("beforeunload", {cancelable: true}));
+        document.addEventListener("drop", () => {
+          window.held = holdsOn();
+          classes.show(() => "Other");
+        });""")
+    page.drop(*map(twinkle, range(1, 5)))
+    page.until(lambda: page.texts("#title") == ["Other"] and not page.run("return holdsOn()"))
+    assert page.run("return held") and not page.all("article")
+    page.run("classes.show(() => 'My class')")
+    page.until(lambda: len(page.all("article")) == 4)
+    page.settle()
+    assert page.run("choose({tempo: 90}); return holdsOn()")
+
+
 def test_a_class_goes_out_as_a_zip_that_batch_and_serve_open(page, tmp_path):
     page.add(large_photo(tmp_path))
     mend(page)

@@ -92,6 +92,7 @@ def test_corners_are_marked_on_the_photo_and_a_bad_file_is_told_of(any_page, tmp
     (tmp_path / "essay.jpg").write_text("words")
     page.drop(tmp_path / "essay.jpg")
     page.until(lambda: "This is no photo" in page.message())
+    assert "Try again" not in page.message()
 
 
 def test_the_host_is_asked_only_for_the_sites_files_and_then_is_not_needed(page, site):

@@ -75,7 +75,8 @@ const classes = {
       view.draw();
       return news;
     };
-    return server.inTurn(request).then(
+    // Photos that are on their way belong to the class before it.
+    return server.afterPhotos(() => server.inTurn(request)).then(
       () => true,
       error => Boolean(say(error.message)),
     );
@@ -109,7 +110,8 @@ const classes = {
   },
 
   saveButton() {
-    return button("Save as a zip", () => download(`${live.facts.title}.zip`, () => server.fetch("class.zip")));
+    const zip = () => server.afterPhotos(() => server.fetch("class.zip"));
+    return button("Save as a zip", () => download(`${live.facts.title}.zip`, zip));
   },
 
   panel() {

@@ -10,7 +10,8 @@ async function sample(name) {
 async function addSamples() {
   synth.wake();
   try {
-    upload(await Promise.all(sampleFiles.map(sample)));
+    const photos = await Promise.all(sampleFiles.map(sample));
+    present((await server.afterPhotos(() => sendPhotos(photos, "")))[0]);
   } catch (_offline) {
     say("The samples did not arrive. Check the connection, and try again.");
   }

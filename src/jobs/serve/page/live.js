@@ -85,5 +85,6 @@ function startLivePage(host, news) {
   live.take(news);
   view.start(live.page());
   acceptDrops();
+  addEventListener("beforeunload", event => server.unsaved > 0 && event.preventDefault());
   server.watch();
 }

@@ -63,6 +63,10 @@ const server = {
   host: /** @type {Host} */ ({}),
   /** @type {Promise<unknown>} */
   last: Promise.resolve(),
+  /** @type {Promise<unknown>} Photos have a queue of their own, so that taps need not wait for a slow network. */
+  lastPhotos: Promise.resolve(),
+  // Changes and photos that would be lost if the page closed now.
+  unsaved: 0,
   // Tells whose changes Undo takes back. It lasts as long as the tab.
   author: (() => {
     const fresh = crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -90,7 +94,7 @@ const server = {
    */
   async fetch(path, query = {}, body) {
     const response = await this.host.fetch(this.address(path, query), body);
-    if (!response.ok) throw new Error(await response.text());
+    if (!response.ok) throw Object.assign(new Error(await response.text()), { status: response.status });
     return response;
   },
 
@@ -116,6 +120,17 @@ const server = {
     return shown;
   },
 
+  /**
+   * @template Result
+   * @param {() => Promise<Result>} job
+   */
+  afterPhotos(job) {
+    ++this.unsaved;
+    const done = this.lastPhotos.then(job).finally(() => --this.unsaved);
+    this.lastPhotos = done.catch(() => undefined);
+    return done;
+  },
+
   refresh() {
     return this.inTurn(() => this.ask("state"));
   },
@@ -128,6 +143,7 @@ const server = {
    * @param {{complain?: (text: string) => void, settled?: () => void}} then
    */
   async save(path, query, body, { complain = say, settled = () => undefined } = {}) {
+    ++this.unsaved;
     try {
       await this.inTurn(() => this.ask(path, query, JSON.stringify(body())), settled);
       return true;
@@ -135,6 +151,8 @@ const server = {
       complain(/** @type {Error} */ (error).message);
       this.refresh().catch(() => undefined);
       return false;
+    } finally {
+      --this.unsaved;
     }
   },
 

@@ -28,7 +28,8 @@ function songButtons(piece, board) {
 function songCue(entry) {
   const piece = view.piece(entry.id);
   const board = piece && piece.audio ? piece.boards.find(other => other.bar === entry.bar) : undefined;
-  return { board, name: piece ? piece.name + (piece.boards.length > 1 ? `, bar ${entry.bar + 1}` : "") : entry.id };
+  if (!piece) return { board, name: nameOfAway(entry.id) };
+  return { board, name: piece.name + (piece.boards.length > 1 ? `, bar ${entry.bar + 1}` : "") };
 }
 
 function playSongButton() {

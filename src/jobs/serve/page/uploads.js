@@ -1,36 +1,50 @@
 /* exported photoButtons, acceptDrops, retake */
 
 /**
- * One after another, so that they keep their order. The last is played.
  * @param {File[]} files
  * @param {string} replaces The id of the piece that is taken again, if one is.
  */
-async function upload(files, replaces = "") {
-  if (files.length === 0) return;
+function upload(files, replaces = "") {
+  if (files.length > 0) server.afterPhotos(() => sendPhotos(files, replaces)).then(ids => present(ids[ids.length - 1]));
+}
+
+/**
+ * One after another, so that they keep their order. Resolves to the ids of those that arrived.
+ * @param {File[]} files
+ * @param {string} replaces
+ */
+async function sendPhotos(files, replaces) {
+  const tooLarge = 413;
+  const noPhoto = 415;
   const problems = [];
   /** @type {File[]} */
   const failed = [];
-  let last = "";
+  const ids = [];
   for (const file of files) {
     say(`Sending ${file.name}\u2026`);
     try {
       if (file.size > live.facts.uploadMegabytes * 2 ** 20)
-        throw new Error(`A photo may have at most ${live.facts.uploadMegabytes} MB.`);
-      // As bytes, since some versions of Safari post a File empty. Outside the queue, so that taps need not wait for a
-      // slow network.
-      last = (await server.ask("photos", { name: file.name, replaces }, await file.arrayBuffer())).added;
+        throw { message: `A photo may have at most ${live.facts.uploadMegabytes} MB.`, status: tooLarge };
+      // As bytes, since some versions of Safari post a File empty.
+      ids.push((await server.ask("photos", { name: file.name, replaces }, await file.arrayBuffer())).added);
     } catch (error) {
-      problems.push(`${file.name}: ${/** @type {Error} */ (error).message}`);
-      failed.push(file);
+      const { message, status } = /** @type {{message: string, status?: number}} */ (error);
+      problems.push(`${file.name}: ${message}`);
+      if (status !== tooLarge && status !== noPhoto) failed.push(file);
     }
     view.chosen = undefined;
     await server.refresh().catch(() => undefined);
   }
   say(problems.join(" "), failed.length > 0 && button("Try again", () => upload(failed, replaces)));
-  const piece = view.piece(last);
+  return ids;
+}
+
+/** @param {string} id */
+function present(id = "") {
+  const piece = view.piece(id);
   if (!piece) return;
-  byId(`piece:${last}`).scrollIntoView({ block: "nearest" });
-  if (piece.audio && !player.asked) player.play(last, [last], false);
+  byId(`piece:${id}`).scrollIntoView({ block: "nearest" });
+  if (piece.audio && !player.asked) player.play(id, [id], false);
 }
 
 /** A drawing of eight steps by seven rows, which is kept and read like any photo. */
