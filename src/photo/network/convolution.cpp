@@ -84,8 +84,10 @@ struct Tile {
     std::array<Value*, Lanes::pixels> results;
 };
 
+// These three get their processor's instructions only by being inlined, and Clang flattens just one level.
 template <typename Lanes, typename Value>
-void finish(const typename Lanes::Sums& sums, const Layer& layer, int channel, Value* result) {
+[[gnu::always_inline]] inline void finish(const typename Lanes::Sums& sums, const Layer& layer, int channel,
+                                          Value* result) {
     using Floats = typename Lanes::Floats;
     Floats factors;
     Floats biases;
@@ -106,7 +108,8 @@ void finish(const typename Lanes::Sums& sums, const Layer& layer, int channel, V
 
 // All channels from `channel` on, `vectors` of them at a time, and the rest in fewer.
 template <typename Lanes, typename Value, int vectors = Lanes::most_vectors>
-void convolve_tile(const Features& input, const Layer& layer, const Tile<Lanes, Value>& tile, int channel = 0) {
+[[gnu::always_inline]] inline void convolve_tile(const Features& input, const Layer& layer,
+                                                 const Tile<Lanes, Value>& tile, int channel = 0) {
     using Sums = typename Lanes::Sums;
     constexpr int lanes = sizeof(Sums) / sizeof(std::int32_t);
     constexpr int count = Lanes::pixels * vectors;
@@ -136,7 +139,7 @@ void convolve_tile(const Features& input, const Layer& layer, const Tile<Lanes, 
 }
 
 template <typename Lanes, typename Value>
-void convolve_with(const Features& input, const Layer& layer, FeatureMap<Value>& output) {
+[[gnu::always_inline]] inline void convolve_with(const Features& input, const Layer& layer, FeatureMap<Value>& output) {
     const cv::Size size = output.size();
     const int reach = layer.side / 2;
     for (cv::Point pixel; pixel.y < size.height;) {

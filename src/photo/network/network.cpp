@@ -28,8 +28,12 @@ void add_doubled(const Features& coarse, Features& fine) {
         for (int x = 0; x < fine.size().width; ++x) {
             std::uint8_t* sum = fine.at(x, y);
             const std::uint8_t* more = coarse.at(x / 2, y / 2);
-            for (int c = 0; c < fine.channels(); c += cv::v_uint8x16::nlanes)
-                cv::v_store(sum + c, cv::v_load(sum + c) + cv::v_load(more + c));  // saturates
+            for (int c = 0; c < fine.channels(); c += 16) {
+                // Saturating by hand, since OpenCV's own sum is `+` in old versions and v_add in new ones.
+                const cv::v_uint8x16 own = cv::v_load(sum + c);
+                const cv::v_uint8x16 room = cv::v_sub_wrap(cv::v_setall_u8(UINT8_MAX), own);
+                cv::v_store(sum + c, cv::v_add_wrap(own, cv::v_min(room, cv::v_load(more + c))));
+            }
         }
     }
 }

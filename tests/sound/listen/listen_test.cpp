@@ -91,8 +91,8 @@ TEST(Listen, SilenceAndNoiseGiveNoNotes) {
 TEST(Listen, AHeldNoteIsOneNoteWhateverItsVibrato) {
     for (const int key : {45, 64, 81}) {
         for (const auto& [depth, speed] : {std::pair(0.3, 7.0), {0.5, 4.5}, {1.0, 5.5}}) {
-            const Curve swing = [speed = speed](double now) { return std::sin(turn * speed * now); };
-            const Curve pitch = [&, depth = depth](double now) { return key + depth * swing(now); };
+            const Curve swing = [hertz = speed](double now) { return std::sin(turn * hertz * now); };
+            const Curve pitch = [&, reach = depth](double now) { return key + reach * swing(now); };
             EXPECT_THAT(keys_of(hear(tone(
                             1.5, pitch, [&](double now) { return 1 + 0.25 * swing(now); }, voice))),
                         ElementsAre(key));
