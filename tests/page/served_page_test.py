@@ -27,6 +27,8 @@ def test_a_photo_is_sent_heard_mended_and_still_mended_after_a_reload(browser, s
     browser.until(lambda: score.exists() and notes_in(score) == mended)
     assert notes_in(notebar("detect", folder)) == mended
 
+    # The score is on the disk a moment before its card is made and the tap is confirmed.
+    browser.until(lambda: browser.run("return server.unsaved === 0"))
     browser.driver.refresh()
     assert browser.texts(".note") == [name for _, name in mended]
     assert browser.fits_its_width()
