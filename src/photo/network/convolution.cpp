@@ -143,7 +143,7 @@ template <typename Lanes, typename Value>
     const cv::Size size = output.size();
     const int reach = layer.side / 2;
     for (cv::Point pixel; pixel.y < size.height;) {
-        Tile<Lanes, Value> tile;
+        Tile<Lanes, Value> tile{};
         for (int i = 0; i < Lanes::pixels; ++i) {
             // The last tile is filled up with its first pixel.
             const bool is_over = pixel.y == size.height;
