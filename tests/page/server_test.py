@@ -328,3 +328,14 @@ def test_a_head_that_is_too_long_or_never_ends_is_dropped(server):
     assert is_dropped(b"X-Filler: x\r\n", 1)
     assert is_dropped((b"X-Filler: " + b"x" * 1000 + b"\r\n") * 1000, 0)
     assert server.ask("state")[0] == 200
+
+
+def test_an_overlay_is_drawn_on_demand_as_batch_draws_it(server, folder, tmp_path):
+    shutil.copy(twinkle(2), folder / "bo.jpg")
+    for corrected in False, True:
+        if corrected:
+            (folder / "bo.json").write_bytes(notebar("detect", folder / "bo.jpg", "--notes", "D E F# G A B C#"))
+        notebar("batch", folder, "-o", tmp_path / "results")
+        [link] = server.piece("bo.jpg")["overlays"]
+        assert server.ask(f"files/{link}", piece="bo.jpg") == (200, (tmp_path / "results/bo.overlay.jpg").read_bytes())
+    assert not list(folder.glob(".notebar-serve/*.overlay.jpg"))

@@ -16,7 +16,8 @@ struct BatchSettings {
     std::filesystem::path output;
     std::filesystem::path overlays;  // where the overlays go; `output` when empty
     std::string audio_format = "wav";
-    bool with_audio = true;  // otherwise it is only named, for whoever asks to make it
+    bool with_audio = true;     // otherwise it is only named, for whoever asks to make it
+    bool with_overlays = true;  // likewise
     bool recursive = false;
     bool by_folder = false;
     bool force = false;

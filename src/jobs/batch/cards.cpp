@@ -81,10 +81,11 @@ public:
         }
         const fs::path overlay = stem + std::string(overlay_ending);
         const fs::path file = (settings_.overlays.empty() ? settings_.output : settings_.overlays) / overlay;
-        write_own_picture(
-            file,
-            draw_overlay(pixels, readings, drawn, settings_.preset.names, read.song.instrument.value_or(Instrument{})),
-            OwnPicture::overlay);
+        if (settings_.with_overlays)
+            write_own_picture(file,
+                              draw_overlay(pixels, readings, drawn, settings_.preset.names,
+                                           read.song.instrument.value_or(Instrument{})),
+                              OwnPicture::overlay);
         outcome_.overlays.push_back(settings_.overlays.empty() ? overlay : fs::relative(file, settings_.output));
     }
 

@@ -116,7 +116,8 @@ private:
 
     bool has_its_files(const Outcome& earlier) const {
         const auto is_there = [&](const fs::path& file) { return has_content(settings_.output / file); };
-        return (!settings_.with_audio || is_there(audio_)) && std::ranges::all_of(earlier.overlays, is_there) &&
+        return (!settings_.with_audio || is_there(audio_)) &&
+               (!settings_.with_overlays || std::ranges::all_of(earlier.overlays, is_there)) &&
                std::ranges::all_of(earlier.pictures, is_there);
     }
 

@@ -55,6 +55,7 @@ Results::Results(const BatchSettings& settings, SoundBank& bank) : bank_(bank), 
     // The layers play with the song and not with each board, and the page makes its own sound.
     settings_.arrangement.layers.clear();
     settings_.with_audio = false;
+    settings_.with_overlays = false;
     refresh();
     for (int count = 0; count < settings.threads; ++count) workers_.emplace_back([this] { work(); });
 }
@@ -139,6 +140,20 @@ Outcome Results::outcome(const std::filesystem::path& name) {
                   [&] { return awaited.wanted.empty() || (awaited.made == awaited.wanted && !awaited.is_being_made); });
     --awaited.waiting;
     return entry(name).outcome;
+}
+
+std::string Results::overlay(const std::filesystem::path& name, const std::filesystem::path& file) {
+    const std::scoped_lock drawing(drawing_);
+    BatchSettings once = settings_;
+    once.output /= downloads_folder / std::filesystem::path("overlay");
+    once.with_overlays = true;
+    std::error_code missing;
+    std::filesystem::remove_all(once.output, missing);
+    make_folder(once.output / records_folder);
+    const Outcome outcome = make_piece(piece(name), once, "", bank_);
+    if (outcome.overlays.empty()) throw Failure(outcome.error.empty() ? "the photo cannot be read" : outcome.error);
+    constexpr std::size_t most_megabytes = 50;
+    return std::string(as_text(read_file(once.output / file, most_megabytes)));
 }
 
 // One that someone waits for, or else the first in the folder.

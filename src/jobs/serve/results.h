@@ -10,6 +10,9 @@
 
 namespace notebar {
 
+// Among the results: what is made on demand, and need not be kept.
+constexpr const char* downloads_folder = ".songs";
+
 // Keeps batch's results for a folder up to date, on a fixed number of threads, which bounds the memory that takes.
 // With none, a piece is made when it is waited for, or by make_next().
 class Results {
@@ -43,6 +46,9 @@ public:
     Piece piece(const std::filesystem::path& name);
     Outcome outcome(const std::filesystem::path& name);
 
+    // The bytes of one that the outcome names. It is drawn only now, since few are ever looked at. Throws Failure.
+    std::string overlay(const std::filesystem::path& name, const std::filesystem::path& file);
+
 private:
     Entry& entry(const std::filesystem::path& name);
     Entry* most_urgent();
@@ -50,6 +56,7 @@ private:
     void work();
 
     SoundBank& bank_;
+    std::mutex drawing_;
     std::mutex scanning_;  // so that an older look at the folder never follows a newer one
     std::string listing_;  // at the last look
     mutable std::mutex lock_;

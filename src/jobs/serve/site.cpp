@@ -101,7 +101,7 @@ Site::Site(const BatchSettings& settings)
       editor_(results_, settings.preset),
       sounding_(settings_, results_, bank_),
       page_(settings_, results_, editor_, sounding_),
-      downloads_(settings.output / ".songs", page_title(settings.folder), bank_) {}
+      downloads_(settings.output / downloads_folder, page_title(settings.folder), bank_) {}
 
 HttpResponse Site::answer(const std::string& path, const HttpRequest& request) {
     if (request.method == "GET" || request.method == "HEAD") return get(path, request);
@@ -187,8 +187,9 @@ fs::path Site::add_photo(const HttpRequest& request) {
 HttpResponse Site::result_file(const fs::path& piece, const fs::path& file) {
     const Outcome outcome = results_.outcome(piece);
     const bool is_picture = std::ranges::count(outcome.pictures, file) > 0;
-    if (file.empty() || (!is_picture && file != outcome.audio && file != outcome.score &&
-                         std::ranges::count(outcome.overlays, file) == 0))
+    if (std::ranges::count(outcome.overlays, file) > 0)
+        return {.type = "image/jpeg", .body = results_.overlay(piece, file)};
+    if (file.empty() || (!is_picture && file != outcome.audio && file != outcome.score))
         throw Refusal(HttpStatus::not_found, "That photo has no such file.");
     if (file == outcome.score) return json_response(score_json(sounding_.piece_score(outcome, choices())));
     HttpResponse response{.type = media_types.at(file.extension()), .file = settings_.output / file};
