@@ -74,6 +74,13 @@ def test_a_mended_and_layered_song_downloads_as_the_command_line_makes_it(any_pa
     assert len(ElementTree.parse(tmp_path / "My class.musicxml").findall(".//pitch")) == 15
 
 
+def test_a_cards_overlay_downloads(page):
+    page.add(twinkle(1))
+    page.one('article a[data-key="Photo"]').click()
+    name, content = page.downloaded()
+    assert (name, b"notebar overlay" in content[:80], content[-2:]) == ("twinkle-1.overlay.jpg", True, b"\xff\xd9")
+
+
 def test_a_new_photo_is_heard(page):
     recorder = Recorder(page.browser, 2.2)
     page.drop(twinkle(1))

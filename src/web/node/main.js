@@ -4,14 +4,14 @@
 
 const { readFileSync, rmSync } = require("fs");
 const { join } = require("path");
-const { isMainThread, Worker } = require("worker_threads");
+const threads = require("worker_threads");
 const { files, programArguments, toProgram } = require("./files.js");
 
 /** A thread that runs the program hears no signal. So this one stays idle, to clear up after Ctrl-C. */
 function supervise() {
   /** @type {string[]} */
   const unfinished = [];
-  new Worker(__filename, { argv: process.argv.slice(2) })
+  new threads.Worker(__filename, { argv: process.argv.slice(2) })
     .on("message", news => {
       if (news.unfinished) unfinished.push(news.unfinished);
       else (news.file === 2 ? process.stderr : process.stdout).write(news.text);
@@ -45,5 +45,5 @@ function fail(error) {
   process.exitCode = 1;
 }
 
-if (isMainThread) supervise();
+if (threads.isMainThread) supervise();
 else runProgram().catch(fail);
