@@ -74,8 +74,12 @@ Mesh Mesh::cropped(const cv::Rect& cells) const {
 }
 
 cv::Point2f Mesh::position(cv::Point2f index) const {
-    const int x = std::clamp(cvFloor(index.x), 0, width() - 2);
-    const int y = std::clamp(cvFloor(index.y), 0, height() - 2);
+    // Bounded as a float, since far outside a bent mesh locate() runs past any int.
+    const auto cell = [](float place, int lines) {
+        return place > 0 ? cvFloor(std::min(place, static_cast<float>(lines - 2))) : 0;
+    };
+    const int x = cell(index.x, width());
+    const int y = cell(index.y, height());
     const cv::Point2f share = index - point_at(x, y);
     const cv::Point2f upper = at(x, y) + (at(x + 1, y) - at(x, y)) * share.x;
     const cv::Point2f lower = at(x, y + 1) + (at(x + 1, y + 1) - at(x, y + 1)) * share.x;
