@@ -24,11 +24,12 @@ Features as_features(const NetworkInput& input) {
 }
 
 void add_doubled(const Features& coarse, Features& fine) {
+    constexpr int lanes = 16;  // of v_uint8x16, which has no name for that in all versions
     for (int y = 0; y < fine.size().height; ++y) {
         for (int x = 0; x < fine.size().width; ++x) {
             std::uint8_t* sum = fine.at(x, y);
             const std::uint8_t* more = coarse.at(x / 2, y / 2);
-            for (int c = 0; c < fine.channels(); c += 16) {
+            for (int c = 0; c < fine.channels(); c += lanes) {
                 // Saturating by hand, since OpenCV's own sum is `+` in old versions and v_add in new ones.
                 const cv::v_uint8x16 own = cv::v_load(sum + c);
                 const cv::v_uint8x16 room = cv::v_sub_wrap(cv::v_setall_u8(UINT8_MAX), own);
